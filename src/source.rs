@@ -1,0 +1,19 @@
+//! The input of a run.
+
+/// One Scala file. Results name it by its position in the slice that was passed in.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Source<'a> {
+    /// The decoded text, with no byte-order mark.
+    pub text: &'a str,
+    /// Read for its declarations only: never reported on and never rewritten.
+    pub is_context: bool,
+    /// Offsets in `text` of the characters that stand in for bytes that could not be decoded.
+    pub undecoded: &'a [usize],
+}
+
+impl<'a> Source<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Source { text, is_context: false, undecoded: &[] }
+    }
+}
