@@ -1,0 +1,154 @@
+//! Finds the files under the paths on the command line.
+
+use std::collections::VecDeque;
+use std::ffi::{OsStr, OsString};
+use std::fs::{self, FileType};
+use std::io;
+use std::path::{Component, Path, PathBuf};
+
+use rustc_hash::FxHashSet;
+
+use super::arguments::Input;
+use super::failure::{Attempt, Failure, Result};
+use super::output::{self, MANIFEST_NAME};
+
+/// Folders in which other tools keep their state.
+const IGNORED_FOLDERS: [&str; 8] = [".git", ".hg", ".svn", ".bsp", ".bloop", ".idea", ".metals", ".scala-build"];
+
+pub struct Found {
+    /// As the user would write it: the root as given, then `relative`.
+    pub path: PathBuf,
+    /// The position of its root on the command line.
+    pub root: usize,
+    /// Its path below the root, or its name if it is the root.
+    pub relative: PathBuf,
+    pub is_context: bool,
+}
+
+pub struct Discovery {
+    /// In the order of their roots, then of their paths.
+    pub files: Vec<Found>,
+    /// Where the links that were followed lead.
+    pub link_targets: Vec<PathBuf>,
+}
+
+/// A file or folder that can be reached in two ways is taken once, by a path with no link if it has one.
+pub fn discover(input: &Input, out: Option<&Path>) -> Result<Discovery> {
+    let mut walk = Walk { real_out: out.map(real_path).transpose()?, ..Walk::default() };
+    for (root, path) in input.sources.iter().chain(&input.context).enumerate() {
+        let real = fs::canonicalize(path).or_cannot("read", path)?;
+        if let (Some(out), Some(real_out)) = (out, &walk.real_out)
+            && real.starts_with(real_out)
+        {
+            let problem = format!("the output folder {} is or contains the source {}", out.display(), path.display());
+            return Err(Failure::new(problem).help("give --out a folder of its own"));
+        }
+        let kind = fs::metadata(path).or_cannot("read", path)?.file_type();
+        let relative = match path.file_name() {
+            _ if kind.is_dir() => PathBuf::new(),
+            Some(name) if kind.is_file() => PathBuf::from(name),
+            _ => return Err("it is not a file or a folder").or_cannot("read", path),
+        };
+        walk.visit(Found { path: path.clone(), root, relative, is_context: root >= input.sources.len() }, real, kind)?;
+        if root + 1 == input.sources.len() {
+            // Before any context, so that a linked source stays a source.
+            walk.follow_links()?;
+        }
+    }
+    walk.follow_links()?;
+    walk.files.sort_by(|a, b| (a.root, a.relative.as_os_str()).cmp(&(b.root, b.relative.as_os_str())));
+    Ok(Discovery { files: walk.files, link_targets: walk.link_targets })
+}
+
+pub fn is_scala(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension == "scala" || extension == "sealed")
+}
+
+pub fn is_ignored(name: &OsStr) -> bool {
+    output::is_reserved(name) || IGNORED_FOLDERS.iter().any(|ignored| name == *ignored)
+}
+
+/// The absolute path with no link in it, though its last parts need not exist yet.
+pub fn real_path(path: &Path) -> Result<PathBuf> {
+    let mut real = PathBuf::new();
+    for part in std::path::absolute(path).or_cannot("find", path)?.components() {
+        if part == Component::ParentDir {
+            real.pop();
+        } else {
+            real.push(part);
+            real = fs::canonicalize(&real).unwrap_or(real);
+        }
+    }
+    Ok(real)
+}
+
+/// A folder's entries in the order of their names. Links are not followed.
+pub fn entries(folder: &Path) -> io::Result<Vec<(OsString, FileType)>> {
+    let described = fs::read_dir(folder)?.map(|entry| entry.and_then(|it| Ok((it.file_name(), it.file_type()?))));
+    let mut entries = described.collect::<io::Result<Vec<_>>>()?;
+    entries.sort_by(|a, b| a.0.cmp(&b.0));
+    Ok(entries)
+}
+
+#[derive(Default)]
+struct Walk {
+    real_out: Option<PathBuf>,
+    /// The real paths of the folders and Scala files taken so far.
+    seen: FxHashSet<OsString>,
+    /// Links still to follow, each with its own real path.
+    links: VecDeque<(Found, PathBuf)>,
+    link_targets: Vec<PathBuf>,
+    files: Vec<Found>,
+}
+
+impl Walk {
+    fn visit(&mut self, found: Found, real: PathBuf, kind: FileType) -> Result<()> {
+        if kind.is_symlink() {
+            self.links.push_back((found, real));
+        } else if kind.is_dir() {
+            if self.real_out.as_ref() != Some(&real) && self.seen.insert(real.clone().into()) {
+                self.visit_folder(&found, &real)?;
+            }
+        } else if kind.is_file() {
+            let is_wanted = if is_scala(&found.path) { self.seen.insert(real.into()) } else { !found.is_context };
+            if is_wanted {
+                self.files.push(found);
+            }
+        }
+        Ok(())
+    }
+
+    fn visit_folder(&mut self, folder: &Found, real: &Path) -> Result<()> {
+        let entries = entries(&folder.path).or_cannot("read", &folder.path)?;
+        let is_root = folder.relative.as_os_str().is_empty();
+        if !is_root && entries.iter().any(|(name, _)| name == MANIFEST_NAME) {
+            // The output of another run would define everything a second time.
+            self.seen.remove(real.as_os_str());
+            return Ok(());
+        }
+        for (name, kind) in entries.into_iter().filter(|(name, _)| !is_ignored(name)) {
+            let found = Found { path: folder.path.join(&name), relative: folder.relative.join(&name), ..*folder };
+            self.visit(found, real.join(&name), kind)?;
+        }
+        Ok(())
+    }
+
+    fn follow_links(&mut self) -> Result<()> {
+        while let Some((link, place)) = self.links.pop_front() {
+            let followed = fs::canonicalize(&place).and_then(|target| Ok((fs::metadata(&target)?.file_type(), target)));
+            // Editors mark an open file with a hidden link to nowhere, such as `.#Main.scala`.
+            let is_hidden = place.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
+            let is_denied = matches!(&followed, Err(error) if error.kind() == io::ErrorKind::PermissionDenied);
+            if followed.is_err() && !is_denied && (is_hidden || !is_scala(&place)) {
+                continue;
+            }
+            let (kind, target) = followed.or_cannot("follow the link", &link.path)?;
+            let is_loop = place.starts_with(&target);
+            if !is_loop && !self.real_out.as_ref().is_some_and(|out| target.starts_with(out)) {
+                self.link_targets.push(target.clone());
+                self.visit(link, target, kind)?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,87 @@
+//! The files of a run, with the Scala ones read and decoded.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use aho_corasick::AhoCorasick;
+use rayon::prelude::*;
+use sealed_gen::Source;
+
+use super::arguments::Input;
+use super::console::Console;
+use super::discover::{Found, discover, is_scala};
+use super::encoding::{Charset, Decoded};
+use super::failure::{Attempt, Failure, Result};
+
+const FILE_LIMIT_MIB: u64 = 32;
+
+pub struct Project {
+    /// The library names each of these by its position.
+    pub scala: Vec<ScalaFile>,
+    /// Files that are only ever copied.
+    pub others: Vec<Found>,
+}
+
+pub struct ScalaFile {
+    pub found: Found,
+    pub decoded: Decoded,
+}
+
+impl Project {
+    pub fn load(input: &Input, out: Option<&Path>, console: &Console) -> Result<Self> {
+        let (scala, mut others): (Vec<_>, Vec<_>) =
+            discover(input, out)?.files.into_iter().partition(|found| is_scala(&found.path));
+        let contents: Vec<_> = scala.par_iter().map(|found| read(&found.path, input.encoding)).collect();
+        let (mut readable, mut problems) = (Vec::new(), Vec::new());
+        for (found, content) in scala.into_iter().zip(contents) {
+            match content {
+                Ok(Some(decoded)) => readable.push(ScalaFile { found, decoded }),
+                Ok(None) => {
+                    let path = found.path.display();
+                    console.note(&format!("{path} is not checked: it is over the limit of {FILE_LIMIT_MIB} MiB"));
+                    others.extend((!found.is_context).then_some(found));
+                }
+                Err(failure) => problems.extend(failure.problems),
+            }
+        }
+        if problems.is_empty() {
+            Ok(Project { scala: readable, others })
+        } else {
+            Err(Failure { problems, help: None })
+        }
+    }
+
+    pub fn sources(&self) -> Vec<Source<'_>> {
+        self.scala.iter().map(ScalaFile::source).collect()
+    }
+}
+
+impl ScalaFile {
+    fn source(&self) -> Source<'_> {
+        let mut source = Source::new(&self.decoded.text);
+        source.is_context = self.found.is_context;
+        source.undecoded = &self.decoded.undecoded;
+        source
+    }
+}
+
+/// `None` for a file that is over the limit, but surely declares nothing of ours.
+fn read(path: &Path, charset: Charset) -> Result<Option<Decoded>> {
+    let file = File::open(path).or_cannot("read", path)?;
+    let length = file.metadata().or_cannot("read", path)?.len();
+    if length > FILE_LIMIT_MIB << 20 {
+        let refusal = format!("it is over the limit of {FILE_LIMIT_MIB} MiB and may hold a sealed type; split it");
+        return if may_declare(file, path)? { Err(refusal).or_cannot("read", path) } else { Ok(None) };
+    }
+    let mut bytes = Vec::new();
+    bytes.try_reserve_exact(length as usize).or_cannot("read", path)?;
+    file.take(length).read_to_end(&mut bytes).or_cannot("read", path)?;
+    Decoded::new(bytes, charset).map(Some).or_cannot("read", path)
+}
+
+fn may_declare(file: File, path: &Path) -> Result<bool> {
+    // No plain text has a zero byte, but Scala in UTF-16 has, and its words would not be found.
+    let signs = AhoCorasick::new(["sealed", "@complete", "\0"]).or_cannot("search", path)?;
+    Ok(signs.stream_find_iter(file).next().transpose().or_cannot("read", path)?.is_some())
+}

@@ -1,0 +1,115 @@
+//! Prints diagnostics in the chosen format, and says whether they fail the run.
+
+mod places;
+
+use std::ops::Range;
+
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use sealed_gen::{Diagnostic, Severity};
+use serde::Serialize;
+
+use super::Status;
+use super::arguments::{MessageFormat, Reporting};
+use super::console::{Console, counted, is_unprintable, printable};
+use super::failure::{Failure, Result};
+use super::project::Project;
+pub use places::Places;
+
+pub fn report(diagnostics: &[Diagnostic], project: &Project, how: &Reporting, console: &Console) -> Result<Status> {
+    let places = Places::new(project);
+    for diagnostic in diagnostics {
+        match how.message_format {
+            MessageFormat::Human => console.message(&human(diagnostic, &places, console.colours_messages)),
+            MessageFormat::Short => console.message(&short(diagnostic, &places)),
+            MessageFormat::Json => console.print(json(diagnostic, &places)?.as_bytes())?,
+        }
+    }
+    let errors = diagnostics.iter().filter(|diagnostic| diagnostic.code.severity() == Severity::Error).count();
+    let warnings = diagnostics.len() - errors;
+    let is_denied = how.deny_warnings && warnings > 0;
+    if let (MessageFormat::Human, Some(first)) = (how.message_format, diagnostics.first()) {
+        let counts = format!("{}, {}", counted(errors, "error"), counted(warnings, "warning"));
+        let denial = if is_denied { " (denied by --deny-warnings)" } else { "" };
+        console.summary(&format!("{counts}{denial}; for more, try `sealed-gen explain {}`", first.code.name()));
+    }
+    Ok(if errors > 0 || is_denied { Status::Rejected } else { Status::Fine })
+}
+
+pub fn severity_name(severity: Severity) -> &'static str {
+    match severity {
+        Severity::Error => "error",
+        Severity::Warning => "warning",
+    }
+}
+
+fn human(diagnostic: &Diagnostic, places: &Places, has_colour: bool) -> String {
+    let level = match diagnostic.code.severity() {
+        Severity::Error => Level::ERROR,
+        Severity::Warning => Level::WARNING,
+    };
+    let primary = (diagnostic.file, AnnotationKind::Primary, &diagnostic.span, diagnostic.label.as_deref());
+    let related = diagnostic.related.iter().map(|it| (it.file, AnnotationKind::Context, &it.span, Some(&*it.label)));
+    let snippet = |(file, kind, span, label): (usize, AnnotationKind, &Range<usize>, Option<&str>)| {
+        let excerpt = places.excerpt(file, span);
+        Snippet::source(excerpt.text)
+            .path(printable(&places.path(file)))
+            .line_start(excerpt.first_line)
+            .annotation(kind.span(excerpt.span).label(label.map(printable)))
+    };
+    let help = diagnostic.help.iter().map(|help| Level::HELP.message(printable_lines(help)));
+    let group = level
+        .primary_title(printable_lines(&diagnostic.message))
+        .id(diagnostic.code.name())
+        .elements(std::iter::once(primary).chain(related).map(snippet))
+        .elements(help);
+    let renderer = if has_colour { Renderer::styled() } else { Renderer::plain() };
+    renderer.render(&[group]) + "\n\n"
+}
+
+fn printable_lines(text: &str) -> String {
+    text.lines().map(printable).collect::<Vec<_>>().join("\n")
+}
+
+fn short(diagnostic: &Diagnostic, places: &Places) -> String {
+    let (line, column) = places.line_and_column(diagnostic.file, diagnostic.span.start);
+    let (severity, code) = (severity_name(diagnostic.code.severity()), diagnostic.code.name());
+    let (path, message) = (places.path(diagnostic.file), labelled_message(diagnostic));
+    printable(&format!("{path}:{line}:{column}: {severity}[{code}]: {message}")) + "\n"
+}
+
+fn labelled_message(diagnostic: &Diagnostic) -> String {
+    match &diagnostic.label {
+        Some(label) => format!("{}: {label}", diagnostic.message),
+        None => diagnostic.message.clone(),
+    }
+}
+
+#[derive(Serialize)]
+struct JsonDiagnostic<'a> {
+    severity: &'a str,
+    code: &'a str,
+    file: &'a str,
+    line: usize,
+    column: usize,
+    message: String,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    missing: &'a [String],
+}
+
+fn json(diagnostic: &Diagnostic, places: &Places) -> Result<String> {
+    let (line, column) = places.line_and_column(diagnostic.file, diagnostic.span.start);
+    let help = diagnostic.help.as_ref().map(|help| format!("\nhelp: {help}")).unwrap_or_default();
+    let object = JsonDiagnostic {
+        severity: severity_name(diagnostic.code.severity()),
+        code: diagnostic.code.name(),
+        file: &places.path(diagnostic.file),
+        line,
+        column,
+        message: labelled_message(diagnostic) + &help,
+        missing: &diagnostic.missing,
+    };
+    let text = serde_json::to_string(&object).map_err(|error| Failure::new(format!("cannot write JSON: {error}")))?;
+    // JSON allows U+0085 and U+2028 as they are, but some readers end a line there.
+    let escaped = |it: char| if is_unprintable(it) { format!("\\u{:04x}", u32::from(it)) } else { it.to_string() };
+    Ok(text.chars().map(escaped).collect::<String>() + "\n")
+}
