@@ -1,7 +1,7 @@
 //! Only files that the tool wrote, and that are still as it wrote them, are replaced or deleted.
 
 use crate::scratch::Scratch;
-use crate::{MANIFEST, PLAIN};
+use crate::{MANIFEST, NUM, PLAIN};
 
 fn generated() -> Scratch {
     let scratch = Scratch::with(&[("src/A.scala", PLAIN), ("src/p/B.scala", PLAIN), ("outside/B.scala", PLAIN)]);
@@ -40,6 +40,16 @@ fn a_file_of_the_users_stays_theirs_though_it_equals_the_output() {
     scratch.remove("src/A.scala");
     scratch.generate().exits(0);
     assert_eq!(scratch.text("gen/A.scala"), PLAIN);
+}
+
+#[test]
+fn an_exact_expansion_is_listed_again_after_the_manifest_is_lost() {
+    let scratch = Scratch::with(&[("src/Num.scala", NUM)]);
+    scratch.generate().exits(0);
+    let manifest = scratch.text(MANIFEST);
+    scratch.remove(MANIFEST);
+    scratch.generate().exits(0);
+    assert_eq!(scratch.text(MANIFEST), manifest);
 }
 
 #[test]

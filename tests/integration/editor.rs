@@ -10,6 +10,7 @@ use crate::process::PATIENCE;
 use crate::scenario::{EXTRA, INCOMPLETE, PARITY};
 use crate::workspace::Workspace;
 
+const COMPILED: u64 = 1;
 const ERROR: u64 = 1;
 const WARNING: u64 = 2;
 
@@ -28,7 +29,9 @@ pub fn sees_diagnostics_come_and_go(workspace: &Workspace) {
     ];
     for (text, expected) in versions {
         workspace.write(EXTRA, &text);
-        editor.compile();
+        let response = editor.compile();
+        let has_error = expected.iter().any(|&(_, severity)| severity == ERROR);
+        assert_eq!(response["result"]["statusCode"] != COMPILED, has_error, "{response}");
         let shown: Vec<_> = editor.shown.iter().flat_map(|(uri, all)| all.iter().map(move |it| (uri, *it))).collect();
         assert!(shown.iter().all(|(uri, _)| uri.ends_with(EXTRA)), "{shown:?}");
         assert_eq!(shown.iter().map(|(_, diagnostic)| *diagnostic).collect::<Vec<_>>(), expected, "{text}");
@@ -58,11 +61,11 @@ impl Editor {
         editor
     }
 
-    fn compile(&mut self) {
-        self.request("buildTarget/compile", json!({"targets": [{"uri": format!("{}#app/Compile", self.root_uri)}]}));
+    fn compile(&mut self) -> Value {
+        self.request("buildTarget/compile", json!({"targets": [{"uri": format!("{}#app/Compile", self.root_uri)}]}))
     }
 
-    fn request(&mut self, method: &str, params: Value) {
+    fn request(&mut self, method: &str, params: Value) -> Value {
         self.requests += 1;
         let id = self.requests.to_string();
         let body = json!({"jsonrpc": "2.0", "id": id, "method": method, "params": params}).to_string();
@@ -72,7 +75,7 @@ impl Editor {
             if message["method"] == "build/publishDiagnostics" {
                 self.publish(&message["params"]);
             } else if message["id"] == id {
-                return assert!(message["error"].is_null(), "{message}");
+                return message;
             }
         }
     }

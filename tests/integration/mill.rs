@@ -9,9 +9,11 @@ use crate::workspace::{Workspace, setting};
 /// Settings come from files, since each change to a build file takes seconds to compile.
 const SETTINGS: &str = r#"trait ServiceModule extends SbtModule, SealedGenModule {
   def optionsFile = Task.Source(mill.api.BuildCtx.workspaceRoot / "scalac-options")
-  def scalacOptions = os.read.lines(optionsFile().path)
+  def scalacOptions = Task(os.read.lines(optionsFile().path))
   def binaryFile = Task.Source(mill.api.BuildCtx.workspaceRoot / "binary-setting")
-  def sealedGenBinary = if os.exists(binaryFile().path) then os.read(binaryFile().path) else super.sealedGenBinary()
+  def sealedGenBinary = Task {
+    if os.exists(binaryFile().path) then os.read(binaryFile().path) else super.sealedGenBinary()
+  }
 "#;
 
 pub struct Mill<'a>(&'a Workspace);

@@ -137,7 +137,7 @@ fn files_can_be_renamed_emptied_and_deleted(build: &mut impl Build, workspace: &
     let listing = Log::of(workspace.command("jar").args(["tf", build.source_jar()]));
     let mut sources: Vec<_> = listing.succeeds().text.lines().filter(|name| name.ends_with(".scala")).collect();
     sources.sort_unstable();
-    assert_eq!(sources, ["service/Extra.scala", "service/Main.scala"]);
+    assert_eq!(sources, ["service/Extra.scala", "service/Main.scala", "service/Report.scala"]);
 
     workspace.write(EXTRA, "package service\n@main def parity(): Unit = println(\"plain now\")\n");
     build.run(Task::Run("service.parity")).succeeds().has(&["plain now"]);
@@ -173,7 +173,7 @@ fn watch_mode_sees_the_originals(build: &mut impl Build, workspace: &Workspace) 
     let original = workspace.read(path);
     let added = "case 418 => val Teapot\n  case 404";
     let log = build.watch(&|| workspace.write(path, original.replace("case 404", added)));
-    log.has(&["[warn]", "Main.scala:8:"]).has(&["missing:", "Teapot"]);
+    log.has(&["compiling", "model"]).has(&["[warn]", "Report.scala:8:"]).has(&["missing:", "Teapot"]);
     workspace.write(path, original);
 }
 

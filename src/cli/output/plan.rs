@@ -112,8 +112,8 @@ impl<'a> Planner<'a, '_> {
             let (path, comparison) = (output.path.as_path(), comparison?);
             match comparison {
                 Some((hash, true)) => {
-                    // A file of the user's stays theirs even if it is what we would write.
-                    if self.force || self.owned.contains_key(path) {
+                    // The user's own copy stays theirs. An exact expansion is ours, and builds need it listed.
+                    if self.force || output.is_rewritten || self.owned.contains_key(path) {
                         self.plan.kept.push(output.entry(hash));
                     }
                     continue;
