@@ -1,0 +1,26 @@
+//! Bounds on input and on work. They count steps, never time, so every machine gives the same answer.
+
+/// Brackets inside brackets.
+pub const BRACKET_DEPTH: usize = 250;
+/// Levels of a syntax tree, where each operator of a chain such as `a || b || c` is a level.
+pub const TREE_DEPTH: usize = 1_000;
+/// Cases in one declaration.
+pub const CASES: usize = 5_000;
+/// Bytes in the pattern and guard of one case, which must fit a JVM method.
+pub const CASE_BYTES: usize = 16_000;
+/// Names whose lookups wait for one another.
+pub const LOOKUP_DEPTH: usize = 200;
+/// Questions about types that wait for one another.
+pub const TYPE_DEPTH: usize = 500;
+/// Steps spent on one question about types.
+pub const TYPE_STEPS: usize = 200_000;
+/// Steps spent on the values of one declaration or match, before its size is allowed for.
+pub const VALUE_STEPS: usize = 1_000_000;
+/// More steps for each test in its patterns and guards.
+pub const VALUE_STEPS_PER_TEST: usize = 600;
+/// The most steps that any size earns, which keeps memory near 200 MB.
+pub const MOST_VALUE_STEPS: usize = 3_500_000;
+/// Bits in all the values that one declaration or match looks at.
+pub const VALUE_BITS: u32 = 50_000;
+/// The largest divisor, other than a power of two, whose remainders are followed exactly.
+pub const MODULUS: i64 = 4_096;

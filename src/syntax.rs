@@ -1,0 +1,66 @@
+//! From text to a small typed tree. No other stage sees a tree-sitter node.
+//!
+//! The stock grammar does not know sealed types, so `scan` finds them with a lexer and they are masked at equal
+//! length: without `sealed` and its block, a declaration is a type definition. Each case is then parsed by itself.
+
+mod constant;
+pub mod lexer;
+mod lower;
+mod parser;
+mod recover;
+mod scan;
+mod span;
+mod tree;
+
+pub use constant::{Constant, Primitive, quote};
+pub use scan::may_declare;
+pub use span::{Name, Span, indentation_at, line_start};
+pub use tree::*;
+
+use lower::Lowering;
+
+/// A parsed file, which can be lowered for one set of interesting places after another.
+pub struct Parsed<'a> {
+    text: &'a str,
+    file: usize,
+    blocks: Vec<scan::Block>,
+    recovered: recover::Recovered,
+}
+
+/// Which bodies of methods and values to lower. The definitions around them always are.
+#[derive(Clone, Copy)]
+pub enum Interest<'a> {
+    Everything,
+    /// Those that contain one of these sorted offsets.
+    Around(&'a [u32]),
+}
+
+impl Interest<'_> {
+    pub fn covers(self, span: Span) -> bool {
+        match self {
+            Interest::Everything => true,
+            Interest::Around(offsets) => {
+                offsets.get(offsets.partition_point(|&offset| offset < span.start)).is_some_and(|&at| at < span.end)
+            }
+        }
+    }
+}
+
+pub fn parse(text: &str, file: usize) -> Parsed<'_> {
+    let blocks = if may_declare(text) { scan::blocks(text, file) } else { Vec::new() };
+    let recovered = recover::parse(&scan::mask(text, &blocks), &blocks);
+    Parsed { text, file, blocks, recovered }
+}
+
+impl Parsed<'_> {
+    pub fn lower(&self, interest: Interest) -> Tree {
+        let mut lowering = Lowering::new(self.text, self.file, 0, &self.blocks, interest);
+        let body = lowering.file(self.recovered.tree.as_ref());
+        lowering.finish(body, &self.recovered.unreadable)
+    }
+}
+
+/// Parses a type that stands in no file, as though it were written at `offset`.
+pub fn parse_type(text: &str, offset: u32) -> Option<TypeExpr> {
+    Lowering::new("", usize::MAX, 0, &[], Interest::Everything).lone_type(text, offset)
+}

@@ -1,0 +1,157 @@
+//! From tree-sitter's nodes to the typed tree. Any child of a node may be absent.
+
+mod definitions;
+mod expressions;
+mod infix;
+mod patterns;
+mod sealed;
+mod types;
+
+use super::scan::Block;
+use super::*;
+use crate::{Diagnostic, limits};
+use std::sync::Arc;
+use tree_sitter::Node;
+
+pub struct Lowering<'a> {
+    /// The text that the nodes come from: a file, or a snippet made from part of one.
+    text: &'a str,
+    file: usize,
+    /// What to add to an offset in `text` to get one in the file.
+    shift: i64,
+    blocks: &'a [Block],
+    is_block_found: Vec<bool>,
+    interest: Interest<'a>,
+    faults: Vec<Diagnostic>,
+    unreadable: Vec<Span>,
+    depth: usize,
+    /// The variables of the pattern being lowered, while there is one.
+    binders: Option<Vec<Arc<Def>>>,
+}
+
+/// The children of a node with their field names, without comments.
+struct Children<'t>(Vec<(&'t str, Node<'t>)>);
+
+impl<'t> Children<'t> {
+    fn of(node: Node<'t>) -> Self {
+        let mut children = Vec::with_capacity(node.child_count() as usize);
+        let mut cursor = node.walk();
+        let mut more = cursor.goto_first_child();
+        while more {
+            let child = cursor.node();
+            if !child.is_extra() || child.is_error() {
+                children.push((cursor.field_name().unwrap_or(""), child));
+            }
+            more = cursor.goto_next_sibling();
+        }
+        Children(children)
+    }
+
+    fn all(&self) -> impl DoubleEndedIterator<Item = Node<'t>> {
+        self.0.iter().map(|&(_, node)| node)
+    }
+
+    fn named(&self) -> impl DoubleEndedIterator<Item = Node<'t>> {
+        self.all().filter(Node::is_named)
+    }
+
+    fn fields(&self, name: &str) -> impl Iterator<Item = Node<'t>> {
+        self.0.iter().filter(move |(field, node)| *field == name && node.is_named()).map(|&(_, node)| node)
+    }
+
+    fn field(&self, name: &str) -> Option<Node<'t>> {
+        self.fields(name).next()
+    }
+
+    fn kind(&self, kind: &str) -> Option<Node<'t>> {
+        self.all().find(|node| node.kind() == kind)
+    }
+}
+
+impl<'a> Lowering<'a> {
+    pub fn new(text: &'a str, file: usize, shift: i64, blocks: &'a [Block], interest: Interest<'a>) -> Self {
+        let (is_block_found, faults, unreadable) = (vec![false; blocks.len()], Vec::new(), Vec::new());
+        Lowering { text, file, shift, blocks, is_block_found, interest, faults, unreadable, depth: 0, binders: None }
+    }
+
+    pub fn file(&mut self, tree: Option<&tree_sitter::Tree>) -> Arc<Body> {
+        let nodes: Vec<Node> = tree.map_or(Vec::new(), |tree| Children::of(tree.root_node()).named().collect());
+        self.body(&nodes)
+    }
+
+    pub fn finish(mut self, body: Arc<Body>, unreadable: &[Span]) -> Tree {
+        let found = self.blocks.iter().zip(&self.is_block_found).filter(|(_, is_found)| **is_found);
+        let declarations = found.map(|(block, _)| block.keyword.to(block.name)).collect();
+        self.report_lost_blocks();
+        self.unreadable.extend(unreadable);
+        Tree { body, faults: self.faults, declarations, unreadable: self.unreadable }
+    }
+
+    fn span(&self, node: Node) -> Span {
+        let shifted = |offset: usize| (offset as i64 + self.shift).max(0) as usize;
+        Span::new(shifted(node.start_byte()), shifted(node.end_byte()))
+    }
+
+    fn source(&self, node: Node) -> &'a str {
+        self.text.get(node.byte_range()).unwrap_or("")
+    }
+
+    fn name(&self, node: Node) -> Name {
+        Name { text: self.source(node).trim_matches('`').into(), span: self.span(node) }
+    }
+
+    /// The names of `a.b.c`, however the grammar nests them.
+    fn path(&self, node: Node) -> Vec<Name> {
+        let (mut names, mut pending) = (Vec::new(), vec![node]);
+        while let Some(node) = pending.pop() {
+            match node.kind() {
+                "identifier" | "type_identifier" | "operator_identifier" => names.push(self.name(node)),
+                _ => pending.extend(Children::of(node).named().rev()),
+            }
+        }
+        names
+    }
+
+    fn constant(&self, node: Node) -> Option<Constant> {
+        let text = self.source(node);
+        match node.kind() {
+            "integer_literal" => Constant::parse_integer(text),
+            "floating_point_literal" => Constant::parse_floating(text),
+            "character_literal" => Constant::parse_char(text),
+            "string" => Constant::parse_string(text),
+            "boolean_literal" => Some(Constant::Boolean(text == "true")),
+            "null_literal" => Some(Constant::Null),
+            "unit" => Some(Constant::Unit),
+            _ => None,
+        }
+    }
+
+    /// Runs `lower` some levels further in, unless the tree would get too deep for the stack of a later stage.
+    fn deeper<T>(&mut self, node: Node, levels: usize, lower: impl FnOnce(&mut Self) -> T) -> Option<T> {
+        if self.depth + levels > limits::TREE_DEPTH {
+            self.unreadable.push(self.span(node));
+            return None;
+        }
+        self.depth += levels;
+        let lowered = lower(self);
+        self.depth -= levels;
+        Some(lowered)
+    }
+
+    /// Runs `lower` on a pattern, and gives the variables that it binds.
+    fn binding<T>(&mut self, lower: impl FnOnce(&mut Self) -> T) -> (T, Vec<Arc<Def>>) {
+        let outer = self.binders.replace(Vec::new());
+        let lowered = lower(self);
+        (lowered, std::mem::replace(&mut self.binders, outer).unwrap_or_default())
+    }
+
+    fn bind(&mut self, node: Node, kind: DefKind) -> Arc<Def> {
+        let def = Arc::new(Def::new(self.name(node), self.span(node), Flags::BOUND, kind));
+        self.binders.get_or_insert_default().push(def.clone());
+        def
+    }
+
+    fn is_variable(&self, node: Node) -> bool {
+        self.source(node).starts_with(|first: char| first.is_lowercase() || first == '_')
+    }
+}

@@ -1,0 +1,87 @@
+//! Patterns and the arms of a match.
+
+use super::infix::associate;
+use super::*;
+
+impl Lowering<'_> {
+    pub(super) fn arms(&mut self, cases: Node) -> Vec<Arm> {
+        let clauses = Children::of(cases);
+        clauses.named().filter(|node| node.kind() == "case_clause").filter_map(|clause| self.arm(clause)).collect()
+    }
+
+    pub(super) fn arm(&mut self, clause: Node) -> Option<Arm> {
+        let children = Children::of(clause);
+        let pattern = children.field("pattern")?;
+        let (pattern, binders) = self.binding(|this| this.pattern(pattern));
+        let guard = children.kind("guard").and_then(|guard| guard.child_by_field_name("condition"));
+        let statements: Vec<Node> = children.fields("body").collect();
+        let body = statements.last().map(|&last| self.block(&statements, self.span(statements[0]).to(self.span(last))));
+        Some(Arm { pattern, binders, guard: guard.map(|guard| self.expr(guard)), body })
+    }
+
+    pub(super) fn pattern(&mut self, node: Node) -> Pattern {
+        let kind = self.deeper(node, 1, |this| this.pattern_kind(node)).flatten();
+        Pattern { span: self.span(node), kind: kind.unwrap_or(PatternKind::Unreadable) }
+    }
+
+    fn patterns<'t>(&mut self, nodes: impl Iterator<Item = Node<'t>>) -> Vec<Pattern> {
+        nodes.map(|node| self.pattern(node)).collect()
+    }
+
+    fn pattern_kind(&mut self, node: Node) -> Option<PatternKind> {
+        let anything = Pattern { span: self.span(node), kind: PatternKind::Wildcard };
+        let children = Children::of(node);
+        Some(match node.kind() {
+            _ if node.is_missing() || children.all().any(|child| child.is_error()) => return None,
+            "wildcard" => PatternKind::Wildcard,
+            "identifier" if self.is_variable(node) && self.source(node) != "this" => {
+                PatternKind::Bind(self.bind(node, DefKind::Binder), Box::new(anything))
+            }
+            "identifier" | "operator_identifier" | "stable_identifier" => PatternKind::Stable(self.path(node)),
+            "capture_pattern" => {
+                let binder = self.bind(children.field("name")?, DefKind::Binder);
+                PatternKind::Bind(binder, Box::new(self.pattern(children.field("pattern")?)))
+            }
+            "typed_pattern" => {
+                let (inner, tested) = (children.field("pattern")?, self.type_expr(children.field("type")?));
+                PatternKind::Typed(Box::new(self.pattern(inner)), tested)
+            }
+            "given_pattern" => PatternKind::Typed(Box::new(anything), self.type_expr(children.field("type")?)),
+            "case_class_pattern" => {
+                PatternKind::Extract(self.path(children.field("type")?), self.patterns(children.fields("pattern")))
+            }
+            "tuple_pattern" => match self.patterns(children.named()) {
+                mut parts if parts.len() == 1 => parts.pop()?.kind,
+                parts => PatternKind::Tuple(parts),
+            },
+            "repeat_pattern" => PatternKind::Rest(Box::new(self.pattern(children.field("pattern")?))),
+            "named_pattern" => {
+                let (name, inner) = (children.named().next()?, children.named().last()?);
+                PatternKind::Named(self.name(name), Box::new(self.pattern(inner)))
+            }
+            "alternative_pattern" => PatternKind::Alternatives(self.alternatives(node)),
+            "infix_pattern" => {
+                let chain = self.chain(node);
+                let levels = chain.operators.len();
+                let operands = self.deeper(node, levels, |this| this.patterns(chain.operands.into_iter()))?;
+                let join = |left: Pattern, operator, right: Pattern| Pattern {
+                    span: left.span.to(right.span),
+                    kind: PatternKind::Extract(vec![operator], vec![left, right]),
+                };
+                associate(operands, chain.operators, join)?.kind
+            }
+            _ => PatternKind::Literal(self.constant(node)?),
+        })
+    }
+
+    fn alternatives(&mut self, node: Node) -> Vec<Pattern> {
+        let (mut alternatives, mut pending) = (Vec::new(), vec![node]);
+        while let Some(node) = pending.pop() {
+            match node.kind() {
+                "alternative_pattern" => pending.extend(Children::of(node).named().rev()),
+                _ => alternatives.push(self.pattern(node)),
+            }
+        }
+        alternatives
+    }
+}

@@ -1,0 +1,363 @@
+//! Finds the extent and the parts of each sealed declaration, from tokens alone.
+
+use super::lexer::{self, Kind, Token};
+use super::recover::is_too_deep;
+use super::{Span, indentation_at};
+use crate::{Code, Diagnostic, limits};
+use std::borrow::Cow;
+
+#[derive(Debug, Default)]
+pub struct Block {
+    pub keyword: Span,
+    /// `sealed` and `opaque`, which the grammar does not take in every order.
+    masked_modifiers: Vec<Span>,
+    pub is_opaque: bool,
+    pub name: Span,
+    /// The end of what parses as a type definition.
+    pub header_end: u32,
+    pub opening: Option<u32>,
+    pub end: u32,
+    pub cases: Vec<RawCase>,
+    pub faults: Vec<Diagnostic>,
+}
+
+#[derive(Debug)]
+pub struct RawCase {
+    pub span: Span,
+    pub pattern: Span,
+    pub guard: Option<Span>,
+    pub arrow: Span,
+    pub result: Option<Span>,
+    pub doc: Option<Span>,
+}
+
+fn is_modifier(token: &Token) -> bool {
+    matches!(token.text, "opaque" | "private" | "protected" | "final" | "override" | "infix")
+}
+
+/// Skips the modifiers after `sealed`, and says how many tokens lie before `type` if that comes next.
+fn distance_to_type<'a>(after_sealed: impl Iterator<Item = Token<'a>>) -> Option<usize> {
+    let mut in_qualifier = false;
+    let mut rest = after_sealed.take(12).enumerate().skip_while(|(_, token)| {
+        let skipped = in_qualifier || token.text == "[" || is_modifier(token);
+        in_qualifier = (in_qualifier || token.text == "[") && token.text != "]";
+        skipped
+    });
+    rest.next().filter(|(_, token)| token.text == "type").map(|(distance, _)| distance)
+}
+
+/// A quick test on bytes, which comments and strings can also pass.
+pub fn may_declare(text: &str) -> bool {
+    let after = |at: usize| lexer::code_in(text, Span::new(at, text.len()));
+    memchr::memmem::find_iter(text.as_bytes(), "sealed").any(|at| distance_to_type(after(at + 6)).is_some())
+        || memchr::memmem::find_iter(text.as_bytes(), "@complete").next().is_some()
+}
+
+pub fn blocks(text: &str, file: usize) -> Vec<Block> {
+    let tokens: Vec<Token> = lexer::code(text).collect();
+    let count = |text| tokens.iter().filter(|token| token.text == text).count();
+    let lacks_brace = count("{") > count("}");
+    let mut scanner = Scanner { text, file, tokens: &tokens, lacks_brace, at: 0, margin: 0, block: Block::default() };
+    let mut blocks = Vec::new();
+    while let Some(keyword) = scanner.advance() {
+        if keyword.text == "sealed"
+            && let Some(distance) = distance_to_type(tokens[scanner.at..].iter().copied())
+        {
+            scanner.at += distance + 1;
+            blocks.push(scanner.declaration(keyword));
+        }
+    }
+    blocks
+}
+
+/// The text with `sealed` and each block blanked, so that the stock grammar reads a type definition.
+pub fn mask<'a>(text: &'a str, blocks: &[Block]) -> Cow<'a, str> {
+    let rest = |block: &Block| Span { start: block.header_end, end: block.end };
+    blank(text, blocks.iter().flat_map(|block| block.masked_modifiers.iter().copied().chain([rest(block)])))
+}
+
+/// Turns sorted spans into spaces, but a modifier into another one, so that its line keeps its indentation.
+pub fn blank(text: &str, spans: impl IntoIterator<Item = Span>) -> Cow<'_, str> {
+    let mut blanked = String::new();
+    for span in spans.into_iter().filter(|span| span.size() > 0) {
+        blanked.push_str(text.get(blanked.len()..span.start as usize).unwrap_or(""));
+        match text.get(blanked.len()..span.end as usize).unwrap_or("") {
+            "sealed" | "opaque" => blanked.push_str("final "),
+            gone => blanked.extend(gone.bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' })),
+        }
+    }
+    if blanked.is_empty() { Cow::Borrowed(text) } else { Cow::Owned([&blanked, &text[blanked.len()..]].concat()) }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Form {
+    Braces,
+    Angles,
+    Indented,
+}
+
+struct Scanner<'a> {
+    text: &'a str,
+    file: usize,
+    tokens: &'a [Token<'a>],
+    lacks_brace: bool,
+    at: usize,
+    /// The indentation of the declaration's first line.
+    margin: usize,
+    block: Block,
+}
+
+impl<'a> Scanner<'a> {
+    fn peek(&self, ahead: usize) -> Option<Token<'a>> {
+        self.tokens.get(self.at + ahead).copied()
+    }
+
+    fn is_at(&self, ahead: usize, text: &str) -> bool {
+        self.peek(ahead).is_some_and(|token| token.text == text)
+    }
+
+    fn advance(&mut self) -> Option<Token<'a>> {
+        self.peek(0).inspect(|_| self.at += 1)
+    }
+
+    fn previous(&self) -> Token<'a> {
+        self.tokens[self.at - 1]
+    }
+
+    /// Moves past one token, or past a whole group in brackets. An unclosed group ends where the next case begins.
+    fn advance_group(&mut self) {
+        let mut open = Vec::new();
+        while let Some(token) = self.advance() {
+            match token.kind {
+                Kind::Open => open.push(token.text),
+                Kind::Close => drop(open.pop()),
+                _ => {}
+            }
+            let in_round = open.last().is_some_and(|&bracket| bracket != "{");
+            let leaves = |next: Token| next.text == "}" || self.is_outside(next) && next.kind == Kind::Word;
+            if open.is_empty() || in_round && self.peek(0).is_some_and(leaves) {
+                return;
+            }
+        }
+    }
+
+    fn is_outside(&self, token: Token) -> bool {
+        token.starts_line && indentation_at(self.text, token.span.start as usize).len() <= self.margin
+    }
+
+    fn is_at_case(&self, ahead: usize) -> bool {
+        self.is_at(ahead, "case") && !self.is_at(ahead + 1, "class") && !self.is_at(ahead + 1, "object")
+    }
+
+    fn fault(&mut self, span: Span, message: &str, help: &str) {
+        self.block.faults.push(Diagnostic::new(Code::Syntax, self.file, span, message).help(help));
+    }
+
+    fn declaration(&mut self, keyword: Token) -> Block {
+        let first = self.at;
+        self.margin = indentation_at(self.text, keyword.span.start as usize).len();
+        self.block.keyword = keyword.span;
+        let before_type = self.tokens[..first - 1].iter().rev();
+        let modifiers: Vec<_> =
+            before_type.take_while(|t| t.span.start >= keyword.span.start || is_modifier(t)).collect();
+        let masked = modifiers.iter().rev().filter(|token| matches!(token.text, "sealed" | "opaque"));
+        self.block.masked_modifiers = masked.map(|token| token.span).collect();
+        self.block.is_opaque = modifiers.iter().any(|token| token.text == "opaque");
+        let name = self.peek(0).filter(|token| !token.starts_line && token.name().is_some() && token.text != "=");
+        self.block.name = name.map_or(self.previous().span, |name| name.span);
+        if name.is_none() {
+            self.fault(self.previous().span, "this sealed type has no name", "write its name after `type`");
+        }
+        if let Some(form) = self.header() {
+            self.cases(form);
+        }
+        if self.peek(0).is_some_and(|token| token.text == "end" && token.starts_line)
+            && name.is_some_and(|name| self.is_at(1, name.text))
+        {
+            self.at += 2;
+        }
+        self.block.end = self.previous().span.end;
+        self.check_limits(first);
+        std::mem::take(&mut self.block)
+    }
+
+    fn check_limits(&mut self, first: usize) {
+        let too_long = self.block.cases.iter().find(|case| case.span.size() > limits::CASE_BYTES);
+        let (span, message) = if is_too_deep(self.tokens[first..self.at].iter().copied()) {
+            (self.block.name, format!("brackets are nested more than {} deep here", limits::BRACKET_DEPTH))
+        } else if self.block.cases.len() > limits::CASES {
+            (self.block.name, format!("a sealed type can have at most {} cases", limits::CASES))
+        } else if let Some(case) = too_long {
+            (Span::at(case.span.start), format!("a case can be at most {} bytes long", limits::CASE_BYTES))
+        } else {
+            return;
+        };
+        let help = "split it up, or move part of it to a method or a type alias";
+        self.block.faults = vec![Diagnostic::new(Code::Limit, self.file, span, message).help(help)];
+        self.block.cases.clear();
+        self.block.header_end = self.block.name.end;
+    }
+
+    /// Moves past the opening of the block, if there is one.
+    fn header(&mut self) -> Option<Form> {
+        let mut equals = None;
+        loop {
+            self.block.header_end = self.previous().span.end;
+            let Some(token) = self.peek(0).filter(|&token| self.continues_header(token)) else { break };
+            if let Some(form) = self.opening(token, equals.is_some()) {
+                if equals.is_none_or(|equals: Span| equals.end == self.block.header_end) {
+                    let help = "name it before the cases, as in `sealed type Num = Int { ... }`";
+                    self.fault(token.span, "this sealed type has cases but no underlying type", help);
+                    self.block.header_end = self.block.name.end;
+                }
+                self.block.opening = Some(self.previous().span.end);
+                return Some(form);
+            }
+            equals = equals.or(Some(token.span).filter(|_| token.text == "="));
+            self.advance_group();
+        }
+        if equals.is_some() {
+            let help = "add a block such as `{ case n if n > 0 => type Pos }`, or remove `sealed`";
+            self.fault(self.block.keyword.to(self.block.name), "this sealed type has no cases", help);
+        }
+        None
+    }
+
+    fn continues_header(&self, token: Token) -> bool {
+        let previous = self.previous();
+        let is_joined = previous.kind == Kind::Operator && !self.is_outside(token)
+            || token.kind == Kind::Operator && token.text != "@"
+            || token.text == "{"
+            || previous.text == "with"
+            || token.text == "with"
+            || token.text == "case" && self.is_at_case(0) && !self.is_outside(token);
+        token.kind != Kind::Close && token.text != ";" && (!token.starts_line || is_joined)
+    }
+
+    fn opening(&mut self, token: Token, after_equals: bool) -> Option<Form> {
+        let ends_line = self.peek(1).is_none_or(|next| next.starts_line);
+        let form = match token.text {
+            "match" if self.is_slip_for_block() => {
+                self.fault(token.span, "a sealed type's cases follow its type directly", "remove `match`");
+                self.at += usize::from(self.is_at(1, "{"));
+                if self.is_at(0, "{") { Form::Braces } else { Form::Indented }
+            }
+            "{" if self.previous().text != "match"
+                && (self.is_at_case(1) || after_equals && !self.is_followed_by_more(0)) =>
+            {
+                Form::Braces
+            }
+            "<" if self.is_at_case(1) || self.is_at(1, ">") => Form::Angles,
+            "<>" => {
+                self.fault(token.span, "this sealed type has no cases", "add one, such as `case _ => type All`");
+                Form::Indented
+            }
+            ":" if ends_line || self.is_at_case(1) => Form::Indented,
+            "case" => {
+                self.fault(token.span, "nothing opens this sealed type's cases", "put `{` or `:` after its type");
+                return Some(Form::Indented);
+            }
+            _ => return None,
+        };
+        self.at += 1;
+        Some(form)
+    }
+
+    /// Whether the `match` ahead stands where the block should, and not in a match type that a block follows.
+    fn is_slip_for_block(&mut self) -> bool {
+        !self.is_at(1, "{") || !self.is_followed_by_more(1)
+    }
+
+    /// Whether the header goes on after the braces ahead, which makes them part of the underlying type.
+    fn is_followed_by_more(&mut self, ahead: usize) -> bool {
+        let start = self.at;
+        self.at += ahead;
+        self.advance_group();
+        let is_followed = self.peek(0).is_some_and(|next| self.continues_header(next));
+        self.at = start;
+        is_followed
+    }
+
+    fn cases(&mut self, form: Form) {
+        let opening = self.previous().span;
+        let closer = if form == Form::Braces { "}" } else { ">" };
+        let mut is_closed = form == Form::Indented;
+        while let Some(token) = self.peek(0) {
+            if form != Form::Indented && token.text == closer {
+                let closes_outer = indentation_at(self.text, token.span.start as usize).len() < self.margin;
+                is_closed = !(self.lacks_brace && closes_outer);
+                self.at += usize::from(is_closed);
+                break;
+            } else if self.is_at_case(0) && !(form == Form::Indented && self.is_outside(token)) {
+                self.case(form);
+            } else if self.is_outside(token) || token.kind == Kind::Close {
+                break;
+            } else if token.text == ";" {
+                self.at += 1;
+            } else {
+                let help = "a sealed type's block holds only cases; other members go in a companion object";
+                self.fault(token.span, &format!("expected `case`, found `{}`", token.text), help);
+                self.advance_group();
+                self.skip_until(|scanner, next| scanner.ends_case(next, form));
+            }
+        }
+        if !is_closed {
+            self.fault(opening, "this block of cases is never closed", &format!("add `{closer}` after the last case"));
+        } else if self.block.cases.is_empty() && self.block.faults.is_empty() {
+            self.fault(opening, "this sealed type has no cases", "add one, such as `case _ => type All`");
+        }
+    }
+
+    /// Moves past groups until `stop`, a closing bracket or the end, and gives the span that it crossed.
+    fn skip_until(&mut self, stop: impl Fn(&Self, Token) -> bool) -> Option<Span> {
+        let first = self.at;
+        while self.peek(0).is_some_and(|token| token.kind != Kind::Close && !stop(self, token)) {
+            self.advance_group();
+        }
+        (self.at > first).then(|| self.tokens[first].span.to(self.previous().span))
+    }
+
+    fn ends_case(&self, token: Token, form: Form) -> bool {
+        matches!(token.text, "case" | ";") || form == Form::Angles && token.text == ">" || self.is_outside(token)
+    }
+
+    fn case(&mut self, form: Form) {
+        let doc = self.doc_comment();
+        self.at += 1;
+        let keyword = self.previous().span;
+        let ends_head = |scanner: &Self, token: Token| {
+            matches!(token.text, "=>" | "case" | "type" | "val" | ";") && scanner.previous().text != "."
+                || form == Form::Indented && scanner.is_outside(token)
+        };
+        let pattern = self.skip_until(|scanner, token| token.text == "if" || ends_head(scanner, token));
+        let has_guard = self.is_at(0, "if");
+        self.at += usize::from(has_guard);
+        let guard = self.skip_until(ends_head);
+        let has_arrow = self.is_at(0, "=>");
+        self.at += usize::from(has_arrow);
+        let arrow = self.previous().span;
+        let result = self.result(form);
+        let span = keyword.to(self.previous().span);
+        let help = "write `case pattern => type Name` or `case value => val Name`";
+        match pattern {
+            _ if !has_arrow => self.fault(span, "this case lacks `=> type Name`", help),
+            None => self.fault(span, "this case has no pattern", help),
+            Some(_) if has_guard && guard.is_none() => self.fault(span, "this case has `if` but no guard", help),
+            Some(pattern) => self.block.cases.push(RawCase { span, pattern, guard, arrow, result, doc }),
+        }
+    }
+
+    fn result(&mut self, form: Form) -> Option<Span> {
+        let first = self.at;
+        self.skip_until(|scanner, token| {
+            let is_joined = scanner.at == first || scanner.previous().kind == Kind::Operator;
+            scanner.ends_case(token, form) || token.starts_line && !is_joined
+        })
+    }
+
+    fn doc_comment(&self) -> Option<Span> {
+        let gap = &self.text[..self.peek(0)?.span.start as usize];
+        let comments = lexer::tokens_from(gap, self.previous().span.end as usize);
+        comments.last().filter(|comment| comment.text.starts_with("/**")).map(|comment| comment.span)
+    }
+}
