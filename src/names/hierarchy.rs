@@ -1,0 +1,146 @@
+//! Inheritance, as far as names need it: the classes above a class, and those below a sealed one.
+
+use super::*;
+use crate::syntax::{Expr, ExprKind, Flags, Flavor, Span, TypeExpr, TypeKind, lexer};
+
+pub struct Ancestry {
+    /// The class itself, then its ancestors in Scala's linear order, without those that every class has.
+    pub classes: Vec<Symbol>,
+    /// No ancestor comes from a jar.
+    pub is_complete: bool,
+}
+
+impl Names<'_> {
+    pub fn ancestry(&self, class: &Symbol) -> Rc<Ancestry> {
+        if let Some(known) = self.ancestries.borrow().get(&class.id()) {
+            return known.clone();
+        }
+        let mut ancestry = Ancestry { classes: Vec::new(), is_complete: true };
+        let parents = self.asking(Question::Parents(class.id()), || {
+            let written = class.def.class().map_or(&[][..], |class| &class.parents);
+            let parents = written.iter().map(|parent| self.classes_in(parent, &class.signature()).into_iter().next());
+            let parents = class.enum_owner().cloned().map(Some).into_iter().chain(parents);
+            parents.map(|parent| Some(self.ancestry(&parent?))).collect::<Vec<_>>()
+        });
+        for parent in parents.iter().flatten() {
+            ancestry.is_complete &= parent.as_ref().is_some_and(|parent| parent.is_complete);
+            for ancestor in parent.iter().flat_map(|parent| parent.classes.iter().rev()) {
+                if ancestor != class && !ancestry.classes.contains(ancestor) {
+                    ancestry.classes.push(ancestor.clone());
+                }
+            }
+        }
+        ancestry.classes.push(class.clone());
+        ancestry.classes.reverse();
+        ancestry.is_complete &= parents.is_some();
+        let ancestry = Rc::new(ancestry);
+        if parents.is_some() {
+            self.ancestries.borrow_mut().insert(class.id(), ancestry.clone());
+        }
+        ancestry
+    }
+
+    /// The classes whose members a term has. An enum's cases count as members of its companion.
+    pub fn classes_of(&self, term: &Symbol) -> Vec<Symbol> {
+        if term.def.is_object() || term.def.defines_type() {
+            let enumeration = term.companion_type().filter(|sibling| sibling.def.flavor() == Some(Flavor::Enum));
+            return term.companion_object().into_iter().chain(enumeration).collect();
+        }
+        let found = self.asking(Question::Classes(term.id()), || {
+            let definition = term.def.term()?;
+            match &definition.declared {
+                Some(declared) => Some(self.classes_in(declared, &term.signature())),
+                None => self.classes_of_value(definition.value.as_deref()?, &term.signature()),
+            }
+        });
+        found.flatten().unwrap_or_default()
+    }
+
+    fn classes_of_value(&self, value: &Expr, scope: &Scope) -> Option<Vec<Symbol>> {
+        if value.span.size() > crate::syntax::SHORT_VALUE {
+            return None;
+        }
+        match &value.bare().kind {
+            ExprKind::New(class) => Some(self.classes_in(class.class()?.parents.first()?, scope)),
+            ExprKind::Call(callee, _) => {
+                let class = self.resolve(scope, &callee.path()?, Namespace::Term)?.symbol.companion_type()?;
+                class.def.class().is_some().then(|| vec![class])
+            }
+            _ => Some(self.classes_of(&self.resolve(scope, &value.path()?, Namespace::Term)?.symbol)),
+        }
+    }
+
+    /// The classes whose members a value of this type has.
+    pub(super) fn classes_in(&self, written: &TypeExpr, scope: &Scope) -> Vec<Symbol> {
+        match &written.kind {
+            TypeKind::Apply(inner, _) | TypeKind::Refined(Some(inner), _) => self.classes_in(inner, scope),
+            TypeKind::Intersection(parts) => parts.iter().flat_map(|part| self.classes_in(part, scope)).collect(),
+            TypeKind::Singleton(path) => {
+                self.resolve(scope, path, Namespace::Term).map_or(Vec::new(), |path| self.classes_of(&path.symbol))
+            }
+            TypeKind::Function(parts) => {
+                let class = self.standard(&format!("scala.Function{}", parts.len() - 1), Namespace::Type);
+                class.map(|path| path.symbol).into_iter().collect()
+            }
+            TypeKind::Path(path) => {
+                let Some(Path { symbol, .. }) = self.resolve(scope, path, Namespace::Type) else { return Vec::new() };
+                let Some(def) = symbol.def.type_def() else {
+                    return Vec::from_iter(symbol.def.class().map(|_| symbol.clone()));
+                };
+                let next = def.alias.as_ref().filter(|_| !symbol.def.is(Flags::OPAQUE)).or(def.upper.as_ref());
+                let follow = || next.map_or(Vec::new(), |next| self.classes_in(next, &symbol.signature()));
+                self.asking(Question::Classes(symbol.id()), follow).unwrap_or_default()
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    /// The direct children of a sealed class or an enum, unless it may have others that are local or anonymous.
+    pub fn children(&self, class: &Symbol) -> Option<Rc<[Symbol]>> {
+        cached(&self.children, class.id(), || match class.def.flavor()? {
+            Flavor::Enum => {
+                let inside = class.inside();
+                Some(
+                    inside
+                        .body()?
+                        .defs()
+                        .filter(|def| def.is(Flags::ENUM_CASE))
+                        .map(|def| inside.symbol(def))
+                        .collect(),
+                )
+            }
+            _ if class.def.is(Flags::SEALED) => self.sealed_children(class),
+            _ => None,
+        })
+    }
+
+    fn sealed_children(&self, class: &Symbol) -> Option<Rc<[Symbol]>> {
+        let text = self.project.text(class.file());
+        let (mut children, mut clauses) = (Vec::new(), Vec::<Span>::new());
+        for member in self.project.scope(class.file()).all_members() {
+            for parent in member.def.class().into_iter().flat_map(|class| &class.parents) {
+                // Only an alias could name the class by another name, and the library stub has none that does.
+                let may_name = class.file() != self.project.library() || parent.span.of(text).contains(class.name());
+                if may_name && self.classes_in(parent, &member.signature()).contains(class) {
+                    children.push(member.clone());
+                    clauses.push(parent.span);
+                }
+            }
+        }
+        if class.file() == self.project.library() {
+            return Some(children.into());
+        }
+        let is_abstract = class.def.is(Flags::ABSTRACT) || class.def.flavor() == Some(Flavor::Trait);
+        let mut in_parents = false;
+        let mut previous = "";
+        let has_hidden_child = lexer::code(text).any(|token| {
+            let is_parent =
+                matches!(previous, "extends" | "with" | "." | ",") && in_parents || previous == "new" && is_abstract;
+            in_parents = matches!(token.text, "extends" | "with" | "new")
+                || in_parents && !token.starts_line && token.text != "=";
+            previous = token.text;
+            is_parent && token.name() == Some(class.name()) && !clauses.iter().any(|c| c.contains(token.span.start))
+        });
+        (!has_hidden_child).then(|| children.into())
+    }
+}

@@ -1,0 +1,280 @@
+//! Looking up a name in a scope, a package or an object.
+
+use super::scope::qualify;
+use super::*;
+use crate::syntax::{Body, Def, Flags, Flavor, Import, Name};
+use std::sync::Arc;
+
+/// A scope binds the name, though perhaps to something that cannot be seen.
+type Binding = Option<Option<Target>>;
+
+impl Names<'_> {
+    pub fn resolve(&self, scope: &Scope, path: &[Name], namespace: Namespace) -> Option<Path> {
+        match self.resolve_target(scope, path, namespace)? {
+            Target::Member(path) => Some(path),
+            Target::Package(_) => None,
+        }
+    }
+
+    pub fn resolve_target(&self, scope: &Scope, path: &[Name], namespace: Namespace) -> Option<Target> {
+        match path {
+            [] => None,
+            [name] => self.lookup(scope, name, namespace),
+            [outer @ .., this, name] if this.text == "this" => {
+                let mut owners = scope.levels().filter_map(Scope::owner);
+                let owner = owners.find(|owner| outer.last().is_none_or(|outer| owner.name() == outer.text))?;
+                self.own_member(owner, &name.text, namespace)
+            }
+            [prefix @ .., name] if prefix.len() < limits::LOOKUP_DEPTH => {
+                self.member(&self.resolve_target(scope, prefix, Namespace::Term)?, &name.text, namespace)
+            }
+            _ => None,
+        }
+    }
+
+    pub fn lookup(&self, scope: &Scope, name: &Name, namespace: Namespace) -> Option<Target> {
+        if name.text == "_root_" {
+            return Some(Target::Package(CompactString::default()));
+        }
+        let bound = scope.levels().find_map(|level| self.lookup_in_level(level, name, namespace));
+        bound.unwrap_or_else(|| self.predefined(&name.text, namespace))
+    }
+
+    fn predefined(&self, name: &str, namespace: Namespace) -> Option<Target> {
+        ["scala", "java.lang"].iter().find_map(|package| self.package_member(package, name, namespace))
+    }
+
+    /// A definition of the library stub, by its full name.
+    pub fn standard(&self, full_name: &str, namespace: Namespace) -> Option<Path> {
+        let (package, name) = full_name.rsplit_once('.')?;
+        if let Target::Member(path) = self.package_member(package, name, namespace)? { Some(path) } else { None }
+    }
+
+    /// Whether `name` is sure to mean here what it means in an empty file.
+    pub fn is_unshadowed(&self, scope: &Scope, name: &Name) -> bool {
+        scope.levels().all(|level| {
+            let imports = level.body().map_or(&[][..], |body| body.imports());
+            let is_closed = !imports.iter().any(|import| import.has_wildcard)
+                && level.owner().is_none_or(|owner| self.ancestry(owner).is_complete);
+            let is_root_package = |target| matches!(target, Some(Target::Package(found)) if found == name.text);
+            let is_free = |namespace| self.lookup_in_level(level, name, namespace).is_none_or(is_root_package);
+            is_closed && is_free(Namespace::Term) && is_free(Namespace::Type)
+        })
+    }
+
+    fn lookup_in_level(&self, level: &Scope, name: &Name, namespace: Namespace) -> Binding {
+        let text = name.text.as_str();
+        let local = |defs: &mut dyn Iterator<Item = &Arc<Def>>| {
+            pick(defs.filter(|def| def.name.text == text), namespace)
+                .map(|def| Target::Member(level.symbol(def).into()))
+        };
+        let defined = match level.frame() {
+            Frame::Locals(defs) => local(&mut defs.iter()),
+            Frame::Signature(def) => local(&mut def.type_params.iter().chain(def.params.iter().flat_map(|p| &p.list))),
+            Frame::Block(body) | Frame::Package(_, body) => local(&mut body.named(text).iter()),
+            Frame::Template(owner) => self.own_member(owner, text, namespace),
+            Frame::AnyOf(scopes) => {
+                let levels = scopes.iter().flat_map(Scope::levels);
+                levels.filter_map(|level| self.lookup_in_level(level, name, namespace)).next()?
+            }
+        };
+        if defined.is_some() {
+            return Some(defined);
+        }
+        self.imported(level, name, namespace).or_else(|| match level.frame() {
+            Frame::Package(package, _) => {
+                let found = self.package_member(package, text, namespace);
+                // What stands in no package cannot be seen from inside one.
+                let is_in_package = package.is_empty() && !self.project.package_of(level.file()).is_empty();
+                found.filter(|found| !is_in_package || matches!(found, Target::Package(_))).map(Some)
+            }
+            _ => None,
+        })
+    }
+
+    fn imported(&self, level: &Scope, name: &Name, namespace: Namespace) -> Binding {
+        let imports = level.body()?.imports();
+        let visible = imports[..imports.partition_point(|import| import.span.end <= name.span.start)].iter().rev();
+        let by_name = visible.clone().find_map(|import| self.selected(level, import, &name.text, namespace));
+        by_name.or_else(|| {
+            visible.filter_map(|import| self.by_wildcard(level, import, &name.text, namespace)).next().map(Some)
+        })
+    }
+
+    fn selected(&self, scope: &Scope, import: &Import, name: &str, namespace: Namespace) -> Binding {
+        let (original, _) = import.selectors.iter().find(|(_, alias)| alias.text == name)?;
+        let Some(prefix) = self.prefix(scope, import) else { return Some(None) };
+        let found = self.member(&prefix, &original.text, namespace);
+        // The name may be imported only for its meaning in the other namespace.
+        let other = if namespace == Namespace::Term { Namespace::Type } else { Namespace::Term };
+        let is_ours = |target| matches!(target, Target::Member(path) if path.symbol.file() != self.project.library());
+        (found.is_some() || !self.member(&prefix, &original.text, other).is_some_and(is_ours)).then_some(found)
+    }
+
+    fn by_wildcard(&self, scope: &Scope, import: &Import, name: &str, namespace: Namespace) -> Option<Target> {
+        if !import.has_wildcard || import.selectors.iter().any(|(original, _)| original.text == name) {
+            return None;
+        }
+        // Finding out what an object holds costs a parse, so ask only if some object might hold the name.
+        let last = import.prefix.last()?;
+        let may_be_package =
+            last.text.starts_with(char::is_lowercase) || self.project.catalog.is_package_name(&last.text);
+        if name.starts_with(char::is_uppercase)
+            && !may_be_package
+            && !self.project.catalog.may_be_nested(name, &last.text)
+        {
+            return None;
+        }
+        let found = self.member(&self.prefix(scope, import)?, name, namespace)?;
+        let is_hidden = |path: &Path| path.symbol.def.is(Flags::GIVEN) || is_private_elsewhere(&path.symbol, scope);
+        Some(found).filter(|found| !matches!(found, Target::Member(path) if is_hidden(path)))
+    }
+
+    /// What `import` imports or exports from.
+    pub fn prefix(&self, scope: &Scope, import: &Import) -> Option<Target> {
+        let id = (scope.file(), import.span.end);
+        if import.prefix.is_empty() {
+            return Some(Target::Package(CompactString::default()));
+        }
+        if let Some(known) = self.prefixes.borrow().get(&id) {
+            return known.clone();
+        }
+        let found =
+            self.asking(Question::Prefix(id), || self.resolve_target(scope, &import.prefix, Namespace::Term))?;
+        self.prefixes.borrow_mut().insert(id, found.clone());
+        found
+    }
+
+    pub fn member(&self, target: &Target, name: &str, namespace: Namespace) -> Option<Target> {
+        match target {
+            Target::Package(package) => self.package_member(package, name, namespace),
+            Target::Member(path) => {
+                let classes = self.classes_of(&path.symbol);
+                classes.iter().find_map(|class| self.class_member(class, name, namespace, Some(path)))
+            }
+        }
+    }
+
+    /// A member as it is seen from inside its class.
+    fn own_member(&self, owner: &Symbol, name: &str, namespace: Namespace) -> Option<Target> {
+        if owner.def.is_object() {
+            return self.member(&Target::Member(owner.clone().into()), name, namespace);
+        }
+        self.class_member(owner, name, namespace, None).or_else(|| {
+            let self_type = owner.def.class()?.self_type.as_ref()?;
+            let classes =
+                self.asking(Question::Classes(owner.id()), || self.classes_in(self_type, &owner.signature()))?;
+            classes.iter().find_map(|class| self.class_member(class, name, namespace, None))
+        })
+    }
+
+    pub fn class_member(&self, class: &Symbol, name: &str, namespace: Namespace, of: Option<&Path>) -> Option<Target> {
+        let found = self.declared_in(class, name, namespace, of);
+        found.or_else(|| {
+            let ancestry = self.ancestry(class);
+            let mut inherited =
+                ancestry.classes.iter().skip(1).filter_map(|each| self.declared_in(each, name, namespace, of));
+            inherited.find(|found| !matches!(found, Target::Member(path) if path.symbol.def.is(Flags::PRIVATE)))
+        })
+    }
+
+    fn declared_in(&self, class: &Symbol, name: &str, namespace: Namespace, of: Option<&Path>) -> Option<Target> {
+        let body = &class.def.class()?.body;
+        let mut fields = class.def.params.iter().flat_map(|params| &params.list);
+        let field =
+            fields.find(|field| namespace == Namespace::Term && field.is(Flags::FIELD) && field.name.text == name);
+        let symbol = match (pick(body.named(name).iter(), namespace), field) {
+            (Some(def), _) => class.inside().symbol(def),
+            (None, Some(field)) => class.signature().symbol(field),
+            (None, None) if body.exports().is_empty() => return None,
+            (None, None) => return self.exported(&class.inside(), body, name, namespace),
+        };
+        Some(Target::Member(of.map_or_else(|| symbol.clone().into(), |instance| instance.select(symbol.clone()))))
+    }
+
+    fn exported(&self, scope: &Scope, body: &Body, name: &str, namespace: Namespace) -> Option<Target> {
+        let id = (scope.file(), body.exports().first()?.span.start);
+        let key = (id, CompactString::from(name), namespace);
+        if let Some(known) = self.exported.borrow().get(&key) {
+            return known.clone();
+        }
+        let found = self.asking(Question::Exported(id, name.into()), || {
+            body.exports().iter().find_map(|export| {
+                self.selected(scope, export, name, namespace)
+                    .unwrap_or_else(|| self.by_wildcard(scope, export, name, namespace))
+            })
+        })?;
+        self.exported.borrow_mut().insert(key, found.clone());
+        found
+    }
+
+    fn package_member(&self, package: &str, name: &str, namespace: Namespace) -> Option<Target> {
+        cached(&self.packages, (package.into(), name.into(), namespace), || {
+            let full_name = qualify(package, name);
+            if namespace == Namespace::Term && self.project.catalog.packages.contains(&full_name) {
+                return Some(Target::Package(full_name));
+            }
+            let scopes = self.scopes_that_may_define(package, name);
+            let is_within = |scope: &Scope| scope.package().strip_prefix(&*full_name).is_some_and(is_path_end);
+            if namespace == Namespace::Term && scopes.iter().any(is_within) {
+                return Some(Target::Package(full_name));
+            }
+            scopes.iter().filter(|scope| scope.package() == package).find_map(|scope| {
+                let body = scope.body()?;
+                match package_object(scope) {
+                    Some(object) => self.member(&Target::Member(object.into()), name, namespace),
+                    None => pick(body.named(name).iter(), namespace)
+                        .map(|def| Target::Member(scope.symbol(def).into()))
+                        .or_else(|| self.exported(scope, body, name, namespace)),
+                }
+            })
+        })
+    }
+
+    fn scopes_that_may_define(&self, package: &str, name: &str) -> Vec<Scope> {
+        let catalog = &self.project.catalog;
+        let files = catalog.files_in(package, name).filter(|&file| {
+            let header = &catalog.headers[file];
+            let is_around =
+                header.package.is_empty() || package.strip_prefix(&*header.package).is_some_and(is_path_end);
+            header.package == package || header.has_inner_packages && is_around
+        });
+        files.flat_map(|file| self.project.scope(file).packages()).collect()
+    }
+
+    /// Every definition of `name` in the same class body or package as `scope`.
+    pub fn namesakes(&self, scope: &Scope, name: &str) -> Vec<Symbol> {
+        if !scope.is_top_level() {
+            let params = scope.owner().into_iter().flat_map(Symbol::first_params);
+            return scope.named(name).chain(params.filter(|param| param.name() == name)).collect();
+        }
+        let scopes = self.scopes_that_may_define(scope.package(), name);
+        let same = scopes.into_iter().filter(|other| other.package() == scope.package());
+        let holders = same.map(|other| package_object(&other).map_or(other, |object| object.inside()));
+        holders.flat_map(|holder| holder.named(name).collect::<Vec<_>>()).collect()
+    }
+}
+
+fn is_path_end(rest: &str) -> bool {
+    rest.is_empty() || rest.starts_with('.')
+}
+
+fn package_object(scope: &Scope) -> Option<Symbol> {
+    scope.body()?.defs().next().filter(|def| def.is(Flags::PACKAGE_OBJECT)).map(|def| scope.symbol(def))
+}
+
+fn is_private_elsewhere(symbol: &Symbol, scope: &Scope) -> bool {
+    symbol.def.is(Flags::PRIVATE) && symbol.file() != scope.file()
+}
+
+/// As a term, a class or a sealed type with no object of its own stands for the companion that it gets.
+fn pick<'d>(defs: impl Iterator<Item = &'d Arc<Def>>, namespace: Namespace) -> Option<&'d Arc<Def>> {
+    let mut defs = defs.filter(|def| !def.is(Flags::PACKAGE_OBJECT));
+    if namespace == Namespace::Type {
+        return defs.find(|def| def.defines_type());
+    }
+    let has_companion = |def: &Def| {
+        matches!(def.flavor(), Some(Flavor::Class | Flavor::Enum)) || def.sealed().is_some() || def.case().is_some()
+    };
+    defs.filter(|def| !def.defines_type() || has_companion(def)).min_by_key(|def| def.defines_type())
+}

@@ -1,0 +1,166 @@
+//! Scala's rules for types. Every question is answered with yes, no or unknown, and "no" means that scalac would
+//! not prove it. Match types follow SIP-56, "Proper Specification for Match Types".
+
+mod base;
+mod build;
+mod disjoint;
+mod display;
+mod model;
+mod normalize;
+mod query;
+mod reduce;
+mod subtype;
+
+pub use model::{Answer, MatchCase, MatchType, Refinement, Substitution, Type};
+pub use query::answer;
+
+use crate::limits;
+use crate::names::{Names, Namespace, Path, Project, Scope, Symbol, SymbolId};
+use crate::syntax::{Constant, Primitive};
+use rustc_hash::FxHashMap;
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+pub struct Types<'p> {
+    pub names: Names<'p>,
+    /// Where questions are asked from, which decides the opaque aliases that are transparent.
+    viewpoint: RefCell<Option<Scope>>,
+    depth: Cell<usize>,
+    steps: Cell<usize>,
+    hit_limit: Cell<bool>,
+    /// The type of each piece of syntax that has been read, by where it starts and ends.
+    built: RefCell<FxHashMap<(SymbolId, u32), Type>>,
+    standard: RefCell<FxHashMap<&'static str, Type>>,
+    base_classes: RefCell<FxHashMap<SymbolId, Rc<base::BaseClasses>>>,
+}
+
+impl<'p> Types<'p> {
+    pub fn new(project: &'p Project<'p>) -> Self {
+        Types {
+            names: Names::new(project),
+            viewpoint: RefCell::default(),
+            depth: Cell::new(0),
+            steps: Cell::new(0),
+            hit_limit: Cell::new(false),
+            built: RefCell::default(),
+            standard: RefCell::default(),
+            base_classes: RefCell::default(),
+        }
+    }
+
+    pub fn look_from(&self, scope: &Scope) {
+        self.viewpoint.replace(Some(scope.clone()));
+    }
+
+    /// Whether a limit on recursion was met since the last call.
+    pub fn take_hit_limit(&self) -> bool {
+        self.hit_limit.take()
+    }
+
+    /// Takes one step further into a question, unless it has gone too deep or too long.
+    pub fn step<T>(&self, go: impl FnOnce() -> T) -> Option<T> {
+        let depth = self.depth.get();
+        self.steps.set(if depth == 0 { 0 } else { self.steps.get() + 1 });
+        if depth >= limits::TYPE_DEPTH || self.steps.get() >= limits::TYPE_STEPS {
+            // Every other branch of a question that has gone too deep would do so too.
+            self.steps.set(limits::TYPE_STEPS);
+            self.hit_limit.set(true);
+            return None;
+        }
+        self.depth.set(depth + 1);
+        let result = go();
+        self.depth.set(depth);
+        Some(result)
+    }
+
+    /// A type of the library stub, by its full name.
+    pub fn standard(&self, full_name: &'static str) -> Type {
+        crate::names::cached(&self.standard, full_name, || self.standard_applied(full_name, Vec::new()))
+    }
+
+    pub fn standard_applied(&self, full_name: &str, arguments: Vec<Type>) -> Type {
+        self.names
+            .standard(full_name, Namespace::Type)
+            .map_or(Type::unknown(), |path| Type::Named(path, arguments.into()))
+    }
+
+    pub fn any(&self) -> Type {
+        self.standard("scala.Any")
+    }
+
+    pub fn nothing(&self) -> Type {
+        self.standard("scala.Nothing")
+    }
+
+    pub fn primitive(&self, primitive: Primitive) -> Type {
+        self.standard(match primitive {
+            Primitive::Byte => "scala.Byte",
+            Primitive::Short => "scala.Short",
+            Primitive::Char => "scala.Char",
+            Primitive::Int => "scala.Int",
+            Primitive::Long => "scala.Long",
+            Primitive::Float => "scala.Float",
+            Primitive::Double => "scala.Double",
+            Primitive::Boolean => "scala.Boolean",
+        })
+    }
+
+    pub fn class_of_constant(&self, constant: &Constant) -> Type {
+        match (constant, constant.primitive()) {
+            (_, Some(primitive)) => self.primitive(primitive),
+            (Constant::String(_), _) => self.standard("java.lang.String"),
+            (Constant::Null, _) => self.standard("scala.Null"),
+            _ => self.standard("scala.Unit"),
+        }
+    }
+
+    /// The name of a symbol of the library stub, and "" for any other.
+    pub fn standard_name<'s>(&self, symbol: &'s Symbol) -> &'s str {
+        if symbol.file() == self.names.project.library() { symbol.name() } else { "" }
+    }
+
+    pub fn is_standard(&self, normal: &Type, name: &str) -> bool {
+        matches!(normal, Type::Named(Path { symbol, .. }, _) if self.standard_name(symbol) == name)
+    }
+
+    /// The primitive type that every value of `ty` has.
+    pub fn primitive_of(&self, ty: &Type) -> Option<Primitive> {
+        match self.upper_class(ty) {
+            Type::Union(parts) => {
+                let first = self.primitive_of(parts.first()?)?;
+                parts.iter().all(|part| self.primitive_of(part) == Some(first)).then_some(first)
+            }
+            Type::Intersection(parts) => parts.iter().find_map(|part| self.primitive_of(part)),
+            class => Primitive::ALL.into_iter().find(|primitive| self.is_standard(&class, primitive.name())),
+        }
+    }
+
+    pub fn tuple(&self, parts: Vec<Type>) -> Type {
+        match self.standard_applied(&format!("scala.Tuple{}", parts.len()), parts.clone()) {
+            Type::Unknown(..) => parts.into_iter().rev().fold(self.standard("scala.EmptyTuple"), |tail, head| {
+                self.standard_applied("scala.*:", vec![head, tail])
+            }),
+            tuple => tuple,
+        }
+    }
+
+    /// The types of a tuple's elements, if `ty` is a tuple of known length.
+    pub fn tuple_parts(&self, ty: &Type) -> Option<Vec<Type>> {
+        let (mut parts, mut rest) = (Vec::new(), ty.clone());
+        while parts.len() < limits::TREE_DEPTH {
+            let Ok([head, tail]) =
+                <[Type; 2]>::try_from(self.standard_arguments(&rest, "scala.*:").unwrap_or_default())
+            else {
+                return self.subtype(&rest, &self.standard("scala.EmptyTuple")).is_yes().then_some(parts);
+            };
+            parts.push(head);
+            rest = tail;
+        }
+        None
+    }
+
+    /// The arguments with which `ty` extends a class of the library stub.
+    pub fn standard_arguments(&self, ty: &Type, class: &'static str) -> Option<Vec<Type>> {
+        self.base_arguments(ty, self.standard(class).symbol()?).ok()
+    }
+}

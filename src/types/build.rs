@@ -1,0 +1,304 @@
+//! From written types and definitions to types.
+
+use super::model::pair;
+use super::*;
+use crate::names::{Target, cached};
+use crate::syntax::{Def, ExprKind, Flags, Flavor, Name, PatternKind, Statement, TypeExpr, TypeKind};
+
+impl Types<'_> {
+    pub fn build(&self, written: &TypeExpr, scope: &Scope) -> Type {
+        cached(&self.built, ((scope.file(), written.span.start), written.span.end), || self.build_anew(written, scope))
+    }
+
+    fn build_anew(&self, written: &TypeExpr, scope: &Scope) -> Type {
+        let all = |parts: &[TypeExpr]| parts.iter().map(|part| self.build_anew(part, scope)).collect::<Vec<_>>();
+        let one = |part: &TypeExpr| self.build_anew(part, scope);
+        match &written.kind {
+            TypeKind::Path(path) => {
+                self.names.resolve(scope, path, Namespace::Type).map_or_else(|| unseen(path), Type::named)
+            }
+            TypeKind::Singleton(path) => {
+                self.names.resolve(scope, path, Namespace::Term).map_or(Type::unknown(), Type::Singleton)
+            }
+            TypeKind::Literal(constant) => Type::Literal((**constant).clone()),
+            TypeKind::Apply(head, arguments) => self.bound_wildcards(one(head).apply(&all(arguments))),
+            TypeKind::Union(parts) => Type::Union(all(parts).into()),
+            TypeKind::Intersection(parts) => Type::Intersection(all(parts).into()),
+            TypeKind::Tuple(parts) => self.tuple(all(parts)),
+            TypeKind::Function(parts) => {
+                self.standard_applied(&format!("scala.Function{}", parts.len() - 1), all(parts))
+            }
+            TypeKind::Wildcard(lower, upper) => Type::Wildcard(Rc::new([
+                lower.as_deref().map_or(self.nothing(), one),
+                upper.as_deref().map_or(self.any(), one),
+            ])),
+            TypeKind::Lambda(params, body) => {
+                let inner = scope.with_locals(params);
+                Type::Lambda(
+                    params.iter().map(|def| inner.symbol(def)).collect(),
+                    Rc::new(self.build_anew(body, &inner)),
+                )
+            }
+            TypeKind::Refined(parent, body) => {
+                let parent = parent.as_deref().map_or(self.standard("java.lang.Object"), one);
+                body.statements
+                    .iter()
+                    .try_fold(parent, |parent, member| self.refine(parent, member, scope))
+                    .unwrap_or(Type::unknown())
+            }
+            TypeKind::Project(owner, name) => match self.step(|| self.type_member(&one(owner), &name.text)) {
+                Some(Ok(([_, alias], true))) => alias,
+                _ => Type::unknown(),
+            },
+            TypeKind::Match(scrutinee, arms) => {
+                let cases = arms.iter().map(|arm| {
+                    let inner = scope.with_locals(&arm.captures);
+                    let captures = arm.captures.iter().map(|def| inner.symbol(def)).collect();
+                    let pattern = self.build_anew(&arm.pattern, &inner).upper().clone();
+                    MatchCase { captures, pattern, body: self.build_anew(&arm.body, &inner) }
+                });
+                Type::Match(Rc::new(MatchType { scrutinee: one(scrutinee), bound: self.any(), cases: cases.collect() }))
+            }
+            TypeKind::Capture(def) => Type::named(scope.symbol(def)),
+            TypeKind::Repeated(element) => self.standard_applied("scala.Seq", vec![one(element)]),
+            TypeKind::Unchecked(inner) => one(inner),
+            TypeKind::Unreadable => Type::unknown(),
+        }
+    }
+
+    /// A wildcard with no upper bound has that of its parameter.
+    fn bound_wildcards(&self, applied: Type) -> Type {
+        let Type::Named(path, arguments) = &applied else { return applied };
+        if !arguments.iter().any(|argument| matches!(argument, Type::Wildcard(_))) {
+            return applied;
+        }
+        let params = self.type_params(&path.symbol);
+        let mut each = params.iter();
+        applied.map(&mut |argument| match (argument, each.next()) {
+            (Type::Wildcard(bounds), Some(param))
+                if self.is_standard(&bounds[1], "Any") && param.def.type_params.is_empty() =>
+            {
+                let upper =
+                    self.step(|| self.declared_bounds(param)[1].clone()).filter(|upper| !upper.mentions(&params));
+                Type::Wildcard(Rc::new([bounds[0].clone(), upper.unwrap_or(self.any())]))
+            }
+            _ => argument.clone(),
+        })
+    }
+
+    fn refine(&self, parent: Type, member: &Statement, scope: &Scope) -> Option<Type> {
+        let Statement::Def(def) = member else { return None };
+        let alias = def.type_def().filter(|_| def.type_params.is_empty())?.alias.as_ref();
+        let bounds = match alias.map(|alias| self.build_anew(alias, scope)) {
+            Some(alias) => [alias.clone(), alias],
+            None => self.declared_bounds(&scope.symbol(def)),
+        };
+        Some(Type::Refined(Rc::new(Refinement {
+            parent,
+            name: def.name.text.clone(),
+            bounds,
+            is_alias: alias.is_some(),
+        })))
+    }
+
+    pub fn declared_bounds(&self, symbol: &Symbol) -> [Type; 2] {
+        let bound = |written: Option<&TypeExpr>| written.map(|written| self.build(written, &symbol.signature()));
+        let def = symbol.def.type_def();
+        [
+            bound(def.and_then(|def| def.lower.as_ref())).unwrap_or_else(|| self.nothing()),
+            bound(def.and_then(|def| def.upper.as_ref())).unwrap_or_else(|| self.any()),
+        ]
+    }
+
+    /// An enum case that has parameters but no type parameters takes the enum's, unless it says what it extends.
+    pub fn type_params(&self, symbol: &Symbol) -> Vec<Symbol> {
+        let is_plain_case = symbol.def.type_params.is_empty()
+            && symbol.def.class().is_some_and(|class| class.flavor == Flavor::Class && class.parents.is_empty());
+        let holder = symbol.enum_owner().filter(|_| is_plain_case).unwrap_or(symbol);
+        holder.symbols(&holder.def.type_params)
+    }
+
+    /// The type of a class, alias or case applied to its own parameters.
+    pub fn own_type(&self, path: &Path) -> Type {
+        match path.symbol.def.defines_type() {
+            true => Type::Named(path.clone(), self.type_params(&path.symbol).into_iter().map(Type::named).collect()),
+            false => Type::Singleton(path.clone()),
+        }
+    }
+
+    /// What a case or an enum value has in place of a parameter that it lacks.
+    pub fn dropped_argument(&self, param: &Symbol) -> Type {
+        let [lower, upper] = self.declared_bounds(param);
+        match param.def.variance() {
+            1 => lower,
+            -1 => upper,
+            _ => Type::Wildcard(Rc::new([lower, upper])),
+        }
+    }
+
+    /// The arguments of a case's sealed type: the case's own where it keeps the parameter, or else from `dropped`.
+    pub fn sealed_type_of(&self, case: &Path, arguments: &[Type], dropped: impl Fn(&Symbol) -> Type) -> Option<Type> {
+        let owner = case.symbol.sealed_owner()?;
+        let argument = |param: Symbol| {
+            let kept = case.symbol.def.type_params.iter().position(|own| own.name.text == param.name());
+            kept.map_or_else(|| dropped(&param), |index| arguments.get(index).cloned().unwrap_or(Type::unknown()))
+        };
+        let arguments = self.type_params(&owner).into_iter().map(argument).collect();
+        Some(Type::Named(case.sibling(owner), arguments))
+    }
+
+    /// The right-hand side of an alias, opaque or not, for the arguments of `applied`.
+    pub fn right_hand_side(&self, applied: &Type) -> Option<Type> {
+        let Type::Named(path, _) = applied else { return None };
+        let mut alias = self.build(path.symbol.def.type_def()?.alias.as_ref()?, &path.symbol.signature());
+        if let Type::Match(matched) = &alias {
+            let (scrutinee, [_, bound]) = (matched.scrutinee.clone(), self.declared_bounds(&path.symbol));
+            alias = Type::Match(Rc::new(MatchType { scrutinee, bound, cases: matched.cases.clone() }));
+        }
+        Some(self.instantiate(&alias, applied))
+    }
+
+    /// A type from the definition of `applied`, as it is for its arguments and its prefix.
+    pub fn instantiate(&self, written: &Type, applied: &Type) -> Type {
+        let (Type::Named(path, _) | Type::Singleton(path)) = applied else { return written.clone() };
+        let (seen, params) = (self.seen_from(written, path), self.type_params(&path.symbol));
+        match applied.arguments().len() {
+            given if params.is_empty() && given > 0 => seen.apply(applied.arguments()),
+            given if given == params.len() => seen.substitute(&pair(&params, applied.arguments())),
+            0 => Type::Lambda(params.into(), Rc::new(seen)),
+            _ => Type::unknown(),
+        }
+    }
+
+    /// A type from the definition of `member`, as it is in the instance that `member` is selected from.
+    pub fn seen_from(&self, written: &Type, member: &Path) -> Type {
+        member.prefix.as_ref().map_or(written.clone(), |prefix| {
+            self.seen_in(written, &member.symbol, &Type::Singleton((**prefix).clone()))
+        })
+    }
+
+    pub fn seen_in(&self, written: &Type, member: &Symbol, receiver: &Type) -> Type {
+        let field_owner = member.scope.levels().next().and_then(|level| match level.frame() {
+            crate::names::Frame::Signature(def) if def.class().is_some() => {
+                level.levels().nth(1).map(|outer| outer.symbol(def))
+            }
+            _ => None,
+        });
+        let Some(owner) = field_owner.or(member.instance_owner().cloned()) else { return written.clone() };
+        let params = self.type_params(&owner);
+        let arguments = match params.len() {
+            0 => Vec::new(),
+            count => self.base_arguments(receiver, &owner).unwrap_or_else(|_| vec![Type::unknown(); count]),
+        };
+        self.move_members(written, &owner, receiver).substitute(&pair(&params, &arguments))
+    }
+
+    /// Turns members of `this` into members of `receiver`, where another definition may override them.
+    fn move_members(&self, written: &Type, owner: &Symbol, receiver: &Type) -> Type {
+        let moved = written.map(&mut |part| self.move_members(part, owner, receiver));
+        let (Type::Named(path, _) | Type::Singleton(path)) = written else { return moved };
+        let holder = path.symbol.instance_owner().filter(|_| path.prefix.is_none());
+        if !holder.is_some_and(|holder| self.names.ancestry(owner).classes.contains(holder)) {
+            return moved;
+        }
+        let namespace = if matches!(written, Type::Named(..)) { Namespace::Type } else { Namespace::Term };
+        let found = match receiver {
+            Type::Singleton(instance) => {
+                match self.names.member(&Target::Member(instance.clone()), path.symbol.name(), namespace) {
+                    Some(Target::Member(found)) => found,
+                    _ => Path { symbol: path.symbol.clone(), prefix: Some(Rc::new(instance.clone())) },
+                }
+            }
+            _ => self.member(receiver, path.symbol.name(), namespace).unwrap_or(path.symbol.clone()).into(),
+        };
+        if namespace == Namespace::Type { Type::Named(found, moved.arguments().into()) } else { Type::Singleton(found) }
+    }
+
+    /// The type of a stable term, as far as it is declared or is plain from a literal or a path.
+    pub fn declared_type(&self, path: &Path) -> Type {
+        let symbol = &path.symbol;
+        let written = match (symbol.def.case(), symbol.def.term()) {
+            (Some(case), _) if case.is_val => match (&case.stated, self.literal_of_case(symbol)) {
+                (Some(stated), _) => self.build(stated, &symbol.scope),
+                (None, Some(literal)) => Type::Literal(literal),
+                _ => {
+                    return self
+                        .sealed_type_of(path, &[], |param| self.dropped_argument(param))
+                        .unwrap_or(Type::unknown());
+                }
+            },
+            (_, Some(term)) => match (&term.declared, term.value.as_deref().map(|value| &value.kind)) {
+                (Some(declared), _) => self.build(declared, &symbol.signature()),
+                (None, Some(ExprKind::Literal(constant))) if symbol.def.is(Flags::FINAL | Flags::INLINE) => {
+                    Type::Literal(constant.clone())
+                }
+                (None, Some(ExprKind::Literal(constant))) => self.class_of_constant(constant),
+                _ => self.aliased_value(symbol).filter(|alias| alias.symbol.def.is_object()).map_or(
+                    Type::unknown(),
+                    |alias| {
+                        alias
+                            .symbol
+                            .enum_owner()
+                            .and_then(|_| self.parents(&alias.symbol).into_iter().next())
+                            .unwrap_or(Type::Singleton(alias))
+                    },
+                ),
+            },
+            _ => return Type::unknown(),
+        };
+        self.seen_from(&written, path)
+    }
+
+    /// What `val a = b.c` names, if nothing can override it.
+    pub fn aliased_value(&self, symbol: &Symbol) -> Option<Path> {
+        let is_fixed = symbol.instance_owner().is_none() || symbol.def.is(Flags::FINAL | Flags::PRIVATE);
+        let is_val = is_fixed && !symbol.def.is_method() && !symbol.def.is(Flags::UNSTABLE | Flags::PARAMETER);
+        let value = symbol
+            .def
+            .term()
+            .filter(|_| is_val)?
+            .value
+            .as_deref()
+            .filter(|value| value.span.size() <= crate::syntax::SHORT_VALUE)?;
+        self.names.resolve(&symbol.scope, &value.path()?, Namespace::Term)
+    }
+
+    /// The literal type that a `val` case of a transparent sealed type gets.
+    pub fn literal_of_case(&self, case: &Symbol) -> Option<Constant> {
+        let owner = case.sealed_owner().filter(|owner| !owner.def.is(Flags::OPAQUE))?;
+        self.literal_type_at(&owner, case.def.case()?.ordinal)
+    }
+
+    /// The literal type that holds just what the case at `ordinal` matches, if there is one.
+    pub fn literal_type_at(&self, owner: &Symbol, ordinal: usize) -> Option<Constant> {
+        let arm = &owner.def.sealed()?.cases.get(ordinal)?.arm;
+        let (PatternKind::Literal(constant), None) = (&arm.pattern.kind, &arm.guard) else { return None };
+        let underlying = self.right_hand_side(&self.own_type(&owner.clone().into()))?;
+        let constant =
+            self.primitive_of(&underlying).map_or(Some(constant.clone()), |primitive| constant.adapt(primitive))?;
+        let has_literal_type = !matches!(
+            constant,
+            Constant::Null | Constant::Unit | Constant::Integer(Primitive::Byte | Primitive::Short, _)
+        );
+        (has_literal_type && self.subtype(&Type::Literal(constant.clone()), &underlying).is_yes()).then_some(constant)
+    }
+
+    /// Whether the alias on the right of an opaque type can be seen from the viewpoint.
+    pub fn sees_through(&self, symbol: &Symbol) -> bool {
+        let viewpoint = self.viewpoint.borrow();
+        let Some(viewpoint) = viewpoint.as_ref().filter(|_| is_plain_opaque(&symbol.def)) else { return false };
+        let mut owners = viewpoint.levels().filter_map(Scope::owner);
+        match symbol.scope.owner() {
+            Some(owner) => owners.any(|around| around == owner),
+            None => viewpoint.file() == symbol.file() && owners.next().is_none(),
+        }
+    }
+}
+
+fn is_plain_opaque(def: &Def) -> bool {
+    def.is(Flags::OPAQUE) && def.sealed().is_none()
+}
+
+fn unseen(path: &[Name]) -> Type {
+    Type::Unknown(path.iter().map(Name::written).collect::<Vec<_>>().join(".").into(), Rc::default())
+}
