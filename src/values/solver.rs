@@ -1,0 +1,160 @@
+//! Turns formulas into sets, and reads values back out of sets.
+
+use super::diagram::{Diagrams, Set};
+use super::formula::Node;
+use super::{Formula, Formulas, Var, bits};
+use crate::limits;
+use std::ops::{Deref, DerefMut, Range, RangeInclusive};
+
+pub struct Solver {
+    diagrams: Diagrams,
+    formulas: Formulas,
+    solved: Vec<Option<Set>>,
+    /// Each variable's levels, with its highest bit first.
+    levels: Vec<Range<u32>>,
+    /// The level at which each tier ends.
+    tier_ends: Vec<u32>,
+}
+
+impl Deref for Solver {
+    type Target = Diagrams;
+
+    fn deref(&self) -> &Diagrams {
+        &self.diagrams
+    }
+}
+
+impl DerefMut for Solver {
+    fn deref_mut(&mut self) -> &mut Diagrams {
+        &mut self.diagrams
+    }
+}
+
+impl Solver {
+    /// The tiers list every variable once. One that decides which others matter should come before them.
+    pub fn new(formulas: Formulas, tiers: &[Vec<Var>]) -> Solver {
+        let (mut levels, mut tier_ends, mut next) = (vec![0..0; formulas.widths.len()], Vec::new(), 0);
+        for tier in tiers {
+            for var in tier {
+                levels[var.0] = next..next + formulas.widths[var.0];
+                next = levels[var.0].end;
+            }
+            tier_ends.push(next);
+        }
+        // A diagram is walked by recursion, one call a level.
+        let steps = if next > limits::VALUE_BITS { 0 } else { formulas.allowance.min(limits::MOST_VALUE_STEPS) };
+        Solver { diagrams: Diagrams::new(steps), solved: vec![None; formulas.nodes.len()], formulas, levels, tier_ends }
+    }
+
+    pub fn solve(&mut self, goal: Formula) -> Set {
+        // Each case's formula rests on that of the one before it, which is too deep for recursion.
+        let mut pending = vec![goal];
+        while let Some(&formula) = pending.last() {
+            let parts = match &self.formulas.nodes[formula.0] {
+                _ if self.solved[formula.0].is_some() => &[][..],
+                Node::Any(parts) | Node::All(parts) => parts,
+                Node::Not(part) => std::slice::from_ref(part),
+                Node::Within(..) | Node::Computed(_) => &[],
+            };
+            let waiting = pending.len();
+            pending.extend(parts.iter().filter(|part| self.solved[part.0].is_none()));
+            if pending.len() == waiting {
+                self.solved[formula.0] = self.solved[formula.0].or_else(|| Some(self.solve_node(formula)));
+                pending.pop();
+            }
+        }
+        self.solved[goal.0].unwrap_or(Set::EMPTY)
+    }
+
+    fn solve_node(&mut self, formula: Formula) -> Set {
+        let Solver { diagrams, formulas, solved, levels, .. } = self;
+        let set = |part: &Formula| solved[part.0].unwrap_or(Set::EMPTY);
+        match &formulas.nodes[formula.0] {
+            Node::Any(parts) => combine(diagrams, parts.iter().map(set).collect(), Diagrams::or).unwrap_or(Set::EMPTY),
+            Node::All(parts) => combine(diagrams, parts.iter().map(set).collect(), Diagrams::and).unwrap_or(Set::FULL),
+            Node::Not(part) => diagrams.not(set(part)),
+            Node::Within(var, keys) => {
+                let key = key_bits(diagrams, &levels[var.0]);
+                bits::within(diagrams, &key, keys)
+            }
+            Node::Computed(computed) => {
+                let key = key_bits(diagrams, &levels[computed.var.0]);
+                bits::solve(diagrams, key, computed)
+            }
+        }
+    }
+
+    pub fn within(&mut self, var: Var, keys: RangeInclusive<u64>) -> Set {
+        let key = key_bits(&mut self.diagrams, &self.levels[var.0]);
+        bits::within(&mut self.diagrams, &key, &keys)
+    }
+
+    pub fn is_subset(&mut self, inner: Set, outer: Set) -> bool {
+        self.without(inner, outer).is_empty()
+    }
+
+    pub fn overlaps(&mut self, a: Set, b: Set) -> bool {
+        !self.and(a, b).is_empty()
+    }
+
+    /// What `set` may hold, for some choice of the variables after `tier`.
+    pub fn possibly(&mut self, set: Set, tier: usize) -> Set {
+        self.diagrams.project(set, 0..self.tier_ends[tier])
+    }
+
+    /// What `set` says of the variables after `tier`.
+    pub fn after(&mut self, set: Set, tier: usize) -> Set {
+        self.diagrams.project(set, self.tier_ends[tier]..u32::MAX)
+    }
+
+    /// What `set` holds for every choice, within `domain`, of the variables after `tier`.
+    pub fn surely(&mut self, set: Set, domain: Set, tier: usize) -> Set {
+        let rest = self.without(domain, set);
+        let (may_hold, may_fail) = (self.possibly(set, tier), self.possibly(rest, tier));
+        self.without(may_hold, may_fail)
+    }
+
+    /// The keys that `var` can have in `set`, as a set of its own.
+    pub fn keys(&mut self, set: Set, var: Var) -> Set {
+        self.diagrams.project(set, self.levels[var.0].clone())
+    }
+
+    /// The least or the greatest key among `keys` that `var` has in `set`.
+    pub fn extreme(&mut self, set: Set, var: Var, keys: RangeInclusive<u64>, is_greatest: bool) -> Option<u64> {
+        let (own, range) = (self.keys(set, var), self.within(var, keys));
+        let mut rest = Some(self.and(own, range)).filter(|rest| !rest.is_empty())?;
+        Some(self.levels[var.0].clone().fold(0, |key, level| {
+            let halves = self.split(rest, level);
+            let bit = usize::from(is_greatest != halves[usize::from(is_greatest)].is_empty());
+            rest = halves[bit];
+            key << 1 | bit as u64
+        }))
+    }
+
+    /// The runs of consecutive keys among `keys` that `var` has in `set`, up to `most` of them.
+    pub fn runs(&mut self, set: Set, var: Var, keys: RangeInclusive<u64>, most: usize) -> Vec<RangeInclusive<u64>> {
+        let own = self.keys(set, var);
+        let (others, mut runs, mut from) = (self.not(own), Vec::new(), Some(*keys.start()));
+        while runs.len() < most
+            && let Some(first) = from
+                .filter(|from| from <= keys.end())
+                .and_then(|from| self.extreme(own, var, from..=*keys.end(), false))
+        {
+            from = self.extreme(others, var, first..=*keys.end(), false);
+            runs.push(first..=from.map_or(*keys.end(), |next| next.saturating_sub(1)));
+        }
+        runs
+    }
+}
+
+fn key_bits(diagrams: &mut Diagrams, levels: &Range<u32>) -> Vec<Set> {
+    levels.clone().rev().map(|level| diagrams.decide(level, Set::EMPTY, Set::FULL)).collect()
+}
+
+/// Joins neighbours, then their results, so that a long list never adds one small set to one huge one.
+fn combine(diagrams: &mut Diagrams, mut sets: Vec<Set>, join: fn(&mut Diagrams, Set, Set) -> Set) -> Option<Set> {
+    while sets.len() > 1 {
+        sets = sets.chunks(2).map(|pair| pair[1..].iter().fold(pair[0], |a, &b| join(diagrams, a, b))).collect();
+    }
+    sets.pop()
+}
