@@ -2,12 +2,21 @@
 //!
 //! The library does no I/O. `docs/architecture.md` describes its stages.
 
+mod check;
 mod diagnostic;
+mod emit;
+mod limits;
+mod names;
 mod options;
 mod pipeline;
+mod relevance;
 mod source;
+mod syntax;
+mod types;
+mod values;
 
+pub use check::{CaseRow, Table};
 pub use diagnostic::{Code, Diagnostic, Related, Severity};
 pub use options::{Layout, Options, ScalaVersion};
-pub use pipeline::{CaseRow, Description, Generated, Table, answer, describe, generate};
+pub use pipeline::{Description, Generated, answer, describe, generate};
 pub use source::Source;

@@ -1,0 +1,74 @@
+//! Constructor calls that are sure to throw.
+
+use super::sealing::is_opaque;
+use super::space::Space;
+use super::walk::Walk;
+use crate::names::Scope;
+use crate::syntax::{Expr, lexer};
+use crate::{Code, Diagnostic};
+
+impl Walk<'_, '_> {
+    pub(super) fn invalid_literal(
+        &mut self,
+        call: &Expr,
+        callee: &Expr,
+        arguments: &[Expr],
+        scope: &Scope,
+    ) -> Option<()> {
+        let (checker, types) = (self.checker, &self.checker.types);
+        let [argument] = arguments else { return None };
+        let callee = if let crate::syntax::ExprKind::TypeCall(inner, _) = &callee.kind { inner } else { callee };
+        let companion = if let Some((companion, "apply", [])) = callee.method_call() { companion } else { callee };
+        // Resolving a name may cost a parse, so only the names of sealed types and cases are resolved.
+        let names = companion
+            .path()
+            .filter(|names| names.last().is_some_and(|last| checker.may_name_sealed(&last.text, scope)))?;
+        let companion = types.names.resolve(scope, &names, crate::names::Namespace::Term)?;
+        let path = companion.sibling(companion.symbol.companion_type()?);
+        let is_generated = (path.symbol.def.case().is_some() || is_opaque(&path.symbol))
+            && checker.companion_defines(&path.symbol, "apply").is_none();
+        let wanted = Some(checker.unknown_instance(&path)).filter(|_| is_generated)?;
+        let underlying = checker.underlying(&wanted)?;
+
+        let mut space = Space::new(checker);
+        let root = space.root(&underlying);
+        let is_argument = match checker.constant(argument, scope) {
+            Some(constant) => {
+                let constant = types
+                    .primitive_of(&underlying)
+                    .map_or(Some(constant.clone()), |primitive| constant.adapt(primitive))?;
+                space.is_constant(&root, &constant)
+            }
+            None => space.equals_named(&root, &checker.resolve_expr(argument, scope)?)?,
+        };
+        let is_wanted = space.inhabits(&root, &wanted);
+        let mut solved = space.solve();
+        let (given, accepted) = (solved.solver.solve(is_argument), solved.solver.solve(is_wanted));
+        let given = solved.solver.and(given, solved.possible);
+        if given.is_empty() || solved.solver.overlaps(given, accepted) || solved.solver.is_exhausted() {
+            return None;
+        }
+        let (value, name) = (lexer::one_line(checker.text(scope), argument.span), path.symbol.def.name.written());
+        let diagnostic =
+            Diagnostic::new(Code::InvalidLiteral, scope.file(), call.span, format!("`{value}` is not a `{name}`"));
+        let diagnostic = diagnostic.label("this is sure to throw").related(
+            path.symbol.file(),
+            path.symbol.def.name.span,
+            "declared here",
+        );
+        self.report(diagnostic.help(format!("`{name}.from` gives `None` in place of throwing")));
+        Some(())
+    }
+}
+
+impl super::Checker<'_> {
+    /// A declaring file defines the name, or an import in scope renames something to it.
+    fn may_name_sealed(&self, name: &str, scope: &Scope) -> bool {
+        let project = self.types.names.project;
+        let mut imports = scope.levels().filter_map(Scope::body).flat_map(|body| body.imports());
+        project.files_defining(name).iter().any(|file| project.declaring_files.binary_search(file).is_ok())
+            || imports.any(|import| {
+                import.selectors.iter().any(|(original, alias)| alias.text == name && original.text != name)
+            })
+    }
+}

@@ -1,0 +1,110 @@
+//! Selections such as `day.ordinal` that would not mean the generated member.
+
+use super::sealing::{is_concrete, is_opaque};
+use super::walk::Walk;
+use crate::names::{Frame, Namespace, Scope, Symbol, Target};
+use crate::syntax::{Expr, Name};
+use crate::types::Type;
+use crate::{Code, Diagnostic};
+
+impl Walk<'_, '_> {
+    pub(super) fn ambiguous_member(&mut self, receiver: &Expr, name: &Name, scope: &Scope) {
+        if !matches!(&*name.text, "ordinal" | "caseName" | "cases" | "value") {
+            return;
+        }
+        let (checker, types) = (self.checker, &self.checker.types);
+        let declared = checker.type_of(receiver, scope);
+        let Some(Type::Named(owner, _)) = checker.sealed_type_around(&declared) else { return };
+        let owner = &owner.symbol;
+        if !is_concrete(owner) || name.text == "value" && !is_opaque(owner) {
+            return;
+        }
+        let meant = match types.member(&declared, &name.text, Namespace::Term) {
+            Some(_) => format!("the member of `{}`", types.upper_class(&declared)),
+            None => match self.rival(&declared, owner, scope).filter(|_| name.text != "value") {
+                Some(rival) => format!("the one of `{}`", rival.name()),
+                None => return,
+            },
+        };
+        let (member, written) = (&name.text, owner.def.name.written());
+        let message = format!("`.{member}` here could mean {meant}, not the one of `{written}`");
+        let diagnostic = Diagnostic::new(Code::AmbiguousMember, scope.file(), name.span, message);
+        self.report(
+            diagnostic
+                .related(owner.file(), owner.def.name.span, "declared here")
+                .help(format!("write `{written}.{member}(...)`")),
+        );
+    }
+
+    /// Another transparent sealed type whose extensions scalac would try no later than the right ones.
+    fn rival(&self, receiver: &Type, owner: &Symbol, scope: &Scope) -> Option<Symbol> {
+        let types = &self.checker.types;
+        let is_transparent = |symbol: &Symbol| is_concrete(symbol) && !is_opaque(symbol);
+        let whole = |symbol: &Symbol| self.checker.unknown_instance(&symbol.clone().into());
+        let takes = |symbol: &Symbol| {
+            !types.subtype(receiver, &whole(symbol)).is_no() && !types.normalize(&whole(symbol)).is_unknown()
+                || types.subtype(receiver, &whole(symbol)).is_yes()
+        };
+        let is_bare = !matches!(types.normalize(receiver), Type::Named(path, _) if path.symbol.def.class().is_none());
+        for level in scope.levels() {
+            // A companion, and an implementer of the abstract form, see extensions that take any subtype.
+            let around = level.owner().into_iter().flat_map(|template| {
+                let implementers =
+                    sealed_in(level).into_iter().filter(|member| !self.checker.implemented(member).is_empty());
+                template.companion_type().filter(|_| template.def.is_object()).into_iter().chain(implementers)
+            });
+            let exact = if is_bare { self.visible_sealed_types(level) } else { Vec::new() };
+            let exact = exact.into_iter().filter(|symbol| !types.subtype(&whole(symbol), receiver).is_no());
+            let candidates: Vec<Symbol> =
+                around.chain(exact).filter(|symbol| is_transparent(symbol) && takes(symbol)).collect();
+            if !candidates.is_empty() {
+                return candidates.into_iter().find(|candidate| candidate != owner);
+            }
+        }
+        None
+    }
+
+    /// The sealed types whose givens one level of scope defines, inherits or imports.
+    fn visible_sealed_types(&self, level: &Scope) -> Vec<Symbol> {
+        let names = &self.checker.types.names;
+        let of_class = |class: &Symbol| {
+            names.ancestry(class).classes.iter().flat_map(|each| sealed_in(&each.inside())).collect::<Vec<_>>()
+        };
+        let of_package = |package: &str| {
+            let files = names
+                .project
+                .declaring_files
+                .iter()
+                .filter(|&&file| package.starts_with(names.project.package_of(file)));
+            let members = files.flat_map(|&file| names.project.scope(file).all_members());
+            members
+                .filter(|member| {
+                    member.def.sealed().is_some() && member.scope.is_top_level() && member.scope.package() == package
+                })
+                .collect::<Vec<_>>()
+        };
+        let imports = level.body().into_iter().flat_map(|body| body.imports()).filter(|import| import.has_givens);
+        let imported = imports.filter_map(|import| names.prefix(level, import)).flat_map(|target| match target {
+            Target::Package(package) => of_package(&package),
+            Target::Member(path) => names.classes_of(&path.symbol).iter().flat_map(of_class).collect(),
+        });
+        let own = match level.frame() {
+            Frame::Package(package, _) if !package.is_empty() || names.project.package_of(level.file()).is_empty() => {
+                of_package(package)
+            }
+            Frame::Template(owner) => of_class(owner),
+            _ => Vec::new(),
+        };
+        imported.chain(own).collect()
+    }
+}
+
+fn sealed_in(scope: &Scope) -> Vec<Symbol> {
+    scope
+        .body()
+        .into_iter()
+        .flat_map(|body| body.defs())
+        .filter(|def| def.sealed().is_some())
+        .map(|def| scope.symbol(def))
+        .collect()
+}

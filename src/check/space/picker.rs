@@ -1,0 +1,173 @@
+//! Picking one value from a set, place by place.
+
+use super::*;
+use crate::syntax::Constant;
+use crate::values::number::{all_keys, key_of};
+
+/// One choice about a value. The picks that depend on it follow it, up to `end`.
+pub(super) struct Pick {
+    pub choice: Choice,
+    pub set: Set,
+    pub end: usize,
+    pub is_kept: bool,
+}
+
+pub(super) enum Choice {
+    Case(Rc<Partition>, usize),
+    Variant(PlaceId, usize),
+    Number(Var, Primitive, u64),
+    /// One of the literals, or any other string.
+    Text(Option<String>),
+    /// The length, and whether any greater one would do.
+    Length(Var, i64, bool),
+    Passes(Type, bool),
+    /// The field or element whose picks follow.
+    Slot(i64),
+    /// Outcomes of guards, which a pattern cannot show.
+    Guards,
+}
+
+/// The picks, and what is left of `set` under them.
+pub(super) fn pick(solved: &mut Solved, set: Set, preferred: Set) -> (Vec<Pick>, Set) {
+    let mut picker = Picker { picks: Vec::new(), rest: set, preferred };
+    picker.place(solved, 0);
+    (picker.picks, picker.rest)
+}
+
+struct Picker {
+    picks: Vec<Pick>,
+    rest: Set,
+    preferred: Set,
+}
+
+impl Picker {
+    /// Adds a pick, and under it those that `inside` adds.
+    fn add(&mut self, solved: &mut Solved, choice: Choice, set: Set, inside: impl FnOnce(&mut Self, &mut Solved)) {
+        let position = self.picks.len();
+        self.rest = solved.solver.and(self.rest, set);
+        self.picks.push(Pick { choice, set, end: 0, is_kept: true });
+        inside(self, solved);
+        self.picks[position].end = self.picks.len();
+    }
+
+    fn place(&mut self, solved: &mut Solved, place: PlaceId) {
+        let mut partitions = solved.places[place].partitions.clone();
+        partitions.sort_by_key(|partition| !partition.is_named.get());
+        let mut cases = partitions
+            .iter()
+            .flat_map(|partition| (0..partition.parts.len()).map(move |position| (partition, position)));
+        let case = cases.find_map(|(partition, position)| {
+            let owned = solved.solver.solve(partition.parts[position].owns);
+            solved.solver.overlaps(owned, self.rest).then(|| (Choice::Case(partition.clone(), position), owned))
+        });
+        match case {
+            Some((choice, owned)) => self.add(solved, choice, owned, |picker, solved| picker.variant(solved, place)),
+            None => self.variant(solved, place),
+        }
+    }
+
+    fn candidates(&self, solved: &mut Solved) -> Set {
+        Some(solved.solver.and(self.rest, self.preferred)).filter(|both| !both.is_empty()).unwrap_or(self.rest)
+    }
+
+    fn variant(&mut self, solved: &mut Solved, place: PlaceId) {
+        let (tag, count, candidates) =
+            (solved.places[place].tag, solved.places[place].variants.len() as u64, self.candidates(solved));
+        let Some(variant) =
+            count.checked_sub(1).and_then(|last| solved.solver.extreme(candidates, tag, 0..=last, false))
+        else {
+            return;
+        };
+        let set = solved.solver.within(tag, variant..=variant);
+        self.add(solved, Choice::Variant(place, variant as usize), set, |picker, solved| {
+            picker.tests(solved, place);
+            picker.contents(solved, place, variant as usize);
+        });
+    }
+
+    fn tests(&mut self, solved: &mut Solved, place: PlaceId) {
+        for position in 0..solved.places[place].tests.len() {
+            let ClassTest { class, formula, .. } = &solved.places[place].tests[position];
+            let (class, passing) = (class.clone(), solved.solver.solve(*formula));
+            let candidates = self.candidates(solved);
+            let passes = solved.solver.is_subset(candidates, passing);
+            let set = if passes { passing } else { solved.solver.not(passing) };
+            self.add(solved, Choice::Passes(class, passes), set, |_, _| {});
+        }
+    }
+
+    fn contents(&mut self, solved: &mut Solved, place: PlaceId, variant: usize) {
+        let candidates = self.candidates(solved);
+        let Variant { kind, value, fields, .. } = &solved.places[place].variants[variant];
+        let mut slots: Vec<(i64, PlaceId)> = fields.iter().map(|&(position, field)| (position as i64, field)).collect();
+        match (kind.clone(), *value) {
+            (Kind::Primitive(primitive), Some(var)) => {
+                let key = solved.nice_key(candidates, var, primitive).unwrap_or(0);
+                let set = solved.solver.within(var, key..=key);
+                self.add(solved, Choice::Number(var, primitive, key), set, |_, _| {});
+            }
+            (Kind::String, Some(var)) => {
+                let count = solved.places[place].variants[variant].texts.len() as u64;
+                let literal = (count > 0)
+                    .then(|| solved.solver.extreme(candidates, var, 1..=count, false))
+                    .flatten()
+                    .unwrap_or(0);
+                let text = solved.places[place].variants[variant]
+                    .texts
+                    .iter()
+                    .find(|(_, key)| **key == literal)
+                    .map(|(text, _)| text.clone());
+                let set = solved.solver.within(var, literal..=literal);
+                self.add(solved, Choice::Text(text), set, |_, _| {});
+                if literal == 0 {
+                    self.length(solved, place);
+                }
+            }
+            (Kind::Open, _) => {
+                let length = self.length(solved, place);
+                slots.extend(
+                    solved.places[place].elements.iter().filter(|(index, _)| (-length..length).contains(index)),
+                );
+            }
+            _ => {}
+        }
+        slots.sort_unstable();
+        for (index, inner) in slots {
+            self.add(solved, Choice::Slot(index), Set::FULL, |picker, solved| picker.place(solved, inner));
+        }
+    }
+
+    fn length(&mut self, solved: &mut Solved, place: PlaceId) -> i64 {
+        let (Some(var), candidates) = (solved.places[place].length, self.candidates(solved)) else { return 0 };
+        let zero = key_of(&Constant::int(0));
+        let key = solved.solver.extreme(candidates, var, zero..=u32::MAX as u64, false).unwrap_or(zero);
+        let (set, length) = (solved.solver.within(var, key..=key), (key - zero) as i64);
+        self.add(solved, Choice::Length(var, length, false), set, |_, _| {});
+        length
+    }
+}
+
+impl Solved<'_, '_> {
+    /// The key of a value that reads well: small, and not negative if it can be.
+    fn nice_key(&mut self, set: Set, var: Var, primitive: Primitive) -> Option<u64> {
+        let (keys, key) = (all_keys(primitive), |value: f64| {
+            Constant::Floating(Primitive::Double, value).convert(primitive).map_or(0, |value| key_of(&value))
+        });
+        let mut tries = match primitive {
+            Primitive::Char => vec![key(97.0)..=key(122.0), key(32.0)..=key(126.0)],
+            Primitive::Float | Primitive::Double => {
+                [0.0, 1.0, -1.0, 0.5, -0.5].map(|value| key(value)..=key(value)).to_vec()
+            }
+            _ => Vec::new(),
+        };
+        tries.push(key(0.0)..=*keys.end());
+        let found = tries.into_iter().find_map(|keys| self.solver.extreme(set, var, keys, false));
+        let found = found.or_else(|| self.solver.extreme(set, var, keys, true))?;
+        // The least double above 1 is a poor example where 2 would do.
+        let Constant::Floating(_, value) = crate::values::number::value_of(primitive, found) else {
+            return Some(found);
+        };
+        let round = key(value.abs().ceil().copysign(value));
+        self.solver.extreme(set, var, round..=round, false).or(Some(found))
+    }
+}

@@ -1,0 +1,165 @@
+//! Listing what a set holds: each value that is picked from it is widened to the most general pattern that stays inside it.
+
+use super::picker::{self, Choice, Pick};
+use super::*;
+use crate::syntax::Constant;
+use crate::values::number::{all_keys, key_of};
+use std::ops::RangeInclusive;
+
+/// A part of a set, as patterns.
+pub struct Gap {
+    /// With a value where only some values of a case are in the set.
+    pub pattern: String,
+    /// With no values, so that it can be added to a match.
+    pub arm: String,
+    /// A value that is in the set whatever the unread guards say.
+    pub example: Option<String>,
+    /// The declaration of the first case that it names.
+    pub case: Option<Symbol>,
+}
+
+impl Solved<'_, '_> {
+    /// Up to `most` parts of `set`, and whether they are all of it but for other values of the same shapes.
+    pub fn gaps(&mut self, set: Set, most: usize, scope: &Scope) -> (Vec<Gap>, bool) {
+        let domain = self.solver.possibly(self.required, Tier::Declaration as usize);
+        let (sure, unsure) = (
+            self.solver.surely(set, self.required, Tier::Declaration as usize),
+            self.solver.possibly(set, Tier::Declaration as usize),
+        );
+        let real = self.solver.surely(sure, Set::FULL, Tier::Value as usize);
+        let (mut gaps, mut listed) = (Vec::new(), Set::EMPTY);
+        for target in [sure, unsure] {
+            while let rest = self.solver.without(target, listed)
+                && !rest.is_empty()
+                && !self.solver.is_exhausted()
+            {
+                if gaps.len() == most {
+                    return (gaps, false);
+                }
+                let mut picks = self.pick(rest, real, domain);
+                let is_real = self.is_within(&picks, domain, real);
+                let example = is_real.then(|| self.render(&picks, Style::Example, scope));
+                self.widen(&mut picks, domain, target, Style::Pattern);
+                let [pattern, arm] = [Style::Pattern, Style::Arm].map(|style| self.render(&picks, style, scope));
+                let case = picks.iter().find_map(|pick| match &pick.choice {
+                    Choice::Case(partition, position) if pick.is_kept => {
+                        partition.parts[*position].ty.as_ref()?.symbol().cloned()
+                    }
+                    _ => None,
+                });
+                if !gaps.iter().any(|gap: &Gap| gap.pattern == pattern) {
+                    gaps.push(Gap { pattern, arm, example, case });
+                }
+                let shape = self.shape_of(&picks);
+                listed = self.solver.or(listed, shape);
+            }
+        }
+        (gaps, true)
+    }
+
+    /// Up to `most` descriptions that together say just what `set`, which no guard decides, holds.
+    pub fn describe(&mut self, set: Set, most: usize, scope: &Scope) -> Vec<String> {
+        let domain = self.solver.possibly(self.possible, Tier::Value as usize);
+        let (mut described, mut rest) = (Vec::new(), set);
+        while !rest.is_empty() && !self.solver.is_exhausted() {
+            if described.len() == most {
+                described.push("...".to_owned());
+                break;
+            }
+            let mut picks = self.pick(rest, rest, domain);
+            picks
+                .iter_mut()
+                .filter(|pick| matches!(pick.choice, Choice::Case(..)))
+                .for_each(|case| case.set = Set::FULL);
+            self.widen(&mut picks, domain, set, Style::Ranges);
+            described.push(self.render(&picks, Style::Ranges, scope));
+            let covered = self.meet(&picks, |_, pick| pick.is_kept);
+            rest = self.solver.without(rest, covered);
+        }
+        described
+    }
+
+    /// Picks a value from `set`, and from `preferred` too where that leaves the choice of case alone.
+    fn pick(&mut self, set: Set, preferred: Set, domain: Set) -> Vec<Pick> {
+        let (mut picks, rest) = picker::pick(self, set, preferred);
+        let all = self.meet(&picks, |_, _| true);
+        let whole = self.solver.and(all, domain);
+        if !self.solver.is_subset(whole, set) {
+            let path = self.solver.some_path(rest);
+            let set = self.solver.after(path, Tier::Value as usize);
+            picks.push(Pick { choice: Choice::Guards, set, end: picks.len() + 1, is_kept: true });
+        }
+        picks
+    }
+
+    pub(super) fn meet(&mut self, picks: &[Pick], is_wanted: impl Fn(usize, &Pick) -> bool) -> Set {
+        let wanted = picks.iter().enumerate().rev().filter(|(position, pick)| is_wanted(*position, pick));
+        wanted.fold(Set::FULL, |set, (_, pick)| self.solver.and(pick.set, set))
+    }
+
+    fn is_within(&mut self, picks: &[Pick], domain: Set, target: Set) -> bool {
+        let picked = self.meet(picks, |_, pick| !matches!(pick.choice, Choice::Guards));
+        let picked = self.solver.and(picked, domain);
+        let picked = self.solver.possibly(picked, Tier::Value as usize);
+        // The first and the last element of a short sequence are one, which the variables do not know.
+        let has_both_ends = self
+            .places
+            .iter()
+            .any(|place| [true, false].iter().all(|&end| place.elements.iter().any(|(index, _)| (*index < 0) == end)));
+        !has_both_ends && self.solver.is_subset(picked, target)
+    }
+
+    /// Drops each pick that is not needed to stay within `target`.
+    fn widen(&mut self, picks: &mut [Pick], domain: Set, target: Set, style: Style) {
+        for position in 0..picks.len() {
+            let (end, is_root) = (picks[position].end, position == 0);
+            let names_nothing = style == Style::Ranges && matches!(picks[position].choice, Choice::Case(..));
+            if !picks[position].is_kept || is_root || names_nothing || matches!(picks[position].choice, Choice::Guards)
+            {
+                continue;
+            }
+            let outside = |solved: &mut Self, dropped: RangeInclusive<usize>| {
+                let others = solved.meet(picks, |other, pick| pick.is_kept && !dropped.contains(&other));
+                let others = solved.solver.and(others, domain);
+                solved.solver.without(others, target)
+            };
+            let is_root_number =
+                style == Style::Ranges && position == 1 && matches!(picks[position].choice, Choice::Number(..));
+            if !is_root_number && outside(self, position..=end - 1).is_empty() {
+                picks[position..end].iter_mut().for_each(|pick| pick.is_kept = false);
+                continue;
+            }
+            let escaping = outside(self, position..=position);
+            match &mut picks[position] {
+                Pick { choice: Choice::Number(var, ..) | Choice::Length(var, ..), set, .. }
+                    if style == Style::Ranges =>
+                {
+                    let (allowed, escaping) = (self.solver.keys(domain, *var), self.solver.keys(escaping, *var));
+                    *set = self.solver.without(allowed, escaping);
+                }
+                Pick { choice: Choice::Length(var, length, is_least), set, .. } => {
+                    let longer = self.solver.within(*var, key_of(&Constant::int(*length))..=u32::MAX as u64);
+                    *is_least = !self.solver.overlaps(longer, escaping);
+                    *set = if *is_least { longer } else { *set };
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// All values that differ from the picks only in their numbers and strings. NaN counts as a shape of its own.
+    fn shape_of(&mut self, picks: &[Pick]) -> Set {
+        picks.iter().enumerate().filter(|(_, pick)| pick.is_kept).fold(Set::FULL, |shape, (position, pick)| {
+            let part = match pick.choice {
+                Choice::Number(var, primitive, key) if primitive.is_floating() && key < *all_keys(primitive).end() => {
+                    self.solver.within(var, 0..=*all_keys(primitive).end() - 1)
+                }
+                Choice::Number(_, primitive, _) if primitive.is_integral() => Set::FULL,
+                Choice::Length(..) if matches!(picks[position - 1].choice, Choice::Text(_)) => Set::FULL,
+                Choice::Text(_) | Choice::Guards => Set::FULL,
+                _ => pick.set,
+            };
+            self.solver.and(shape, part)
+        })
+    }
+}

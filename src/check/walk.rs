@@ -1,0 +1,261 @@
+//! Visits the code of interest in a file, keeping track of scopes and of the types of local names.
+
+use super::matches::{Form, Site};
+use super::{Checker, Findings};
+use crate::names::{Frame, Scope, Symbol};
+use crate::syntax::*;
+use crate::types::Type;
+use crate::{Code, Diagnostic};
+
+pub struct Walk<'w, 'p> {
+    pub checker: &'w Checker<'p>,
+    interest: Interest<'w>,
+    pub wants_tables: bool,
+    pub findings: Findings,
+    /// The titles of the sealed declarations that stand where they may.
+    pub placed: Vec<Span>,
+}
+
+impl<'w, 'p> Walk<'w, 'p> {
+    pub fn new(checker: &'w Checker<'p>, interest: Interest<'w>, wants_tables: bool) -> Self {
+        Walk { checker, interest, wants_tables, findings: Findings::default(), placed: Vec::new() }
+    }
+
+    pub fn file(mut self, scope: &Scope, tree: &Tree) -> Findings {
+        self.body(scope, None);
+        self.placed.sort_by_key(|title| title.start);
+        for &title in tree
+            .declarations
+            .iter()
+            .filter(|title| self.placed.binary_search_by_key(&title.start, |placed| placed.start).is_err())
+        {
+            let diagnostic =
+                Diagnostic::new(Code::Misplaced, scope.file(), title, "a sealed type cannot be local to a block");
+            self.findings
+                .diagnostics
+                .push(diagnostic.help("move it to the top level, or into an object, class or trait"));
+        }
+        tree.unreadable.iter().for_each(|&span| self.unread_matches(span, scope));
+        self.findings.concerns_us |= !tree.declarations.is_empty();
+        self.findings
+    }
+
+    pub fn report(&mut self, diagnostic: Diagnostic) {
+        self.findings.diagnostics.push(diagnostic);
+    }
+
+    /// `expected` is the type that the last statement must have.
+    fn body(&mut self, scope: &Scope, expected: Option<&Type>) {
+        let statements = scope.body().map_or(&[][..], |body| &body.statements);
+        for (position, statement) in statements.iter().enumerate() {
+            match statement {
+                Statement::Package(path, body) => self.body(&scope.enter_package(path, body), None),
+                Statement::Import(_) => {}
+                Statement::Def(def) if self.interest.covers(def.span) => self.definition(&scope.symbol(def)),
+                Statement::Destructure(destructure) if self.interest.covers(destructure.span) => {
+                    self.whole(|walk| walk.destructure(destructure, scope))
+                }
+                Statement::Expr(expr) if self.interest.covers(expr.span) => {
+                    self.whole(|walk| walk.expr(expr, scope, expected.filter(|_| position + 1 == statements.len())));
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// Inside a body of interest, everything is.
+    fn whole(&mut self, visit: impl FnOnce(&mut Self)) {
+        let interest = std::mem::replace(&mut self.interest, Interest::Everything);
+        visit(self);
+        self.interest = interest;
+    }
+
+    fn definition(&mut self, symbol: &Symbol) {
+        let (def, scope, types) = (&symbol.def, symbol.signature(), &self.checker.types);
+        types.look_from(&scope);
+        for param in def.params.iter().flat_map(|params| &params.list) {
+            self.definition(&scope.symbol(param));
+        }
+        match &def.kind {
+            DefKind::Class(class) => {
+                self.parent_arguments(class, &scope);
+                self.body(&symbol.inside(), None);
+            }
+            DefKind::Type(type_def) => {
+                self.foreign_subtype(symbol);
+                type_def.alias.iter().for_each(|alias| self.match_types(alias, &scope));
+                if let Some((annotation, _)) = type_def.complete.as_deref().filter(|_| self.checker.is_complete(symbol))
+                {
+                    self.findings.complete_annotations.push(*annotation);
+                }
+                if let Some(sealed) =
+                    type_def.sealed.as_deref().filter(|_| !matches!(symbol.scope.frame(), Frame::Block(_)))
+                {
+                    self.placed.push(sealed.title);
+                    self.declaration(symbol, sealed);
+                }
+            }
+            DefKind::Value(term) | DefKind::Method(term) => {
+                term.declared.iter().for_each(|declared| self.match_types(declared, &scope));
+                let expected = term.declared.as_ref().map(|declared| types.build(declared, &scope));
+                term.value.iter().for_each(|value| self.whole(|walk| walk.expr(value, &scope, expected.as_ref())));
+            }
+            DefKind::Binder | DefKind::Case(_) => {}
+        }
+    }
+
+    fn parent_arguments(&mut self, class: &Class, scope: &Scope) {
+        let parent = class.parents.first().filter(|_| !class.parent_arguments.is_empty());
+        let parent = parent.map(|parent| self.checker.types.normalize(&self.checker.types.build(parent, scope)));
+        let constructor = if let Some(Type::Named(path, _)) = &parent {
+            Some(self.checker.signature_of(path, Type::unknown()))
+        } else {
+            None
+        };
+        for (position, argument) in class.parent_arguments.iter().enumerate() {
+            let expected = constructor.as_ref().and_then(|constructor| constructor.expects(position, argument));
+            self.whole(|walk| walk.expr(argument, scope, expected.as_ref()));
+        }
+    }
+
+    fn destructure(&mut self, destructure: &Destructure, scope: &Scope) {
+        self.expr(&destructure.value, scope, None);
+        let input = self.checker.type_of_destructured(destructure, scope);
+        let site =
+            Site { at: destructure.pattern.span, input, form: Form::Value(&destructure.value), is_damaged: false };
+        self.check_match(&site, &[(&destructure.pattern, None, scope.clone())], scope);
+    }
+
+    pub fn expr(&mut self, expr: &Expr, scope: &Scope, expected: Option<&Type>) {
+        let checker = self.checker;
+        let function = || checker.function_parts(expected?);
+        match &expr.kind {
+            ExprKind::Literal(_) | ExprKind::Name(_) => {}
+            ExprKind::Select(receiver, name) => {
+                self.expr(receiver, scope, None);
+                self.ambiguous_member(receiver, name, scope);
+            }
+            ExprKind::Call(callee, arguments) => self.call(expr, callee, arguments, scope),
+            ExprKind::TypeCall(callee, arguments) => {
+                self.expr(callee, scope, None);
+                if let (Some((receiver, "isInstanceOf", _)), [tested]) = (callee.method_call(), &arguments[..]) {
+                    self.instance_test(&checker.type_of(receiver, scope), tested, scope);
+                }
+            }
+            ExprKind::Parenthesized(inner) | ExprKind::Named(_, inner) => self.expr(inner, scope, expected),
+            ExprKind::Unchecked(inner) => self.expr(inner, scope, None),
+            ExprKind::Ascribed(inner, ascribed) => self.expr(inner, scope, Some(&checker.types.build(ascribed, scope))),
+            ExprKind::Tuple(parts) | ExprKind::Other(parts) => {
+                parts.iter().for_each(|part| self.expr(part, scope, None))
+            }
+            ExprKind::Block(body) => self.body(&scope.enter(Frame::Block(body.clone())), expected),
+            ExprKind::New(class) => self.definition(&scope.symbol(class)),
+            ExprKind::For(enumerators, body) => self.comprehension(enumerators, body, scope),
+            ExprKind::Lambda(params, body) => {
+                let (inputs, result) = function().unzip();
+                checker.type_lambda(params, &inputs.unwrap_or_default(), scope);
+                self.expr(body, &scope.with_locals(params), result.as_ref());
+            }
+            ExprKind::Match(matched) => {
+                self.expr(&matched.scrutinee, scope, None);
+                let form = if matched.is_inline { Form::Inline } else { Form::Match(&matched.scrutinee) };
+                let input = checker.type_of(&matched.scrutinee, scope);
+                self.arms(
+                    &Site { at: matched.keyword, input, form, is_damaged: matched.is_damaged },
+                    &matched.arms,
+                    scope,
+                    expected,
+                );
+            }
+            ExprKind::Cases(cases) => {
+                let (inputs, result) = function().unzip();
+                let (input, form) = match inputs.as_deref() {
+                    Some([input]) => (input.upper().clone(), Form::Function(cases, expr.span, 1)),
+                    Some(inputs @ [_, _, ..]) => {
+                        (checker.types.tuple(inputs.to_vec()), Form::Function(cases, expr.span, inputs.len()))
+                    }
+                    _ => {
+                        let partial = expected
+                            .and_then(|expected| checker.types.standard_arguments(expected, "scala.PartialFunction"));
+                        (
+                            partial.and_then(|arguments| arguments.into_iter().next()).unwrap_or(Type::unknown()),
+                            Form::Partial,
+                        )
+                    }
+                };
+                self.arms(
+                    &Site { at: cases.opening, input, form, is_damaged: cases.is_damaged },
+                    &cases.arms,
+                    scope,
+                    result.as_ref(),
+                );
+            }
+        }
+    }
+
+    fn call(&mut self, call: &Expr, callee: &Expr, arguments: &[Expr], scope: &Scope) {
+        self.expr(callee, scope, None);
+        self.invalid_literal(call, callee, arguments, scope);
+        for (position, argument) in arguments.iter().enumerate() {
+            // Finding the callee may cost a parse, and only a function needs it.
+            let value = if let ExprKind::Named(_, value) = &argument.kind { value } else { argument };
+            let may_be_function =
+                matches!(value.bare().kind, ExprKind::Lambda(..) | ExprKind::Cases(_) | ExprKind::Block(_));
+            let expected =
+                may_be_function.then(|| self.checker.callee(callee, scope).expects(position, argument)).flatten();
+            match &value.bare().kind {
+                ExprKind::Lambda(params, body) if self.takes_partial_function(callee, expected.as_ref()) => {
+                    self.partial_lambda(params, body, scope)
+                }
+                _ => self.expr(argument, scope, expected.as_ref()),
+            }
+        }
+    }
+
+    fn takes_partial_function(&self, callee: &Expr, expected: Option<&Type>) -> bool {
+        match expected {
+            Some(expected) => self.checker.types.standard_arguments(expected, "scala.PartialFunction").is_some(),
+            None => {
+                matches!(callee.method_call(), Some((_, "collect" | "collectFirst" | "recover" | "recoverWith", _)))
+            }
+        }
+    }
+
+    /// `x => x match { ... }` is a partial function where one is expected.
+    fn partial_lambda(&mut self, params: &[std::sync::Arc<Def>], body: &Expr, scope: &Scope) {
+        let scope = scope.with_locals(params);
+        let ExprKind::Match(matched) = &body.bare().kind else { return self.expr(body, &scope, None) };
+        self.expr(&matched.scrutinee, &scope, None);
+        let input = self.checker.type_of(&matched.scrutinee, &scope);
+        self.arms(
+            &Site { at: matched.keyword, input, form: Form::Partial, is_damaged: false },
+            &matched.arms,
+            &scope,
+            None,
+        );
+    }
+
+    fn arms(&mut self, site: &Site, arms: &[Arm], scope: &Scope, expected: Option<&Type>) {
+        let heads: Vec<_> =
+            arms.iter().map(|arm| (&arm.pattern, arm.guard.as_ref(), scope.with_locals(&arm.binders))).collect();
+        self.check_match(site, &heads, scope);
+        for (arm, (.., inner)) in arms.iter().zip(&heads) {
+            arm.guard.iter().for_each(|guard| self.expr(guard, inner, None));
+            arm.body.iter().for_each(|body| self.expr(body, inner, expected));
+        }
+    }
+
+    fn comprehension(&mut self, enumerators: &[Enumerator], body: &Expr, scope: &Scope) {
+        let mut scope = scope.clone();
+        for enumerator in enumerators {
+            self.expr(&enumerator.value, &scope, None);
+            let Some(pattern) = &enumerator.pattern else { continue };
+            let value = self.checker.type_of(&enumerator.value, &scope);
+            let input = if enumerator.is_generator { self.checker.element_type(&value) } else { value };
+            scope = scope.with_locals(&enumerator.binders);
+            let site = Site { at: pattern.span, input, form: Form::Partial, is_damaged: false };
+            self.check_match(&site, &[(pattern, None, scope.clone())], &scope);
+        }
+        self.expr(body, &scope, None);
+    }
+}

@@ -1,0 +1,148 @@
+//! Which files, and which bodies in them, can have to do with a sealed type. It searches bytes and parses nothing.
+//!
+//! Code matters if it holds a watched word. The names of sealed types and their cases are watched from the start. So is
+//! then whatever passes one on: an alias, a renaming import, an export, an extractor, a member of that type.
+
+use crate::names::{Project, Scope, Symbol};
+use crate::syntax::lexer::is_word_char;
+use crate::syntax::{DefKind, ExprKind, Flags, Interest, SHORT_VALUE, Tree};
+use aho_corasick::{AhoCorasick, MatchKind};
+use compact_str::CompactString;
+use std::collections::BTreeMap;
+
+/// A word, and another that a file must also hold to be able to mean it, which is empty if any file can.
+pub type Watched = (CompactString, CompactString);
+
+/// Past this many gates for one word, testing them costs more than it saves.
+const MOST_GATES: usize = 8;
+
+#[derive(Default)]
+pub struct Watchlist {
+    gates: BTreeMap<CompactString, Vec<CompactString>>,
+}
+
+pub struct Finder<'w> {
+    words: Option<AhoCorasick>,
+    gates: Vec<&'w [CompactString]>,
+}
+
+impl Watchlist {
+    /// Says whether that changed anything.
+    pub fn add(&mut self, words: impl IntoIterator<Item = Watched>) -> bool {
+        let mut is_changed = false;
+        for (word, gate) in words.into_iter().filter(|(word, _)| !word.is_empty() && word != "_") {
+            let gates = self.gates.entry(word).or_default();
+            if !gates.iter().any(|known| *known == gate || known.is_empty()) {
+                gates.push(if gates.len() < MOST_GATES { gate } else { CompactString::default() });
+                is_changed = true;
+            }
+        }
+        is_changed
+    }
+
+    pub fn finder(&self) -> Finder<'_> {
+        let words = AhoCorasick::builder()
+            .match_kind(MatchKind::LeftmostLongest)
+            .build(self.gates.keys().map(|word| word.as_bytes()));
+        Finder { words: words.ok(), gates: self.gates.values().map(Vec::as_slice).collect() }
+    }
+}
+
+fn is_whole_word(text: &str, start: usize, end: usize) -> bool {
+    let word = &text[start..end];
+    !(word.starts_with(is_word_char) && text[..start].ends_with(is_word_char)
+        || word.ends_with(is_word_char) && text[end..].starts_with(is_word_char))
+}
+
+impl Finder<'_> {
+    /// The offsets at which `text` uses a watched word.
+    pub fn uses(&self, text: &str) -> Vec<u32> {
+        let Some(words) = &self.words else { return (0..text.len() as u32).collect() };
+        let mut open: BTreeMap<&str, bool> = BTreeMap::new();
+        let holds = |gate: &str| {
+            gate.is_empty()
+                || memchr::memmem::find_iter(text.as_bytes(), gate).any(|at| is_whole_word(text, at, at + gate.len()))
+        };
+        let found = words.find_iter(text).filter(|found| {
+            let (before, after) = (&text[..found.start()], &text[found.end()..]);
+            let is_definition = before.ends_with("def ") || before.ends_with("val ") && !after.starts_with('(');
+            is_whole_word(text, found.start(), found.end())
+                && !is_definition
+                && self.gates[found.pattern()].iter().any(|gate| *open.entry(gate).or_insert_with(|| holds(gate)))
+        });
+        found.map(|found| found.start() as u32).collect()
+    }
+}
+
+/// A member of a package can be reached only by a file that names the package. Any other may be inherited.
+fn watched(word: &str, scope: &Scope, is_inheritable: bool) -> Watched {
+    let gate =
+        if is_inheritable && !scope.is_top_level() { "" } else { scope.package().rsplit('.').next().unwrap_or("") };
+    (word.into(), gate.into())
+}
+
+/// The names that a declaring file's sealed types introduce.
+pub fn declared_words(project: &Project, file: usize) -> Vec<Watched> {
+    let mut words = Vec::new();
+    for member in project.scope(file).all_members() {
+        let complete = member.def.type_def().and_then(|def| def.complete.as_deref());
+        if member.def.sealed().is_some() || member.def.case().is_some() || complete.is_some() {
+            words.push(watched(member.name(), &member.scope, true));
+        }
+        let parts = complete.into_iter().flat_map(|(_, parts)| crate::names::words(parts.span.of(project.text(file))));
+        words.extend(parts.map(|part| (part.into(), CompactString::default())));
+    }
+    words
+}
+
+/// The names by which a file passes on what it uses at `uses`.
+pub fn carriers(file: usize, tree: &Tree, uses: &[u32]) -> Vec<Watched> {
+    let interest = Interest::Around(uses);
+    let (mut words, mut pending) = (Vec::new(), Scope::of_file(file, tree).packages());
+    while let Some(scope) = pending.pop() {
+        let Some(body) = scope.body() else { continue };
+        for clause in body.statements.iter().filter_map(|statement| {
+            if let crate::syntax::Statement::Import(clause) = statement { Some(clause) } else { None }
+        }) {
+            let passed = clause
+                .selectors
+                .iter()
+                .filter(|(name, alias)| interest.covers(name.span) && (clause.is_export || name.text != alias.text));
+            words.extend(passed.map(|(_, alias)| watched(&alias.text, &scope, clause.is_export)));
+        }
+        for member in body.defs().filter(|def| interest.covers(def.span)).map(|def| scope.symbol(def)) {
+            words.extend(carrier(&member, interest));
+            if member.def.class().is_some() {
+                let fields = member
+                    .def
+                    .params
+                    .iter()
+                    .flat_map(|params| &params.list)
+                    .filter(|field| interest.covers(field.span));
+                words.extend(fields.map(|field| watched(&field.name.text, &scope, false)));
+                pending.push(member.inside());
+            }
+        }
+    }
+    words
+}
+
+fn carrier(member: &Symbol, interest: Interest) -> Option<Watched> {
+    match &member.def.kind {
+        DefKind::Type(_) => Some(watched(member.name(), &member.scope, true)),
+        DefKind::Method(_) if member.name() == "unapply" => {
+            member.scope.owner().map(|owner| watched(owner.name(), &owner.scope, true))
+        }
+        DefKind::Value(term) | DefKind::Method(term) => {
+            let inferable = term.value.as_deref().filter(|value| {
+                value.span.size() <= SHORT_VALUE
+                    && !matches!(value.bare().kind, ExprKind::Match(_) | ExprKind::Other(_))
+            });
+            let source = term.declared.as_ref().map(|declared| declared.span).or(inferable.map(|value| value.span))?;
+            let may_be_pattern = member.name().starts_with(char::is_uppercase);
+            (interest.covers(source) && !member.def.is(Flags::GIVEN))
+                .then(|| watched(member.name(), &member.scope, may_be_pattern))
+        }
+        _ => None,
+    }
+}
