@@ -32,5 +32,6 @@ private[sealedgen] final case class Place(file: Path, line: Int, text: String, p
 
 private[sealedgen] object Place {
   def lineOf(file: Path, line: Int, encoding: String): String =
-    Try(new String(Files.readAllBytes(file), encoding).stripPrefix("\ufeff").split("\r\n|\r|\n")(line - 1)).getOrElse("")
+    Try(new String(Files.readAllBytes(file), encoding).stripPrefix("\ufeff").split("\r\n|\r|\n")(line - 1))
+      .getOrElse("")
 }

@@ -54,18 +54,21 @@ object SealedGenPlugin extends AutoPlugin {
 
   private def tool = Def.setting {
     val binary = sealedGenBinary.value
-    val path = if (file(binary).getName == binary) binary else IO.resolve((ThisBuild / baseDirectory).value, file(binary))
+    val root = (ThisBuild / baseDirectory).value
+    val path = if (file(binary).getName == binary) binary else IO.resolve(root, file(binary))
     new Tool(path.toString, sys.env.getOrElse("PATH", ""), text => plain(Parser.parseUnsafe(text)))
   }
 
   private def reporting = Def.task {
-    new Reporting(sealedGenOutcome.value, sealedGenJob.value.encoding, (compile / bspReporter).value, fileConverter.value)
+    val reporter = (compile / bspReporter).value
+    new Reporting(sealedGenOutcome.value, sealedGenJob.value.encoding, reporter, fileConverter.value)
   }
 
   /** The sources of every configuration on this one's class path, in this project and in others. */
   private def context: Def.Initialize[Task[Seq[Path]]] = Def.taskDyn {
     val self = (thisProjectRef.value, configuration.value.name)
-    val visible = Classpaths.interSort(self._1, classpathConfiguration.value, settingsData.value, buildDependencies.value)
+    val visible =
+      Classpaths.interSort(self._1, classpathConfiguration.value, settingsData.value, buildDependencies.value)
     val roots = visible.collect {
       case (project, config) if (project, config) != self && Seq(Compile.name, Test.name).contains(config) =>
         (project / ConfigKey(config) / sealedGenRoots) ?? Nil
