@@ -8,17 +8,17 @@ use super::failure::{Failure, Result};
 
 /// What the library needs at its limit on nesting. Only the pages that it touches take memory.
 const STACK_BYTES: usize = 64 << 20;
-/// The address space that the stacks must leave for everything else.
+/// glibc reserves this much heap for each new thread, and failing that spends a whole page on every allocation.
+const ARENA_BYTES: usize = 64 << 20;
+/// The address space that the threads must leave for everything else.
 const HEAP_BYTES: usize = 128 << 20;
 
 /// As many threads as the process's limits allow, down to the calling thread alone.
 pub fn pool() -> Result<ThreadPool> {
     let halvings = std::iter::successors(Some(wanted_threads()), |&count| (count > 1).then_some(count / 2));
     let spawned = halvings
-        .map(|count| (count, count.saturating_mul(STACK_BYTES).saturating_add(HEAP_BYTES)))
-        .chain([(1, STACK_BYTES + HEAP_BYTES / 8)])
-        .filter(|&(_, bytes)| has_address_space(bytes))
-        .find_map(|(count, _)| ThreadPoolBuilder::new().num_threads(count).stack_size(STACK_BYTES).build().ok());
+        .filter(|count| has_address_space(count.saturating_mul(STACK_BYTES + ARENA_BYTES).saturating_add(HEAP_BYTES)))
+        .find_map(|count| ThreadPoolBuilder::new().num_threads(count).stack_size(STACK_BYTES).build().ok());
     spawned
         .map_or_else(|| ThreadPoolBuilder::new().num_threads(1).use_current_thread().build(), Ok)
         .map_err(|error| Failure::new(format!("cannot start a thread: {error}")))
