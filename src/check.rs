@@ -27,11 +27,12 @@ pub use sealing::null_case;
 pub use table::{CaseRow, Table};
 
 use crate::Diagnostic;
+use crate::limits::{self, Budget};
 use crate::names::{Path, Project, Scope, SymbolId};
 use crate::syntax::{Constant, Interest, Span, Tree};
 use crate::types::{Type, Types};
 use rustc_hash::FxHashMap;
-use std::cell::{Cell, OnceCell, RefCell};
+use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
 /// What the checks of one file share.
@@ -44,7 +45,7 @@ pub struct Checker<'p> {
     abstract_cases: RefCell<FxHashMap<SymbolId, Rc<[crate::names::Symbol]>>>,
     /// For each part of a `@complete` type: that type, and the part's position.
     complete_parts: OnceCell<FxHashMap<SymbolId, (Path, usize)>>,
-    depth: Cell<usize>,
+    budget: Budget,
 }
 
 #[derive(Default)]
@@ -68,7 +69,7 @@ impl<'p> Checker<'p> {
             constants: RefCell::default(),
             abstract_cases: RefCell::default(),
             complete_parts: OnceCell::new(),
-            depth: Cell::new(0),
+            budget: Budget::new(limits::INFERENCE_DEPTH, limits::INFERENCE_STEPS),
         }
     }
 
@@ -83,12 +84,8 @@ impl<'p> Checker<'p> {
         self.types.names.project.text(scope.file())
     }
 
-    /// Follows one definition to another, unless too many are being followed already.
+    /// Follows one definition to another, within limits that cycles and blow-ups meet.
     fn following<T>(&self, follow: impl FnOnce() -> Option<T>) -> Option<T> {
-        let depth = self.depth.get();
-        self.depth.set(depth + 1);
-        let found = (depth < crate::limits::TREE_DEPTH * 2).then(follow).flatten();
-        self.depth.set(depth);
-        found
+        self.budget.step(follow)?
     }
 }

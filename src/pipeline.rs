@@ -138,7 +138,10 @@ impl Run<'_> {
         let (checker, source) = (Checker::new(&self.project), &self.project.sources[file]);
         let mut findings = checker.check(file, tree, interest, self.options.is_none());
         let mut diagnostics = std::mem::take(&mut findings.diagnostics);
-        diagnostics.extend(undecoded_code(file, source).filter(|_| findings.concerns_us));
+        // Whatever else was found may only follow from the wrong encoding.
+        if let Some(undecoded) = undecoded_code(file, source).filter(|_| findings.concerns_us) {
+            diagnostics = vec![undecoded];
+        }
         diagnostics.sort_by_key(|diagnostic| (diagnostic.span.start, diagnostic.code));
         diagnostics.dedup_by_key(|diagnostic| (diagnostic.span.start, diagnostic.code));
         let options = self.options.filter(|_| !has_error(&diagnostics));
@@ -159,7 +162,7 @@ fn undecoded_code(file: usize, source: &Source) -> Option<Diagnostic> {
         Code::Encoding,
         file,
         at..source.text.ceil_char_boundary(at + 1),
-        "this byte is not valid in the file's encoding",
+        "this byte cannot be decoded; name the file's encoding with `--encoding`",
     );
-    Some(diagnostic.help("name the encoding with `--encoding`, as in `--encoding windows-1252`"))
+    Some(diagnostic.help("for example, `--encoding windows-1252`"))
 }

@@ -14,20 +14,18 @@ mod subtype;
 pub use model::{Answer, MatchCase, MatchType, Refinement, Substitution, Type};
 pub use query::answer;
 
-use crate::limits;
+use crate::limits::{self, Budget};
 use crate::names::{Names, Namespace, Path, Project, Scope, Symbol, SymbolId};
-use crate::syntax::{Constant, Primitive};
+use crate::syntax::{Constant, Flags, Primitive};
 use rustc_hash::FxHashMap;
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::rc::Rc;
 
 pub struct Types<'p> {
     pub names: Names<'p>,
     /// Where questions are asked from, which decides the opaque aliases that are transparent.
     viewpoint: RefCell<Option<Scope>>,
-    depth: Cell<usize>,
-    steps: Cell<usize>,
-    hit_limit: Cell<bool>,
+    budget: Budget,
     /// The type of each piece of syntax that has been read, by where it starts and ends.
     built: RefCell<FxHashMap<(SymbolId, u32), Type>>,
     standard: RefCell<FxHashMap<&'static str, Type>>,
@@ -39,9 +37,7 @@ impl<'p> Types<'p> {
         Types {
             names: Names::new(project),
             viewpoint: RefCell::default(),
-            depth: Cell::new(0),
-            steps: Cell::new(0),
-            hit_limit: Cell::new(false),
+            budget: Budget::new(limits::TYPE_DEPTH, limits::TYPE_STEPS),
             built: RefCell::default(),
             standard: RefCell::default(),
             base_classes: RefCell::default(),
@@ -54,23 +50,12 @@ impl<'p> Types<'p> {
 
     /// Whether a limit on recursion was met since the last call.
     pub fn take_hit_limit(&self) -> bool {
-        self.hit_limit.take()
+        self.budget.take_was_spent()
     }
 
     /// Takes one step further into a question, unless it has gone too deep or too long.
     pub fn step<T>(&self, go: impl FnOnce() -> T) -> Option<T> {
-        let depth = self.depth.get();
-        self.steps.set(if depth == 0 { 0 } else { self.steps.get() + 1 });
-        if depth >= limits::TYPE_DEPTH || self.steps.get() >= limits::TYPE_STEPS {
-            // Every other branch of a question that has gone too deep would do so too.
-            self.steps.set(limits::TYPE_STEPS);
-            self.hit_limit.set(true);
-            return None;
-        }
-        self.depth.set(depth + 1);
-        let result = go();
-        self.depth.set(depth);
-        Some(result)
+        self.budget.step(go)
     }
 
     /// A type of the library stub, by its full name.
@@ -90,6 +75,11 @@ impl<'p> Types<'p> {
 
     pub fn nothing(&self) -> Type {
         self.standard("scala.Nothing")
+    }
+
+    /// `?`
+    pub fn wildcard(&self) -> Type {
+        Type::Wildcard(Rc::new([self.nothing(), self.any()]))
     }
 
     pub fn primitive(&self, primitive: Primitive) -> Type {
@@ -120,7 +110,10 @@ impl<'p> Types<'p> {
     }
 
     pub fn is_standard(&self, normal: &Type, name: &str) -> bool {
-        matches!(normal, Type::Named(Path { symbol, .. }, _) if self.standard_name(symbol) == name)
+        // An object that is no case object is only the companion of the type of that name.
+        normal.symbol().is_some_and(|symbol| {
+            self.standard_name(symbol) == name && (symbol.def.defines_type() || symbol.def.is(Flags::CASE))
+        })
     }
 
     /// The primitive type that every value of `ty` has.

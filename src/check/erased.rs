@@ -88,13 +88,16 @@ impl Walk<'_, '_> {
                 ),
             }
         } else {
-            let is_pointless_if_implied = is_outermost && input.is_unknown();
+            // Nobody tests for what they know already, so a test on a value of unknown type is not implied.
+            let is_transparent = checker.sealed_head(tested).is_some() && !checker.needs_type_test(&normal);
+            let is_declared = checker.sealed_head(input).is_some_and(|declared| declared.symbol() == case.symbol());
+            let is_erased = is_outermost && input.is_unknown() || is_transparent && !is_declared;
             let reason = match (is_pattern, checker.sealed_head(tested)) {
                 (false, _) => "`isInstanceOf` never calls a `TypeTest`",
                 (true, Some(_)) => "here its opaque alias is transparent",
                 (true, None) => "only a pattern for the case alone calls its `TypeTest`",
             };
-            (if is_pointless_if_implied { Safety::Erased } else { implied.into() }, reason.to_owned())
+            (if is_erased { Safety::Erased } else { implied.into() }, reason.to_owned())
         };
         if safety == Safety::Erased {
             self.findings.concerns_us = true;
@@ -139,7 +142,7 @@ impl Checker<'_> {
                 Answer::all(types.alternatives(tested), |wanted| match (&wanted, wanted.class()) {
                     _ if self.is_testable(&wanted).is_yes() => Answer::Yes,
                     (Type::Named(class, _), Some(_)) => {
-                        let erased = wanted.map(&mut |_| Type::Wildcard(Rc::new([types.nothing(), types.any()])));
+                        let erased = wanted.map(&mut |_| types.wildcard());
                         let is_related = types.upper_class(&given).class().is_some_and(|above| {
                             types.base_arguments(&wanted, above).is_ok_and(|found| !found.is_empty())
                         });
@@ -195,7 +198,7 @@ impl Checker<'_> {
     fn has_test_from(&self, input: &Type, case: &Type) -> Answer {
         let types = &self.types;
         let Type::Named(path, arguments) = case else { return Answer::Unknown };
-        let anything = |_: &_| Type::Wildcard(Rc::new([types.nothing(), types.any()]));
+        let anything = |_: &_| types.wildcard();
         let Some(whole) = types.sealed_type_of(path, arguments, anything).or_else(|| self.sealed_type_around(case))
         else {
             return Answer::Unknown;

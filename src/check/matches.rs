@@ -113,7 +113,8 @@ impl<'w, 'p> Walk<'w, 'p> {
         let read = |space: &mut Space| {
             let root = space.root(&site.input);
             let scrutinee = if let Form::Match(scrutinee) = site.form { Some(scrutinee) } else { None };
-            if scrutinee.is_some_and(|scrutinee| !matches!(scrutinee.bare().kind, ExprKind::Tuple(_))) {
+            // A catch-all for a null `String` is reachable. Nobody writes one for a null `Option`.
+            if self.checker.sealed_type_around(&site.input).is_some() || !self.can_take_apart(&site.input) {
                 space.allow_null(&root);
             }
             let row = |(pattern, guard, inner): &Head| {
@@ -210,7 +211,9 @@ impl<'w, 'p> Walk<'w, 'p> {
         let because = if is_only_guards { ", because of a guard" } else { "" };
         let message = format!("this {what} does not handle {}{because}", listed(&gaps, is_all));
         let mut diagnostic = Diagnostic::new(Code::NonExhaustive, scope.file(), site.at, message);
-        if let Some(example) = gaps.iter().find_map(|gap| gap.example.as_ref()).filter(|example| *example != "_") {
+        if let Some(example) =
+            gaps.iter().find_map(|gap| gap.example.as_ref()).filter(|&example| example != "_" && *example != first.arm)
+        {
             diagnostic = diagnostic.label(format!("fails on {example}, for example"));
         }
         if let Some(case) = gaps.iter().find_map(|gap| gap.case.as_ref()) {
@@ -233,7 +236,14 @@ pub fn unproved(file: usize, at: Span, reason: &str) -> Diagnostic {
 /// "`A`, `B` or `C`"
 fn listed(gaps: &[Gap], is_all: bool) -> String {
     const NAMED: usize = 4;
-    let mut names: Vec<String> = gaps.iter().take(NAMED).map(|gap| format!("`{}`", gap.pattern)).collect();
+    let named = |gap: &Gap| match gap.arm.strip_prefix("_: ") {
+        _ if gap.pattern == "_" => "every value".to_owned(),
+        Some(case) if gap.pattern == gap.arm || gap.pattern.ends_with("(_)") && gap.pattern.len() == case.len() + 3 => {
+            format!("`{case}`")
+        }
+        _ => format!("`{}`", gap.pattern),
+    };
+    let mut names: Vec<String> = gaps.iter().take(NAMED).map(named).collect();
     names.extend((gaps.len() > NAMED || !is_all).then(|| "others".to_owned()));
     let last = names.pop().unwrap_or_default();
     if names.is_empty() { last } else { format!("{} or {last}", names.join(", ")) }

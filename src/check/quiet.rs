@@ -66,7 +66,7 @@ impl Walk<'_, '_> {
         })
     }
 
-    fn can_take_apart(&self, ty: &Type) -> bool {
+    pub(super) fn can_take_apart(&self, ty: &Type) -> bool {
         let types = &self.checker.types;
         match types.upper_class(ty) {
             Type::Union(_) | Type::Intersection(_) | Type::Unknown(..) => true,

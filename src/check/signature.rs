@@ -37,9 +37,7 @@ impl Walk<'_, '_> {
     fn stated_type(&mut self, symbol: &Symbol, case: &Case) -> Option<()> {
         let (checker, types) = (self.checker, &self.checker.types);
         let stated = types.build(case.def.as_ref()?.case()?.stated.as_ref()?, &symbol.scope);
-        let any_instance = types
-            .own_type(&symbol.clone().into())
-            .map(&mut |_| Type::Wildcard(Rc::new([types.nothing(), types.any()])));
+        let any_instance = types.own_type(&symbol.clone().into()).map(&mut |_| types.wildcard());
         let below = if is_opaque(symbol) && types.normalize(&stated).symbol() == Some(symbol) {
             checker.underlying(&stated)?
         } else {

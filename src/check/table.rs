@@ -4,7 +4,7 @@ use super::Checker;
 use super::declaration::Analysis;
 use super::space::Tier;
 use crate::names::Symbol;
-use crate::syntax::{Sealed, Span, lexer};
+use crate::syntax::{PatternKind, Sealed, Span, lexer};
 use crate::values::Set;
 
 /// Descriptions that are listed for one case.
@@ -54,7 +54,12 @@ impl Checker<'_> {
         };
         let cases = sealed.cases.iter().zip(&analysis.owns).map(|(case, &owns)| CaseRow {
             name: case.def.as_ref().map_or_else(|| lexer::one_line(text, case.arm.head()), |def| def.name.written()),
-            values: describe(owns).unwrap_or("nothing".to_owned()),
+            values: match (&case.arm.pattern.kind, describe(owns)) {
+                (PatternKind::Stable(_), Some(values)) if values.starts_with("some of") && case.arm.guard.is_none() => {
+                    lexer::one_line(text, case.arm.pattern.span)
+                }
+                (_, values) => values.unwrap_or("nothing".to_owned()),
+            },
         });
         let cases = cases.collect();
         let mut guards_not_understood: Vec<String> = Vec::new();

@@ -1,9 +1,9 @@
-// What the tool knows of the standard library. It is read, never compiled; tests/library.rs checks it against scalac.
+// What the tool knows of the standard library. It is read, never compiled; a test checks it against scalac.
 // A class lists every ancestor that is in this file. `Predef` is folded into `scala`.
 
 package java.lang {
   class Object extends Any, Matchable
-  trait Comparable[T] extends Any
+  trait Comparable[T]
   trait CharSequence
   final class String extends Comparable[String], CharSequence, java.io.Serializable {
     def length: Int

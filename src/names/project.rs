@@ -9,6 +9,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, OnceLock};
 
 const LIBRARY: &str = include_str!("library.scala");
+static LIBRARY_TREE: OnceLock<Arc<Tree>> = OnceLock::new();
 
 /// How much source may have its tree kept on the chance that another file will ask for it.
 const KEPT_BYTES: usize = 12 << 20;
@@ -45,7 +46,10 @@ impl<'s> Project<'s> {
             kept_bytes,
         };
         project.declaring_files.par_iter().chain(&[sources.len()]).for_each(|&file| {
-            project.trees[file].get_or_init(|| Arc::new(project.parse(file, Interest::Everything)));
+            let parse = || Arc::new(project.parse(file, Interest::Everything));
+            project.trees[file].get_or_init(|| {
+                if file == project.library() { LIBRARY_TREE.get_or_init(parse).clone() } else { parse() }
+            });
         });
         let files: Vec<_> =
             (0..=sources.len()).map(|file| (project.text(file), project.trees[file].get().cloned())).collect();

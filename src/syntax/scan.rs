@@ -184,7 +184,7 @@ impl<'a> Scanner<'a> {
     fn check_limits(&mut self, first: usize) {
         let too_long = self.block.cases.iter().find(|case| case.span.size() > limits::CASE_BYTES);
         let (span, message) = if is_too_deep(self.tokens[first..self.at].iter().copied()) {
-            (self.block.name, format!("brackets are nested more than {} deep here", limits::BRACKET_DEPTH))
+            (self.block.name, format!("this declaration nests brackets more than {} deep", limits::BRACKET_DEPTH))
         } else if self.block.cases.len() > limits::CASES {
             (self.block.name, format!("a sealed type can have at most {} cases", limits::CASES))
         } else if let Some(case) = too_long {

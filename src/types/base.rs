@@ -210,6 +210,12 @@ impl Types<'_> {
         if member.def.type_def().is_none() || !member.def.type_params.is_empty() {
             return Err(Answer::Unknown);
         }
+        if let Type::Singleton(path) = normal
+            && member.def.type_def().is_some_and(|def| def.alias.is_none())
+        {
+            let own = Type::named(path.select(member));
+            return Ok(([own.clone(), own], true));
+        }
         let own = Type::named(member.clone());
         let alias = self.right_hand_side(&own).filter(|_| !member.def.is(Flags::OPAQUE));
         let bounds = alias.clone().map_or_else(|| self.declared_bounds(&member), |alias| [alias.clone(), alias]);

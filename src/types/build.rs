@@ -57,12 +57,34 @@ impl Types<'_> {
                     let pattern = self.build_anew(&arm.pattern, &inner).upper().clone();
                     MatchCase { captures, pattern, body: self.build_anew(&arm.body, &inner) }
                 });
-                Type::Match(Rc::new(MatchType { scrutinee: one(scrutinee), bound: self.any(), cases: cases.collect() }))
+                let cases: Vec<MatchCase> = cases.collect();
+                let bound =
+                    Type::union(cases.iter().map(|case| self.without_captures(&case.body, &case.captures)).collect());
+                Type::Match(Rc::new(MatchType { scrutinee: one(scrutinee), bound, cases }))
             }
             TypeKind::Capture(def) => Type::named(scope.symbol(def)),
             TypeKind::Repeated(element) => self.standard_applied("scala.Seq", vec![one(element)]),
             TypeKind::Unchecked(inner) => one(inner),
             TypeKind::Unreadable => Type::unknown(),
+        }
+    }
+
+    /// A supertype of a case's body that does not mention its captures. Since 3.6, the union of these bounds a match type.
+    fn without_captures(&self, body: &Type, captures: &[Symbol]) -> Type {
+        match body {
+            _ if !body.mentions(captures) => body.clone(),
+            Type::Named(path, _) if captures.contains(&path.symbol) => self.any(),
+            Type::Union(_) | Type::Intersection(_) => body.map(&mut |part| self.without_captures(part, captures)),
+            Type::Named(path, _) => {
+                let (mut params, is_class) = (self.type_params(&path.symbol).into_iter(), body.class().is_some());
+                body.map(&mut |argument| match params.next().map(|param| param.def.variance()) {
+                    _ if !argument.mentions(captures) => argument.clone(),
+                    Some(1) => self.without_captures(argument, captures),
+                    _ if is_class => self.wildcard(),
+                    _ => Type::unknown(),
+                })
+            }
+            _ => Type::unknown(),
         }
     }
 
@@ -151,7 +173,10 @@ impl Types<'_> {
     pub fn right_hand_side(&self, applied: &Type) -> Option<Type> {
         let Type::Named(path, _) = applied else { return None };
         let mut alias = self.build(path.symbol.def.type_def()?.alias.as_ref()?, &path.symbol.signature());
-        if let Type::Match(matched) = &alias {
+        let has_bound = path.symbol.def.type_def()?.upper.is_some();
+        if let Type::Match(matched) = &alias
+            && (has_bound || alias.mentions(std::slice::from_ref(&path.symbol)))
+        {
             let (scrutinee, [_, bound]) = (matched.scrutinee.clone(), self.declared_bounds(&path.symbol));
             alias = Type::Match(Rc::new(MatchType { scrutinee, bound, cases: matched.cases.clone() }));
         }

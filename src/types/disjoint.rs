@@ -1,7 +1,8 @@
 //! `provablyDisjoint`, from SIP-56.
 
 use super::*;
-use crate::syntax::{Flags, Flavor, TypeKind};
+use crate::syntax::{Def, Flags, Flavor, TypeKind};
+use std::sync::Arc;
 
 impl Types<'_> {
     pub fn disjoint(&self, a: &Type, b: &Type) -> Answer {
@@ -115,11 +116,15 @@ impl Types<'_> {
 
     /// Whether disjoint arguments for this parameter would make the applications disjoint.
     fn is_telling(&self, class: &Symbol, param: &Symbol, a: &Type, b: &Type) -> Answer {
-        let params = class.def.params.iter().flat_map(|params| &params.list);
-        let vals = class.def.class().into_iter().flat_map(|class| class.body.defs()).filter(|def| !def.is_method());
-        let has_field = params.chain(vals).filter_map(|field| field.term()?.declared.as_ref()).any(|declared| {
-            matches!(&declared.kind, TypeKind::Path(path) if path.len() == 1 && path[0].text == param.name())
-        });
+        // scalac takes the product selectors `_1` and so on for fields, which the case classes of Scala 2's library lack.
+        let name = self.standard_name(class);
+        let is_product = class.def.is(Flags::CASE) && (name.is_empty() || name.starts_with("Tuple"));
+        let is_selector =
+            |def: &&Arc<Def>| def.name.text.strip_prefix('_').is_some_and(|number| number.parse::<u8>().is_ok());
+        let params = class.def.explicit_params().take(usize::from(is_product)).flatten();
+        let selectors = class.def.class().into_iter().flat_map(|class| class.body.defs()).filter(is_selector);
+        let mut fields = params.chain(selectors).filter_map(|field| field.term()?.declared.as_ref());
+        let has_field = name == "*:" || fields.any(|declared| matches!(&declared.kind, TypeKind::Path(path) if path.len() == 1 && path[0].text == param.name()));
         let is_inhabited = |argument: &Type| self.subtype(argument.lower(), &self.nothing()).negated();
         match param.def.variance() {
             1 => has_field.into(),

@@ -79,10 +79,12 @@ impl Types<'_> {
             return Some(Err(Outcome::NotSpecific(capture)));
         }
         let matches = fits.and(|| match fits {
-            Answer::Yes => self.subtype(scrutinee, &case.pattern.substitute(&instances.found)),
+            Answer::Yes => {
+                self.subtype(scrutinee, &self.fill_wildcards(&case.pattern, scrutinee).substitute(&instances.found))
+            }
             _ => Answer::Unknown,
         });
-        let anything = Type::Wildcard(Rc::new([self.nothing(), self.any()]));
+        let anything = self.wildcard();
         let erased: Substitution = case.captures.iter().map(|capture| (capture.clone(), anything.clone())).collect();
         Some(match (matches, self.disjoint(scrutinee, &case.pattern.substitute(&erased))) {
             (Answer::Yes, Answer::No) => Ok(case.body.substitute(&instances.found)),
@@ -90,6 +92,26 @@ impl Types<'_> {
             (Answer::No, Answer::Yes) => Err(Outcome::Disjoint),
             (Answer::No, Answer::No) => Err(Outcome::Undecided),
             _ => return None,
+        })
+    }
+
+    /// A wildcard in a pattern is a capture with no name: it takes the scrutinee's argument, whatever its own bounds.
+    fn fill_wildcards(&self, pattern: &Type, scrutinee: &Type) -> Type {
+        let normal = Some(pattern)
+            .filter(|pattern| pattern.count(|part| matches!(part, Type::Wildcard(_))) > 0)
+            .map(|pattern| self.normalize(pattern));
+        let found = normal
+            .as_ref()
+            .and_then(Type::class)
+            .and_then(|class| Some((self.type_params(class), self.base_arguments(scrutinee, class).ok()?)));
+        let (Some(normal), Some((params, given))) = (&normal, found) else { return pattern.clone() };
+        let mut each = params.iter().map(|param| param.def.variance()).zip(given);
+        normal.map(&mut |argument| match (argument, each.next()) {
+            (Type::Wildcard(_), Some((1, given))) => given.upper().clone(),
+            (Type::Wildcard(_), Some((-1, given))) => given.lower().clone(),
+            (Type::Wildcard(_), Some((_, given))) => given,
+            (_, Some((1, given))) => self.step(|| self.fill_wildcards(argument, &given)).unwrap_or(Type::unknown()),
+            _ => argument.clone(),
         })
     }
 
@@ -136,6 +158,16 @@ impl Types<'_> {
             return Ok(Shape::Class(head.clone(), arguments()?));
         }
         let is_hidden = head.def.is(Flags::OPAQUE) && !self.sees_through(head);
+        let is_bounded = |(param, argument): (&Symbol, &Type)| {
+            argument.mentions(captures)
+                && param.def.type_def().is_some_and(|def| def.upper.is_some() || def.lower.is_some())
+        };
+        if !is_hidden
+            && params.iter().zip(pattern.arguments()).any(is_bounded)
+            && self.right_hand_side(pattern).is_some_and(|alias| alias.arguments().is_empty())
+        {
+            return Err(Some("its alias has bounds that some types do not meet"));
+        }
         let Some(expanded) = self.right_hand_side(pattern).filter(|_| !is_hidden) else {
             return Ok(Shape::Abstract(head.clone(), arguments()?));
         };

@@ -48,7 +48,13 @@ impl Types<'_> {
             (_, Type::Wildcard(bounds)) => self.subtype(sub, &bounds[1]),
             (Type::Literal(a), Type::Literal(b)) => (a == b).into(),
             (Type::Singleton(a), Type::Singleton(b)) if a.symbol == b.symbol => self.same_prefix(a, b),
+            (_, Type::Singleton(value)) if value.symbol.enum_owner().is_some() && self.is_standard(sub, "Null") => {
+                Answer::Yes
+            }
             (_, Type::Singleton(_)) => match self.widen(sup).map(|wider| self.normalize(&wider)) {
+                Some(wider) if self.is_standard(sub, "Null") && !matches!(wider, Type::Literal(_)) => {
+                    self.subtype(sub, &wider)
+                }
                 Some(alias @ (Type::Singleton(_) | Type::Literal(_))) => self.subtype(sub, &alias),
                 _ => Answer::No,
             },
@@ -150,9 +156,14 @@ impl Types<'_> {
             return Answer::No;
         }
         Answer::all(params.iter().zip(given.iter().zip(wanted)), |(param, (given, wanted))| {
+            // Against a plain argument, scalac forgets a wildcard's own bounds.
+            let is_forgotten = matches!(given, Type::Wildcard(_)) && !matches!(wanted, Type::Wildcard(_));
+            let given =
+                &if is_forgotten { Type::Wildcard(Rc::new(self.declared_bounds(param))) } else { given.clone() };
             let below = || self.subtype(given.upper(), wanted.upper());
             let above = || self.subtype(wanted.lower(), given.lower());
             match param.def.variance() {
+                _ if matches!(wanted, Type::Wildcard(_)) => below().and(above),
                 1 => below(),
                 -1 => above(),
                 _ => below().and(above),

@@ -26,7 +26,8 @@ pub struct Part {
 impl Space<'_, '_> {
     /// Holds if the subject is a value of `ty`, as far as a test at run time could tell.
     pub fn inhabits(&mut self, subject: &Subject, ty: &Type) -> Formula {
-        self.checker.following(|| Some(self.inhabits_within_limit(subject, ty))).unwrap_or(Formula::TRUE)
+        let known = self.checker.following(|| Some(self.inhabits_within_limit(subject, ty)));
+        known.unwrap_or_else(|| self.unknown(format!("beyond the limit {}", self.unknown_tiers.len()), Tier::Unseen))
     }
 
     fn inhabits_within_limit(&mut self, subject: &Subject, ty: &Type) -> Formula {

@@ -12,6 +12,14 @@ pub(super) struct Pick {
     pub is_kept: bool,
 }
 
+impl Pick {
+    /// Whether it is one number or string of many.
+    pub fn is_value(&self) -> bool {
+        matches!(self.choice, Choice::Text(_))
+            || matches!(self.choice, Choice::Number(_, primitive, _) if primitive != Primitive::Boolean)
+    }
+}
+
 pub(super) enum Choice {
     Case(Rc<Partition>, usize),
     Variant(PlaceId, usize),

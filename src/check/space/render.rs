@@ -77,7 +77,9 @@ impl<'a> Render<'a, '_, '_> {
                 let (picks, end) = (self.picks, self.picks[position].end);
                 let detail = self.solved.meet(picks, |other, pick| pick.is_kept && position < other && other < end);
                 let detail = self.solved.solver.and(detail, self.solved.required);
-                let is_sure = self.style == Style::Pattern && self.solved.solver.is_subset(detail, picks[position].set);
+                let has_value = picks[position..end].iter().any(|pick| pick.is_kept && pick.is_value());
+                let is_sure = self.style == Style::Pattern
+                    && (!has_value || self.solved.solver.is_subset(detail, picks[position].set));
                 let detail = inner.filter(|_| is_sure).and_then(|inner| self.place(inner));
                 Some(format!("{}({})", self.name(case, Namespace::Term), detail.as_deref().unwrap_or("_")))
             }

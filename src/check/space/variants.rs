@@ -193,9 +193,7 @@ impl Space<'_, '_> {
             types.primitive_of(primitive).is_some() && is_above_boxes
         };
         let erased = match class {
-            Type::Named(..) if !types.is_standard(class, "Array") => {
-                class.map(&mut |_| Type::Wildcard(Rc::new([types.nothing(), types.any()])))
-            }
+            Type::Named(..) if !types.is_standard(class, "Array") => class.map(&mut |_| types.wildcard()),
             _ => class.clone(),
         };
         !is_boxed(ty, class) && !is_boxed(class, ty) && types.disjoint(ty, &erased).is_yes()

@@ -40,6 +40,9 @@ impl Solved<'_, '_> {
                 let is_real = self.is_within(&picks, domain, real);
                 let example = is_real.then(|| self.render(&picks, Style::Example, scope));
                 self.widen(&mut picks, domain, target, Style::Pattern);
+                if matches!(picks.last(), Some(Pick { choice: Choice::Guards, .. })) {
+                    picks.iter_mut().filter(|pick| pick.is_value()).for_each(|value| value.is_kept = false);
+                }
                 let [pattern, arm] = [Style::Pattern, Style::Arm].map(|style| self.render(&picks, style, scope));
                 let case = picks.iter().find_map(|pick| match &pick.choice {
                     Choice::Case(partition, position) if pick.is_kept => {
@@ -121,20 +124,20 @@ impl Solved<'_, '_> {
             let outside = |solved: &mut Self, dropped: RangeInclusive<usize>| {
                 let others = solved.meet(picks, |other, pick| pick.is_kept && !dropped.contains(&other));
                 let others = solved.solver.and(others, domain);
-                solved.solver.without(others, target)
+                (others, solved.solver.without(others, target))
             };
             let is_root_number =
                 style == Style::Ranges && position == 1 && matches!(picks[position].choice, Choice::Number(..));
-            if !is_root_number && outside(self, position..=end - 1).is_empty() {
+            if !is_root_number && outside(self, position..=end - 1).1.is_empty() {
                 picks[position..end].iter_mut().for_each(|pick| pick.is_kept = false);
                 continue;
             }
-            let escaping = outside(self, position..=position);
+            let (others, escaping) = outside(self, position..=position);
             match &mut picks[position] {
                 Pick { choice: Choice::Number(var, ..) | Choice::Length(var, ..), set, .. }
                     if style == Style::Ranges =>
                 {
-                    let (allowed, escaping) = (self.solver.keys(domain, *var), self.solver.keys(escaping, *var));
+                    let (allowed, escaping) = (self.solver.keys(others, *var), self.solver.keys(escaping, *var));
                     *set = self.solver.without(allowed, escaping);
                 }
                 Pick { choice: Choice::Length(var, length, is_least), set, .. } => {

@@ -67,8 +67,8 @@ impl Lowering<'_> {
             "match_expression" => {
                 let (keyword, cases) = (self.span(children.kind("match")?), children.field("body")?);
                 let is_inline = children.kind("inline_modifier").is_some();
-                let (scrutinee, arms) = (self.expr(children.field("value")?), self.arms(cases));
-                ExprKind::Match(Box::new(Match { keyword, scrutinee, arms, is_inline, is_damaged: node.has_error() }))
+                let (scrutinee, (arms, is_damaged)) = (self.expr(children.field("value")?), self.checked_arms(cases));
+                ExprKind::Match(Box::new(Match { keyword, scrutinee, arms, is_inline, is_damaged }))
             }
             "case_block" => self.cases(node, children.all().next()?),
             "indented_cases" => self.cases(node, token_before(node)?),
@@ -91,8 +91,14 @@ impl Lowering<'_> {
     }
 
     fn cases(&mut self, node: Node, opening: Node) -> ExprKind {
-        let cases = Cases { opening: self.span(opening), arms: self.arms(node), is_damaged: node.has_error() };
-        ExprKind::Cases(Box::new(cases))
+        let (arms, is_damaged) = self.checked_arms(node);
+        ExprKind::Cases(Box::new(Cases { opening: self.span(opening), arms, is_damaged }))
+    }
+
+    /// The arms, and whether any of their code could not be read.
+    fn checked_arms(&mut self, cases: Node) -> (Vec<Arm>, bool) {
+        let unreadable = self.unreadable.len();
+        (self.arms(cases), cases.has_error() || self.unreadable.len() > unreadable)
     }
 
     fn call(&mut self, callee: Node, arguments: Node) -> ExprKind {

@@ -1,0 +1,88 @@
+//! Generated code allocates nothing, even where the JIT cannot help.
+
+use crate::support::expand;
+use crate::support::jvm::{COMPILERS, Scalac, WARNINGS_AS_ERRORS};
+use sealed_gen::Options;
+
+/// The sealed type's parameters, its `U`, a guard, and a sample made from `i` that is too large for a cached box.
+const UNDERLYING: [(&str, &str, &str, &str); 5] = [
+    ("", "Int", "n > 5000", "i * 1000"),
+    ("", "Long", "n % 3 == 0", "i * 1000L"),
+    ("", "Double", "n.toInt > 5000", "i * 1000.5"),
+    ("", "String", "n.length > 1", "i.toString"),
+    ("[+A]", "List[A]", "n.isEmpty", "List.fill(i % 2)(i)"),
+];
+
+fn subject(name: &str, (params, underlying, guard, sample): (&str, &str, &str, &str), opaque: &str) -> String {
+    let (args, u) = (params.replace("+A", "Int"), underlying.replace("[A]", "[Int]"));
+    let make = if opaque.is_empty() { "" } else { "T" };
+    let loops = [
+        ("type patterns", format!("ts(i & 15) match {{ case _: A1{args} => 1; case _: A2{args} => 2 }}")),
+        ("type patterns on U", format!("us(i & 15) match {{ case _: A1{args} => 1; case _ => 2 }}")),
+        ("extractors", "ts(i & 15) match { case A1(a) => T.ordinal(a); case A2(_) => 2 }".to_owned()),
+        ("extractors on U", "us(i & 15) match { case A1(_) => 1; case _ => 2 }".to_owned()),
+        ("ordinal", "ts(i & 15).ordinal".to_owned()),
+        (
+            "constructors",
+            format!("if T.ordinal(ts(i & 15)) == 0 then A1(us(i & 15)).ordinal else T.ordinal({make}(us(i & 15)))"),
+        ),
+    ];
+    let loops: String =
+        loops.iter().map(|(what, code)| format!("  measure(\"{name}: {what}\") {{ i => {code} }}\n")).collect();
+    format!(
+        "sealed {opaque}type T{params} = {underlying} {{ case n if {guard} => type A1{params}; case _ => type A2{params} }}
+def run(): Unit = {{
+  val us: Array[{u}] = Array.tabulate(16)(i => {sample})
+  val ts: Array[T{args}] = us.map(u => {make}(u))
+{loops}}}\n"
+    )
+}
+
+const MEASURE: &str = "package subjects
+trait Step { def apply(i: Int): Int }
+val threads = java.lang.management.ManagementFactory.getThreadMXBean.asInstanceOf[com.sun.management.ThreadMXBean]
+def bytes(step: Step): Long = {
+  var (i, sum) = (0, step(0) + step(1) + step(15))
+  val before = threads.getCurrentThreadAllocatedBytes
+  while i < 20000 do { sum += step(i); i += 1 }
+  (threads.getCurrentThreadAllocatedBytes - before) / 20000
+}
+def measure(name: String)(step: Step): Unit = println(s\"${bytes(step)} $name\")
+";
+
+#[test]
+fn patterns_ordinals_and_constructors_allocate_nothing() {
+    let (mut subjects, mut calls) = (Vec::new(), String::new());
+    for (underlying, opaque, is_nested) in UNDERLYING
+        .into_iter()
+        .flat_map(|u| [(u, "", false), (u, "", true), (u, "opaque ", false), (u, "opaque ", true)])
+    {
+        let name = format!("s{}", subjects.len());
+        let body = subject(&format!("{opaque}{} nested={is_nested}", underlying.1), underlying, opaque);
+        let text = if is_nested {
+            format!("package subjects\nobject {name} {{\n{body}}}\n")
+        } else {
+            format!("package subjects\npackage {name}\n{body}")
+        };
+        subjects.push(expand(&text, &Options::default()));
+        calls += &format!("  {name}.run()\n");
+    }
+    let main = format!(
+        "{MEASURE}var kept: Any = 0\n@main def all =\n  measure(\"control\") {{ i => kept = Some(i); 0 }}\n{calls}"
+    );
+    for version in [COMPILERS[0], COMPILERS[2]] {
+        let scalac = Scalac::new(version);
+        let files: Vec<_> = subjects
+            .iter()
+            .chain([&main])
+            .enumerate()
+            .map(|(number, text)| scalac.write(&format!("S{number}.scala"), text))
+            .collect();
+        scalac.compile(&WARNINGS_AS_ERRORS, &files);
+        let printed =
+            scalac.run(&["-XX:-DoEscapeAnalysis", "-XX:-EliminateAutoBox", "-XX:-TieredCompilation"], "subjects.all");
+        let allocating: Vec<&str> = printed.lines().filter(|line| !line.starts_with("0 ")).collect();
+        assert!(matches!(allocating[..], [only] if only.ends_with("control")), "{version}: {allocating:#?}");
+        assert_eq!(printed.lines().count(), 121);
+    }
+}

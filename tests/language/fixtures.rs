@@ -1,0 +1,106 @@
+//! Each fixture draws the diagnostics that its comments ask for, and no others.
+//!
+//! A fixture is a file or a folder, named after its package. `// error: CODE WORD...` and `// warning: CODE WORD...`
+//! stand on the line of the diagnostic, and each word must be in its `missing` list. `// missing: A; B` after that
+//! gives the whole list. `// prints: TEXT` lines make it a program, which `// lax: REASON` keeps from strict flags.
+
+use crate::support::{generate, line_of, read_all, repository, scala_files};
+use sealed_gen::{Options, Severity};
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::PathBuf;
+
+pub struct Fixture {
+    pub name: String,
+    pub paths: Vec<PathBuf>,
+    pub texts: Vec<String>,
+}
+
+pub fn all() -> Vec<Fixture> {
+    let folders =
+        ["expansion", "declarations", "matches", "proposal"].map(|folder| repository("fixtures").join(folder));
+    let mut entries: Vec<PathBuf> =
+        folders.iter().flat_map(|folder| fs::read_dir(folder).unwrap()).map(|entry| entry.unwrap().path()).collect();
+    entries.sort();
+    let fixture = |entry: PathBuf| {
+        let paths = scala_files(&entry);
+        Fixture { name: entry.file_stem().unwrap().to_str().unwrap().to_owned(), texts: read_all(&paths), paths }
+    };
+    entries.into_iter().map(fixture).collect()
+}
+
+/// How the diagnostics of `texts` differ from their comments.
+pub fn faults(texts: &[String]) -> Vec<String> {
+    let mut wanted = BTreeMap::new();
+    for (file, text) in texts.iter().enumerate() {
+        for (line, text) in (1..).zip(text.lines()) {
+            for (mark, severity) in [("// error: ", Severity::Error), ("// warning: ", Severity::Warning)] {
+                let Some((_, rest)) = text.split_once(mark) else { continue };
+                let (words, whole) =
+                    rest.split_once(" // missing:").map_or((rest, None), |(words, whole)| (words, Some(whole.trim())));
+                let mut words = words.split_whitespace();
+                wanted.insert((file, line, words.next().unwrap()), (severity, words, whole));
+            }
+        }
+    }
+    let mut faults = Vec::new();
+    for found in generate(texts, &Options::default()).diagnostics {
+        let (line, missing) = (line_of(&texts[found.file], found.span.start), found.missing.join("; "));
+        let is_wanted =
+            wanted.remove(&(found.file, line, found.code.name())).is_some_and(|(severity, mut words, whole)| {
+                let has =
+                    |word| missing.split(|char: char| !char.is_alphanumeric() && char != '-').any(|part| part == word);
+                severity == found.code.severity() && words.all(has) && whole.is_none_or(|whole| whole == missing)
+            });
+        faults.extend(
+            (!is_wanted).then(|| format!("line {line}: unwanted {}: {} [{missing}]", found.code.name(), found.message)),
+        );
+    }
+    faults.extend(wanted.keys().map(|(_, line, code)| format!("line {line}: no {code}")));
+    faults
+}
+
+#[track_caller]
+fn check_all(change: impl Fn(&str) -> String) {
+    let fixtures = all();
+    assert!(fixtures.len() > 60);
+    let of_each = fixtures.iter().flat_map(|fixture| {
+        let texts: Vec<String> = fixture.texts.iter().map(|text| change(text)).collect();
+        faults(&texts).into_iter().map(|fault| format!("{}, {fault}", fixture.name))
+    });
+    let faults: Vec<String> = of_each.collect();
+    assert!(faults.is_empty(), "\n{}", faults.join("\n"));
+}
+
+#[test]
+fn diagnostics_are_those_in_the_comments() {
+    check_all(str::to_owned);
+}
+
+#[test]
+fn windows_line_ends_change_nothing() {
+    check_all(|text| text.replace('\n', "\r\n"));
+}
+
+#[test]
+fn tabs_and_no_final_line_end_change_nothing() {
+    let with_tabs = |line: &str| "\t".repeat((line.len() - line.trim_start().len()) / 2) + line.trim_start();
+    check_all(|text| text.lines().map(with_tabs).collect::<Vec<_>>().join("\n"));
+}
+
+#[test]
+fn results_are_the_same_on_any_number_of_threads() {
+    let all = all();
+    let run = |fixtures: &[&Fixture], threads| {
+        let sources: Vec<_> =
+            fixtures.iter().flat_map(|fixture| &fixture.texts).map(|text| sealed_gen::Source::new(text)).collect();
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(16 << 20).build().unwrap();
+        let generated = pool.install(|| sealed_gen::generate(&sources, &Options::default()));
+        (generated.diagnostics, generated.rewritten)
+    };
+    let sound = all.iter().filter(|fixture| !fixture.texts.concat().contains("// error:")).collect();
+    for fixtures in [all.iter().collect::<Vec<_>>(), sound] {
+        let alone = run(&fixtures, 1);
+        assert!(alone.0.len() > 10 && [2, 7].into_iter().all(|threads| run(&fixtures, threads) == alone));
+    }
+}

@@ -1,0 +1,17 @@
+//! The language as a user meets it: diagnostics, generated code under real compilers, and seeded random programs.
+
+mod allocation;
+mod documentation;
+mod fixtures;
+mod limits;
+mod programs;
+mod random_guards;
+mod random_matches;
+mod random_text;
+mod random_types;
+mod real_sources;
+mod rejected;
+mod specifications;
+mod standard_library;
+mod support;
+mod tables;
