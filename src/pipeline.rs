@@ -90,7 +90,9 @@ fn examine(sources: &[Source], options: Option<&Options>) -> Vec<Report> {
     watchlist.add(project.declaring_files.iter().flat_map(|&file| relevance::declared_words(project, file)));
     // What declaring files pass on, such as abstract cases, is known without a further parse.
     let finder = watchlist.finder();
-    let passed_on = |&file: &usize| relevance::carriers(file, project.tree(file), &finder.uses(project.text(file)));
+    let passed_on = |&file: &usize| {
+        relevance::carriers(&Checker::new(project), file, project.tree(file), &finder.uses(project.text(file)))
+    };
     watchlist.add(project.declaring_files.par_iter().flat_map_iter(passed_on).collect::<Vec<_>>());
 
     let mut reports: Vec<Report> = sources.iter().map(|_| Report::default()).collect();
@@ -128,14 +130,15 @@ impl Run<'_> {
             None => Arc::new(syntax::parse(source.text, file).lower(interest)),
         };
         project.offer(file, &tree);
-        *report = if source.is_context { Report::default() } else { self.check(file, &tree, interest) };
-        let carriers = relevance::carriers(file, &tree, &uses);
+        let checker = Checker::new(project);
+        *report = if source.is_context { Report::default() } else { self.check(&checker, file, &tree, interest) };
+        let carriers = relevance::carriers(&checker, file, &tree, &uses);
         report.uses = uses;
         carriers
     }
 
-    fn check(&self, file: usize, tree: &syntax::Tree, interest: Interest) -> Report {
-        let (checker, source) = (Checker::new(&self.project), &self.project.sources[file]);
+    fn check(&self, checker: &Checker, file: usize, tree: &syntax::Tree, interest: Interest) -> Report {
+        let source = &self.project.sources[file];
         let mut findings = checker.check(file, tree, interest, self.options.is_none());
         let mut diagnostics = std::mem::take(&mut findings.diagnostics);
         // Whatever else was found may only follow from the wrong encoding.
@@ -146,7 +149,7 @@ impl Run<'_> {
         diagnostics.dedup_by_key(|diagnostic| (diagnostic.span.start, diagnostic.code));
         let options = self.options.filter(|_| !has_error(&diagnostics));
         let rewritten =
-            options.and_then(|options| emit::rewrite(source.text, &checker, &findings, &self.vocabulary, options));
+            options.and_then(|options| emit::rewrite(source.text, checker, &findings, &self.vocabulary, options));
         Report { uses: Vec::new(), diagnostics, tables: findings.tables, rewritten }
     }
 }

@@ -1,11 +1,12 @@
-//! Which files, and which bodies in them, can have to do with a sealed type. It searches bytes and parses nothing.
+//! Which files, and which bodies in them, can have to do with a sealed type. It searches bytes.
 //!
 //! Code matters if it holds a watched word. The names of sealed types and their cases are watched from the start. So is
 //! then whatever passes one on: an alias, a renaming import, an export, an extractor, a member of that type.
 
+use crate::check::Checker;
 use crate::names::{Project, Scope, Symbol};
 use crate::syntax::lexer::is_word_char;
-use crate::syntax::{DefKind, ExprKind, Flags, Interest, SHORT_VALUE, Tree};
+use crate::syntax::{DefKind, Flags, Interest, Tree};
 use aho_corasick::{AhoCorasick, MatchKind};
 use compact_str::CompactString;
 use std::collections::BTreeMap;
@@ -95,8 +96,8 @@ pub fn declared_words(project: &Project, file: usize) -> Vec<Watched> {
     words
 }
 
-/// The names by which a file passes on what it uses at `uses`.
-pub fn carriers(file: usize, tree: &Tree, uses: &[u32]) -> Vec<Watched> {
+/// The names by which a file passes on a sealed type that it uses at `uses`.
+pub fn carriers(checker: &Checker, file: usize, tree: &Tree, uses: &[u32]) -> Vec<Watched> {
     let interest = Interest::Around(uses);
     let (mut words, mut pending) = (Vec::new(), Scope::of_file(file, tree).packages());
     while let Some(scope) = pending.pop() {
@@ -111,15 +112,10 @@ pub fn carriers(file: usize, tree: &Tree, uses: &[u32]) -> Vec<Watched> {
             words.extend(passed.map(|(_, alias)| watched(&alias.text, &scope, clause.is_export)));
         }
         for member in body.defs().filter(|def| interest.covers(def.span)).map(|def| scope.symbol(def)) {
-            words.extend(carrier(&member, interest));
+            words.extend(carrier(checker, &member, interest));
             if member.def.class().is_some() {
-                let fields = member
-                    .def
-                    .params
-                    .iter()
-                    .flat_map(|params| &params.list)
-                    .filter(|field| interest.covers(field.span));
-                words.extend(fields.map(|field| watched(&field.name.text, &scope, false)));
+                let params = member.def.params.iter().flat_map(|params| member.symbols(&params.list));
+                words.extend(params.filter_map(|param| carrier(checker, &param, interest)));
                 pending.push(member.inside());
             }
         }
@@ -127,22 +123,22 @@ pub fn carriers(file: usize, tree: &Tree, uses: &[u32]) -> Vec<Watched> {
     words
 }
 
-fn carrier(member: &Symbol, interest: Interest) -> Option<Watched> {
-    match &member.def.kind {
-        DefKind::Type(_) => Some(watched(member.name(), &member.scope, true)),
-        DefKind::Method(_) if member.name() == "unapply" => {
-            member.scope.owner().map(|owner| watched(owner.name(), &owner.scope, true))
+fn carrier(checker: &Checker, member: &Symbol, interest: Interest) -> Option<Watched> {
+    let is_extractor = member.def.is_method() && member.name() == "unapply";
+    let (source, is_inheritable) = match &member.def.kind {
+        DefKind::Type(_) => (member.def.span, true),
+        DefKind::Method(_) if is_extractor => (member.def.span, true),
+        DefKind::Value(term) | DefKind::Method(term) if !member.def.is(Flags::GIVEN) => {
+            let source =
+                term.declared.as_ref().map(|declared| declared.span).or(term.value.as_ref().map(|value| value.span))?;
+            (source, member.name().starts_with(char::is_uppercase))
         }
-        DefKind::Value(term) | DefKind::Method(term) => {
-            let inferable = term.value.as_deref().filter(|value| {
-                value.span.size() <= SHORT_VALUE
-                    && !matches!(value.bare().kind, ExprKind::Match(_) | ExprKind::Other(_))
-            });
-            let source = term.declared.as_ref().map(|declared| declared.span).or(inferable.map(|value| value.span))?;
-            let may_be_pattern = member.name().starts_with(char::is_uppercase);
-            (interest.covers(source) && !member.def.is(Flags::GIVEN))
-                .then(|| watched(member.name(), &member.scope, may_be_pattern))
-        }
-        _ => None,
-    }
+        _ => return None,
+    };
+    let (typed, named) = match member.scope.owner().filter(|_| is_extractor) {
+        Some(owner) => (member.first_params().into_iter().next()?, owner),
+        None => (member.clone(), member),
+    };
+    (interest.covers(source) && checker.involves_sealed(&typed))
+        .then(|| watched(named.name(), &named.scope, is_inheritable))
 }

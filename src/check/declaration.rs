@@ -1,7 +1,6 @@
 //! Whether the cases of a declaration are possible, distinct and complete.
 
 use super::conditions::Condition;
-use super::erased::Safety;
 use super::sealing::{is_opaque, null_case};
 use super::space::{Solved, Space, Tier};
 use super::walk::Walk;
@@ -62,13 +61,14 @@ impl<'w, 'p> Walk<'w, 'p> {
         self.signature(symbol, sealed, &underlying);
         self.abstract_mismatch(symbol, sealed);
 
-        let mut safety = Safety::Safe;
+        let mut has_exact_tests = true;
         for case in &sealed.cases {
             let scope = symbol.signature().with_locals(&case.arm.binders);
             let checker = self.checker;
             checker.type_pattern(&case.arm.pattern, &underlying, &scope, &mut |part, input| {
-                safety = safety.max(self.pattern_test(part, input, &scope))
+                _ = self.report_erased(part, input, &scope)
             });
+            has_exact_tests &= checker.has_exact_tests(&case.arm.pattern, &underlying, &scope);
             case.arm.guard.iter().for_each(|guard| self.expr(guard, &scope, None));
         }
         let mut analysis = self.values(symbol, sealed, &underlying);
@@ -77,7 +77,7 @@ impl<'w, 'p> Walk<'w, 'p> {
             self.findings.tables.push(table);
         }
         let declaration = self.checker.conditions(symbol, sealed, &underlying, &mut analysis);
-        self.findings.declarations.push(Declaration { has_exact_tests: safety == Safety::Safe, ..declaration });
+        self.findings.declarations.push(Declaration { has_exact_tests, ..declaration });
     }
 
     fn abstract_declaration(&mut self, symbol: &Symbol, sealed: &Sealed) {

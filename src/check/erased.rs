@@ -1,60 +1,19 @@
 //! Type tests that scalac would compile without the `TypeTest`, so that any `U` would pass.
 
 use super::Checker;
-use super::extractors::Extractor;
+use super::extractors::{Extraction, Extractor};
 use super::sealing::is_concrete;
 use super::walk::Walk;
 use crate::names::Scope;
 use crate::syntax::{Flags, Pattern, PatternKind, Span, TypeExpr, TypeKind};
 use crate::types::{Answer, Type};
 use crate::{Code, Diagnostic};
-use std::rc::Rc;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Safety {
-    Safe,
-    /// scalac may have a warning about it, which `@unchecked` must not hide.
-    Unsure,
-    Erased,
-}
-
-impl From<Answer> for Safety {
-    fn from(is_exact: Answer) -> Safety {
-        [Safety::Erased, Safety::Unsure, Safety::Safe][is_exact as usize]
-    }
-}
 
 impl Walk<'_, '_> {
-    pub(super) fn pattern_test(&mut self, pattern: &Pattern, input: &Type, scope: &Scope) -> Safety {
-        match &pattern.kind {
-            PatternKind::Typed(_, written) => {
-                let tested = self.checker.types.build(written, scope);
-                let is_bare = self.checker.needs_type_test(&self.checker.types.normalize(&tested));
-                if is_excused(written) && !is_bare {
-                    Safety::Safe
-                } else {
-                    self.test(input, &tested, written.span, true, scope)
-                }
-            }
-            PatternKind::Extract(..) => match self.checker.extraction(pattern, input, scope) {
-                extraction if matches!(extraction.kind, Extractor::Custom { .. }) => {
-                    self.test(input, &extraction.matched, pattern.span, true, scope)
-                }
-                extraction if matches!(extraction.kind, Extractor::Generated) => {
-                    // On a wider scrutinee, scalac tests for the extractor's parameter first.
-                    let underlying = self.checker.underlying(&extraction.matched).unwrap_or(Type::unknown());
-                    let fits = self.checker.has_test_from(input, &extraction.matched).is_yes();
-                    if fits {
-                        Safety::Safe
-                    } else {
-                        Safety::from(self.checker.is_exact(input, &underlying)).min(Safety::Unsure)
-                    }
-                }
-                extraction if matches!(extraction.kind, Extractor::Unseen) => Safety::Unsure,
-                _ => Safety::Safe,
-            },
-            _ => Safety::Safe,
-        }
+    /// Reports a part of a pattern that tests for a case in vain, and says whether it did.
+    pub(super) fn report_erased(&mut self, pattern: &Pattern, input: &Type, scope: &Scope) -> bool {
+        let tested = self.checker.tested_type(pattern, input, scope);
+        tested.is_some_and(|(tested, at)| self.test(input, &tested, at, true, scope))
     }
 
     pub(super) fn instance_test(&mut self, input: &Type, written: &TypeExpr, scope: &Scope) {
@@ -64,52 +23,19 @@ impl Walk<'_, '_> {
         }
     }
 
-    fn test(&mut self, input: &Type, tested: &Type, at: Span, is_pattern: bool, scope: &Scope) -> Safety {
-        let (checker, types) = (self.checker, &self.checker.types);
-        let (normal, implied) = (types.normalize(tested), checker.is_exact(input, tested));
-        let Some((case, is_outermost)) = checker.case_in(tested, true) else {
-            return Safety::from(implied).min(Safety::Unsure);
+    fn test(&mut self, input: &Type, tested: &Type, at: Span, is_pattern: bool, scope: &Scope) -> bool {
+        let Some((case, Answer::No, reason)) = self.checker.case_test(input, tested, at, is_pattern) else {
+            return false;
         };
-        let (safety, reason) = if is_pattern && checker.needs_type_test(&normal) {
-            let is_open = |part: &Type| {
-                matches!(part, Type::Wildcard(_))
-                    || part
-                        .symbol()
-                        .is_some_and(|symbol| symbol.def.is(Flags::BOUND) && at.contains(symbol.def.name.span.start))
-            };
-            match normal.arguments().iter().any(is_open) {
-                true => (
-                    Safety::from(types.subtype(input, &normal)),
-                    "its type arguments must be written out, with no wildcard or variable".to_owned(),
-                ),
-                false => (
-                    implied.or(|| checker.has_test_from(input, &normal)).into(),
-                    format!("there is no test for it from `{input}`"),
-                ),
-            }
-        } else {
-            // Nobody tests for what they know already, so a test on a value of unknown type is not implied.
-            let is_transparent = checker.sealed_head(tested).is_some() && !checker.needs_type_test(&normal);
-            let is_declared = checker.sealed_head(input).is_some_and(|declared| declared.symbol() == case.symbol());
-            let is_erased = is_outermost && input.is_unknown() || is_transparent && !is_declared;
-            let reason = match (is_pattern, checker.sealed_head(tested)) {
-                (false, _) => "`isInstanceOf` never calls a `TypeTest`",
-                (true, Some(_)) => "here its opaque alias is transparent",
-                (true, None) => "only a pattern for the case alone calls its `TypeTest`",
-            };
-            (if is_erased { Safety::Erased } else { implied.into() }, reason.to_owned())
-        };
-        if safety == Safety::Erased {
-            self.findings.concerns_us = true;
-            let underlying =
-                checker.underlying(&case).map_or("value".to_owned(), |underlying| format!("`{underlying}`"));
-            let message = format!("this test would take any {underlying} for a `{case}`");
-            let help = format!(
-                "match on `_: {case}` by itself, joining patterns with `|` or nesting them as in `Some(_: {case})`"
-            );
-            self.report(Diagnostic::new(Code::ErasedTest, scope.file(), at, message).label(reason).help(help));
-        }
-        safety
+        self.findings.concerns_us = true;
+        let underlying =
+            self.checker.underlying(&case).map_or("value".to_owned(), |underlying| format!("`{underlying}`"));
+        let message = format!("this test would take any {underlying} for a `{case}`");
+        let help = format!(
+            "match on `_: {case}` by itself, joining patterns with `|` or nesting them as in `Some(_: {case})`"
+        );
+        self.report(Diagnostic::new(Code::ErasedTest, scope.file(), at, message).label(reason).help(help));
+        true
     }
 }
 
@@ -118,6 +44,89 @@ fn is_excused(written: &TypeExpr) -> bool {
 }
 
 impl Checker<'_> {
+    /// Whether scalac has no warning about the tests in a pattern, which `@unchecked` would hide.
+    pub(super) fn has_exact_tests(&self, pattern: &Pattern, input: &Type, scope: &Scope) -> bool {
+        let mut is_exact = true;
+        self.type_pattern(pattern, input, scope, &mut |part, input| {
+            is_exact = is_exact && self.is_exact_part(part, input, scope)
+        });
+        is_exact
+    }
+
+    fn is_exact_part(&self, part: &Pattern, input: &Type, scope: &Scope) -> bool {
+        if let Some((tested, at)) = self.tested_type(part, input, scope) {
+            return self
+                .case_test(input, &tested, at, true)
+                .map_or_else(|| self.is_exact(input, &tested), |(_, is_exact, _)| is_exact)
+                .is_yes();
+        }
+        let PatternKind::Extract(..) = part.kind else { return true };
+        let Extraction { kind, matched, .. } = self.extraction(part, input, scope);
+        match kind {
+            // On a wider scrutinee, scalac tests for the extractor's parameter first.
+            Extractor::Generated => {
+                let underlying = self.underlying(&matched).unwrap_or(Type::unknown());
+                self.has_test_from(input, &matched).or(|| self.is_exact(input, &underlying)).is_yes()
+            }
+            kind => !matches!(kind, Extractor::Unseen),
+        }
+    }
+
+    /// The type of a type pattern or of the parameter of the user's extractor, unless it is marked `@unchecked`.
+    fn tested_type(&self, pattern: &Pattern, input: &Type, scope: &Scope) -> Option<(Type, Span)> {
+        match &pattern.kind {
+            PatternKind::Typed(_, written) => {
+                let tested = self.types.build(written, scope);
+                (!is_excused(written) || self.needs_type_test(&self.types.normalize(&tested)))
+                    .then_some((tested, written.span))
+            }
+            PatternKind::Extract(..) => {
+                let Extraction { kind, matched, .. } = self.extraction(pattern, input, scope);
+                matches!(kind, Extractor::Custom { .. }).then_some((matched, pattern.span))
+            }
+            _ => None,
+        }
+    }
+
+    /// The case that a test mentions, whether the test is exact, and why it would not be.
+    fn case_test(&self, input: &Type, tested: &Type, at: Span, is_pattern: bool) -> Option<(Type, Answer, String)> {
+        let (case, is_outermost) = self.case_in(tested, true)?;
+        let normal = self.types.normalize(tested);
+        let is_open = |part: &Type| {
+            matches!(part, Type::Wildcard(_))
+                || part
+                    .symbol()
+                    .is_some_and(|symbol| symbol.def.is(Flags::BOUND) && at.contains(symbol.def.name.span.start))
+        };
+        let is_declared = || self.sealed_head(input).is_some_and(|declared| declared.symbol() == case.symbol());
+        let (is_exact, reason) = match self.needs_type_test(&normal) {
+            false if self.sealed_head(tested).is_some_and(|head| self.needs_type_test(&head)) => {
+                (is_declared().into(), "here its opaque alias is transparent".into())
+            }
+            true if is_pattern && normal.arguments().iter().any(is_open) => (
+                self.types.subtype(input, &normal),
+                "its type arguments must be written out, with no wildcard or variable".into(),
+            ),
+            true if is_pattern => (
+                self.has_test_from(input, &normal).or(|| self.is_exact(input, tested)),
+                format!("there is no test for it from `{input}`"),
+            ),
+            _ => {
+                let reason = if is_pattern {
+                    "only a pattern for the case alone calls its `TypeTest`"
+                } else {
+                    "`isInstanceOf` never calls a `TypeTest`"
+                };
+                // Nobody tests for what they know already, so a value of unknown type is not taken to be the case.
+                (
+                    if is_outermost && input.is_unknown() { Answer::No } else { self.is_exact(input, tested) },
+                    reason.into(),
+                )
+            }
+        };
+        Some((case, is_exact, reason))
+    }
+
     /// A case that only a `TypeTest` can tell, and whether it stands outside all type arguments.
     fn case_in(&self, ty: &Type, is_outermost: bool) -> Option<(Type, bool)> {
         let normal = self.types.normalize(ty);

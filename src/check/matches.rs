@@ -1,6 +1,5 @@
 //! Whether a match handles every value, and whether each arm takes some.
 
-use super::erased::Safety;
 use super::extractors::Extractor;
 use super::space::{Gap, Reading, Solved, Space, Subject, Tier};
 use super::walk::Walk;
@@ -48,16 +47,12 @@ impl<'w, 'p> Walk<'w, 'p> {
     pub(super) fn check_match(&mut self, site: &Site, heads: &[Head], scope: &Scope) {
         let checker = self.checker;
         checker.types.look_from(scope);
-        let (mut names_case, mut safety) = (Vec::new(), Safety::Safe);
+        let (mut names_case, mut is_erased) = (Vec::new(), false);
         for (pattern, _, inner) in heads {
             let mut is_named = false;
             checker.type_pattern(pattern, &site.input, inner, &mut |part, input| {
                 is_named = is_named || self.names_case(part, input, inner);
-                safety = safety.max(if matches!(site.form, Form::Inline) {
-                    Safety::Safe
-                } else {
-                    self.pattern_test(part, input, inner)
-                });
+                is_erased |= !matches!(site.form, Form::Inline) && self.report_erased(part, input, inner);
             });
             names_case.push(is_named);
         }
@@ -68,7 +63,7 @@ impl<'w, 'p> Walk<'w, 'p> {
             Form::Partial | Form::Inline => false,
         };
         self.findings.concerns_us |= is_named;
-        if !is_total || safety == Safety::Erased || !is_named && checker.sealed_type_around(&site.input).is_none() {
+        if !is_total || is_erased || !is_named && checker.sealed_type_around(&site.input).is_none() {
             return;
         }
         self.findings.concerns_us = true;
@@ -79,7 +74,7 @@ impl<'w, 'p> Walk<'w, 'p> {
             self.judge(site, heads, scope)
         };
         match verdict {
-            Ok(true) if safety == Safety::Safe && !has_catch_all => self.quiet(site, heads, &names_case, scope),
+            Ok(true) if !has_catch_all => self.quiet(site, heads, &names_case, scope),
             Err(reason) if is_named && !has_catch_all => self.report(unproved(scope.file(), site.at, &reason)),
             _ => {}
         }

@@ -26,6 +26,8 @@ impl Walk<'_, '_> {
                     && !self.is_plain_to_scalac(site, heads, names_case, scope)
             }
         };
+        let is_needed = is_needed
+            && heads.iter().all(|(pattern, _, inner)| self.checker.has_exact_tests(pattern, &site.input, inner));
         let is_one_line = |span: Span| !span.of(self.checker.text(scope)).contains('\n');
         self.findings.quiet.extend(match site.form {
             _ if !is_needed => None,

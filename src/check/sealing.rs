@@ -142,6 +142,23 @@ impl Checker<'_> {
         })
     }
 
+    /// Whether a type, or the type of a term, has a sealed type anywhere in it.
+    pub fn involves_sealed(&self, symbol: &Symbol) -> bool {
+        let path = Path::from(symbol.clone());
+        let ty = if symbol.def.defines_type() { self.types.own_type(&path) } else { self.type_of_term(&path) };
+        self.mentions_sealed(&ty)
+    }
+
+    fn mentions_sealed(&self, ty: &Type) -> bool {
+        let is_sealed = |part: &Type| {
+            let is_abstract = matches!(part, Type::Named(path, _) if path.symbol.def.type_def().is_some());
+            let behind = || self.types.right_hand_side(part).or_else(|| self.types.widen(part).filter(|_| is_abstract));
+            self.sealed_head(part).is_some()
+                || self.following(|| Some(self.mentions_sealed(&behind()?))).unwrap_or(false)
+        };
+        ty.count(is_sealed) > 0
+    }
+
     /// The type with arguments that are not known.
     pub(super) fn unknown_instance(&self, path: &Path) -> Type {
         self.types.own_type(path).map(&mut |_| Type::unknown())

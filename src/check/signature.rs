@@ -6,7 +6,6 @@ use crate::names::Symbol;
 use crate::syntax::{Case, Flags, PatternKind, Sealed};
 use crate::types::Type;
 use crate::{Code, Diagnostic};
-use std::rc::Rc;
 
 impl Walk<'_, '_> {
     pub(super) fn signature(&mut self, symbol: &Symbol, sealed: &Sealed, underlying: &Type) {

@@ -42,9 +42,10 @@ const MEASURE: &str = "package subjects
 trait Step { def apply(i: Int): Int }
 val threads = java.lang.management.ManagementFactory.getThreadMXBean.asInstanceOf[com.sun.management.ThreadMXBean]
 def bytes(step: Step): Long = {
-  var (i, sum) = (0, step(0) + step(1) + step(15))
+  var i = 0
+  step(0) + step(1) + step(15): Unit
   val before = threads.getCurrentThreadAllocatedBytes
-  while i < 20000 do { sum += step(i); i += 1 }
+  while i < 20000 do { step(i): Unit; i += 1 }
   (threads.getCurrentThreadAllocatedBytes - before) / 20000
 }
 def measure(name: String)(step: Step): Unit = println(s\"${bytes(step)} $name\")

@@ -1,1 +1,49 @@
+//! The examples in the README and the docs.
 
+use crate::fixtures;
+use crate::support::jvm::{Scalac, WARNINGS_AS_ERRORS};
+use crate::support::{expand, repository};
+use sealed_gen::{Code, Options, Source};
+use std::fs;
+
+fn scala_blocks(markdown: &str) -> Vec<&str> {
+    markdown.split("```scala").skip(1).filter_map(|rest| rest.split("```").next()).collect()
+}
+
+/// U+FFFD stands for a byte that could not be decoded.
+fn codes(example: &str) -> Vec<Code> {
+    let undecoded: Vec<usize> = example.match_indices('\u{fffd}').map(|(at, _)| at).collect();
+    let mut source = Source::new(example);
+    source.undecoded = &undecoded;
+    let pool = rayon::ThreadPoolBuilder::new().stack_size(64 << 20).build().unwrap();
+    pool.install(|| sealed_gen::generate(&[source], &Options::default()))
+        .diagnostics
+        .iter()
+        .map(|found| found.code)
+        .collect()
+}
+
+#[test]
+fn each_code_has_a_bad_example_and_a_good_one() {
+    for &code in Code::ALL {
+        let [bad, good] = scala_blocks(code.explanation())[..] else { panic!("{code:?} needs two examples") };
+        assert_eq!((codes(bad), codes(good)), (vec![code], vec![]));
+    }
+}
+
+#[test]
+fn the_good_examples_and_the_manual_compile() {
+    let pages =
+        ["README.md", "docs/language.md", "docs/checking.md"].map(|page| fs::read_to_string(repository(page)).unwrap());
+    let manual = pages.iter().map(|page| scala_blocks(page).concat());
+    let good = Code::ALL.iter().map(|code| scala_blocks(code.explanation())[1].to_owned());
+    let scalac = Scalac::new("3.3.7");
+    let mut files =
+        vec![scalac.write("library.scala", "package library\nobject Odd { def unapply(x: Any) = Option(x) }")];
+    for (number, example) in manual.chain(good).enumerate() {
+        let text = format!("package example{number}\n{example}");
+        assert_eq!(fixtures::faults(std::slice::from_ref(&text)), [""; 0], "{text}");
+        files.push(scalac.write(&format!("example{number}.scala"), &expand(&text, &Options::default())));
+    }
+    scalac.compile(&WARNINGS_AS_ERRORS, &files);
+}

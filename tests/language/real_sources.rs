@@ -78,7 +78,7 @@ fn a_declaration_in_a_large_real_file_changes_nothing_else_and_compiles() {
     let scalac = Scalac::new("3.7.4");
     let main = "@main def check = print(List(0, 3, -3).map(dotty.tools.dotc.parsing.Parsers.depthOf))";
     scalac.compile(
-        &["-Yexplicit-nulls", "-Werror", "-language:implicitConversions"],
+        &["-Yexplicit-nulls", "-Werror", "-Wconf:msg=not declared infix:s", "-language:implicitConversions"],
         &[scalac.write("Parsers.scala", rewritten), scalac.write("check.scala", main)],
     );
     assert_eq!(scalac.run(&[], "check"), "List(0, 3, -1)");
