@@ -51,7 +51,7 @@ fn run_time() {
 
     for java in std::env::var("JVMS").unwrap_or("java".to_owned()).split_whitespace() {
         let results = scalac.folder.path().join("results.json");
-        let settings = "-f 2 -wi 3 -w 400ms -i 4 -r 400ms -bm avgt -tu ns -prof gc -foe true -rf json -jvm";
+        let settings = "-f 3 -wi 4 -w 250ms -i 7 -r 200ms -bm avgt -tu ns -prof gc -foe true -rf json -jvm";
         succeed(
             jvm::java(&scalac.classpath, &[], "org.openjdk.jmh.Main")
                 .args(settings.split(' '))
@@ -61,7 +61,9 @@ fn run_time() {
         );
         let results: Vec<Value> = serde_json::from_slice(&fs::read(results).unwrap()).unwrap();
         let name = |result: &Value| result["benchmark"].as_str().unwrap().trim_start_matches("matches.").to_owned();
-        let time = |result: &Value| result["primaryMetric"]["score"].as_f64().unwrap();
+        let percentile =
+            |result: &Value, rank: &str| result["primaryMetric"]["scorePercentiles"][rank].as_f64().unwrap();
+        let time = |result: &Value| percentile(result, "50.0");
         println!(
             "\nJDK {}\n\n| Form | Ratio to the `if` chain | ns a match | Bytes a match |\n|---|---|---|---|",
             results[0]["jdkVersion"].as_str().unwrap()
@@ -69,15 +71,12 @@ fn run_time() {
         for result in &results {
             let chain = format!("{}.ifChain", name(result).split('.').next().unwrap());
             let base = time(results.iter().find(|other| name(other) == chain).unwrap());
-            let (error, bytes) =
-                (&result["primaryMetric"]["scoreError"], &result["secondaryMetrics"]["gc.alloc.rate.norm"]["score"]);
+            let bytes = result["secondaryMetrics"]["gc.alloc.rate.norm"]["score"].as_f64().unwrap();
+            let [least, median, greatest] = ["0.0", "50.0", "100.0"].map(|rank| percentile(result, rank));
             println!(
-                "| {} | {:.2} | {:.2} ± {:.2} | {:.0} |",
+                "| {} | {:.2} | {median:.2} ({least:.2} to {greatest:.2}) | {bytes:.0} |",
                 name(result),
-                time(result) / base,
-                time(result),
-                error.as_f64().unwrap(),
-                bytes.as_f64().unwrap()
+                median / base
             );
         }
     }

@@ -134,7 +134,8 @@ fn main() {
         &Job::generate(&every),
     );
 
-    let growing: [(&str, fn(usize) -> String); 5] = [
+    type Text = fn(usize) -> String;
+    let growing: [(&str, Text); 5] = [
         ("declarations", |count| lines(count, |n| format!("object M{n} {{\n{NUM}  def f(n: Num) = {MATCH}\n}}"))),
         ("`val` cases", |count| {
             format!("sealed opaque type T = Int {{\n{}}}", lines(count, |n| format!("  case {n} => val V{n}")))
@@ -152,10 +153,8 @@ fn main() {
             )
         }),
         ("cases with an arm each", |count| {
-            let (cases, arms) = (
-                lines(count, |n| format!("  case n if p{n}(n) => type C{n}")),
-                lines(count, |n| format!("  case _: C{n} => {n}")),
-            );
+            let (cases, arms) =
+                (lines(count, |n| format!("  case {n} => val V{n}")), lines(count, |n| format!("  case V{n} => {n}")));
             format!("sealed opaque type T = Int {{\n{cases}}}\ndef f(t: T) = t match {{\n{arms}}}")
         }),
     ];

@@ -7,6 +7,7 @@ mod constants;
 mod declaration;
 mod erased;
 mod extractors;
+mod generated;
 mod inference;
 mod literals;
 mod matches;
@@ -17,6 +18,7 @@ mod signature;
 mod space;
 mod stuck;
 mod table;
+mod unify;
 mod unread;
 mod walk;
 

@@ -1,6 +1,8 @@
 //! Writes the Scala that stands in for a file's sealed declarations. All other text stays as it was.
 
 mod abstract_form;
+mod cases;
+mod common;
 mod concrete;
 mod facts;
 mod layout;

@@ -6,11 +6,12 @@
 mod catalog;
 mod hierarchy;
 mod lookup;
+mod outline;
 mod project;
 mod scope;
 
-pub use catalog::words;
 pub use hierarchy::Ancestry;
+pub use outline::words;
 pub use project::Project;
 pub use scope::{Frame, Path, Scope, Symbol, SymbolId};
 

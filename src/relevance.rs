@@ -9,22 +9,26 @@ use crate::syntax::lexer::is_word_char;
 use crate::syntax::{DefKind, Flags, Interest, Tree};
 use aho_corasick::{AhoCorasick, MatchKind};
 use compact_str::CompactString;
-use std::collections::BTreeMap;
+use rustc_hash::FxHashMap;
 
 /// A word, and another that a file must also hold to be able to mean it, which is empty if any file can.
 pub type Watched = (CompactString, CompactString);
 
 /// Past this many gates for one word, testing them costs more than it saves.
 const MOST_GATES: usize = 8;
+/// Past this many words, looking up each word of a text is faster than building an automaton.
+const MOST_SEARCHED: usize = 200;
 
 #[derive(Default)]
 pub struct Watchlist {
-    gates: BTreeMap<CompactString, Vec<CompactString>>,
+    gates: FxHashMap<CompactString, Vec<CompactString>>,
 }
 
 pub struct Finder<'w> {
-    words: Option<AhoCorasick>,
-    gates: Vec<&'w [CompactString]>,
+    watchlist: &'w Watchlist,
+    /// Finds the words that are not looked up one by one.
+    searcher: AhoCorasick,
+    looks_up_words: bool,
 }
 
 impl Watchlist {
@@ -42,10 +46,15 @@ impl Watchlist {
     }
 
     pub fn finder(&self) -> Finder<'_> {
-        let words = AhoCorasick::builder()
-            .match_kind(MatchKind::LeftmostLongest)
-            .build(self.gates.keys().map(|word| word.as_bytes()));
-        Finder { words: words.ok(), gates: self.gates.values().map(Vec::as_slice).collect() }
+        let looks_up_words = self.gates.len() > MOST_SEARCHED;
+        let searched = self.gates.keys().filter(|word| !looks_up_words || !word.chars().all(is_word_char));
+        let searcher =
+            AhoCorasick::builder().match_kind(MatchKind::LeftmostLongest).build(searched.map(|word| word.as_bytes()));
+        Finder {
+            watchlist: self,
+            searcher: searcher.expect("names are far smaller than an automaton may be"),
+            looks_up_words,
+        }
     }
 }
 
@@ -58,20 +67,29 @@ fn is_whole_word(text: &str, start: usize, end: usize) -> bool {
 impl Finder<'_> {
     /// The offsets at which `text` uses a watched word.
     pub fn uses(&self, text: &str) -> Vec<u32> {
-        let Some(words) = &self.words else { return (0..text.len() as u32).collect() };
-        let mut open: BTreeMap<&str, bool> = BTreeMap::new();
+        let mut open: FxHashMap<&str, bool> = FxHashMap::default();
         let holds = |gate: &str| {
             gate.is_empty()
                 || memchr::memmem::find_iter(text.as_bytes(), gate).any(|at| is_whole_word(text, at, at + gate.len()))
         };
-        let found = words.find_iter(text).filter(|found| {
-            let (before, after) = (&text[..found.start()], &text[found.end()..]);
-            let is_definition = before.ends_with("def ") || before.ends_with("val ") && !after.starts_with('(');
-            is_whole_word(text, found.start(), found.end())
-                && !is_definition
-                && self.gates[found.pattern()].iter().any(|gate| *open.entry(gate).or_insert_with(|| holds(gate)))
+        let searched = self
+            .searcher
+            .find_iter(text)
+            .map(|found| found.range())
+            .filter(|found| is_whole_word(text, found.start, found.end));
+        let each_word = crate::names::words(if self.looks_up_words { text } else { "" }).map(|word| {
+            let start = word.as_ptr().addr() - text.as_ptr().addr();
+            start..start + word.len()
         });
-        found.map(|found| found.start() as u32).collect()
+        let found = searched.chain(each_word).filter(|found| {
+            let (before, after) = (&text[..found.start], &text[found.end..]);
+            let is_definition = before.ends_with("def ") || before.ends_with("val ") && !after.starts_with('(');
+            let mut gates = self.watchlist.gates.get(&text[found.clone()]).into_iter().flatten();
+            !is_definition && gates.any(|gate| *open.entry(gate).or_insert_with(|| holds(gate)))
+        });
+        let mut uses: Vec<u32> = found.map(|found| found.start as u32).collect();
+        uses.sort_unstable();
+        uses
     }
 }
 

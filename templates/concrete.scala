@@ -4,7 +4,7 @@
 {%- let option = w.library("scala.Option") -%}
 {%- let either = w.library("scala.Either") -%}
 {%- let illegal = w.library("java.lang.IllegalArgumentException") -%}
-{{ w.modifiers() }}type {{ name }}{{ c.params.declared }} = {{ alias }}
+{{ w.modifiers() }}type {{ name }}{{ c.params.declared }} = {{ self.alias() }}
 {%- for case in types %}
 {%- if let Some(doc) = case.doc %}
 {{ doc }}
@@ -23,7 +23,7 @@ export {{ c.helper }}.{{ chunk.name }}.{ {%- for value in chunk.items %}{{ value
 {%- if !c.facts.is_opaque %}
 {{ w.quiet_access() }}given {{ n.syntax_given }}: {{ c.helper }}.{{ n.syntax }}.type = {{ c.helper }}.{{ n.syntax }}
 {%- endif %}
-{%- if exports_givens %}
+{%- if self.exports_givens() %}
 export {{ name }}.given
 {%- endif %}
 
@@ -39,8 +39,8 @@ export {{ name }}.given
 {%- if let Some(alias) = n.underlying %}
   type {{ alias }}{{ c.params.declared }} = {{ written_underlying }}
 {%- endif %}
-  type {{ n.cases }}{{ c.params.invariant }} = {{ union }}
-{%- if has_hidden_case %}
+  type {{ n.cases }}{{ c.params.invariant }} = {{ view.union }}
+{%- if view.has_hidden_case %}
   type {{ n.hidden }}{{ c.params.invariant }} <: {{ c.whole }}
 {%- endif %}
 

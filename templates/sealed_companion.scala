@@ -26,9 +26,9 @@
 {%- if let Some(r) = whole %}
 
 {% include "constructors.scala" %}
-  {{ can_equal }} = {{ w.library("scala.CanEqual") }}.derived
-{%- if let Some(given) = view_can_equal %}
-  {{ given }} = {{ w.library("scala.CanEqual") }}.derived
+  {{ self.can_equal("CanEqual", "", c.whole, c.whole) }}
+{%- if let Some(given) = self.view_can_equal() %}
+  {{ given }}
 {%- endif %}
 {%- endif %}
 }

@@ -7,8 +7,8 @@
 {%- endif %}
       {{ self.extension_prefix() }}def cases: {{ c.cases }} = {{ self.as_cases(c.t) }}
     }
-{%- if !user_extensions.is_empty() %}
-    export {{ name }}.{ {{- user_extensions.join(", ") -}} }
+{%- if !self.user_extensions().is_empty() %}
+    export {{ name }}.{ {{- self.user_extensions() -}} }
 {%- endif %}
   }
 {%- if !types.is_empty() %}

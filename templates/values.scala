@@ -20,9 +20,9 @@
     }
 {%- endif %}
 
-    {{ value_test }} = {
+    {{ self.value_test() }} = {
       val {{ c.t }} = {{ self.ordinal_of_value() }}
-      new {{ n.test }}{{ c.params.applied_and(n.target) }}("", {{ c.t }}, {{ c.t }}).asInstanceOf[{{ value_test_type }}]
+      new {{ n.test }}{{ c.params.applied_and(n.target) }}("", {{ c.t }}, {{ c.t }}).asInstanceOf[{{ self.value_test_type() }}]
     }
   }
 {% endfor -%}

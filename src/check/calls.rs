@@ -1,9 +1,8 @@
 //! What a name, selection or call stands for, with type arguments inferred in the simplest way.
 
 use super::Checker;
-use super::sealing::{is_concrete, is_opaque};
 use crate::names::{Namespace, Path, Scope, Symbol, Target, cached};
-use crate::syntax::{Expr, ExprKind, Flags, Flavor, Name, Primitive, TypeKind};
+use crate::syntax::{Expr, ExprKind, Flags, Name, Primitive, TypeKind};
 use crate::types::{Substitution, Type};
 use crate::values::arithmetic::{self, Comparison};
 
@@ -29,7 +28,7 @@ impl From<Type> for Callable {
 }
 
 impl Callable {
-    fn taking(ty: Type, result: Type, unsolved: Vec<Symbol>) -> Callable {
+    pub fn taking(ty: Type, result: Type, unsolved: Vec<Symbol>) -> Callable {
         Callable { lists: vec![vec![Parameter { name: None, ty, is_repeated: false }]], result, unsolved }
     }
 
@@ -92,7 +91,9 @@ impl Checker<'_> {
             }
             ExprKind::Name(_) => None,
             ExprKind::Select(receiver, name) => {
-                self.selection(&self.type_of(receiver, scope), self.resolve_expr(receiver, scope), &name.text)
+                let receiver_type = self.type_of(receiver, scope);
+                let member = self.selection(&receiver_type, self.resolve_expr(receiver, scope), &name.text);
+                member.or_else(|| self.extension(receiver, name, scope).filter(|_| !receiver_type.is_unknown()))
             }
             ExprKind::TypeCall(callee, arguments) => {
                 let mut arguments = arguments.iter().map(|argument| self.types.build(argument, scope));
@@ -112,6 +113,14 @@ impl Checker<'_> {
         }
     }
 
+    /// An extension method in scope, applied to its receiver.
+    fn extension(&self, receiver: &Expr, name: &Name, scope: &Scope) -> Option<Callable> {
+        let method = self.types.names.resolve(scope, std::slice::from_ref(name), Namespace::Term)?;
+        let callable = self.definition(&method).filter(|_| method.symbol.def.is(Flags::EXTENSION))?;
+        let fits = !self.types.subtype(&self.type_of(receiver, scope), &callable.expects(0, receiver)?).is_no();
+        self.call(callable, std::slice::from_ref(receiver), scope).filter(|_| fits)
+    }
+
     pub(super) fn resolve_expr(&self, expr: &Expr, scope: &Scope) -> Option<Path> {
         self.types.names.resolve(scope, &expr.path()?, Namespace::Term)
     }
@@ -119,6 +128,9 @@ impl Checker<'_> {
     fn arithmetic(&self, call: &Expr, scope: &Scope) -> Option<Type> {
         let (left, operator, [right]) = call.method_call()? else { return None };
         let primitive = |operand| self.types.primitive_of(&self.type_of(operand, scope));
+        if matches!(operator, "to" | "until") {
+            return Some(self.types.standard_applied("scala.IndexedSeq", vec![self.types.primitive(primitive(left)?)]));
+        }
         Some(self.types.primitive(match operator {
             "+" | "-" | "*" | "/" | "%" | "&" | "|" | "^" => primitive(left)?.promoted(primitive(right)?),
             "<<" | ">>" | ">>>" => primitive(left)?.promoted(Primitive::Int),
@@ -196,60 +208,6 @@ impl Checker<'_> {
             .map(Callable::from)
     }
 
-    /// The type of `value`, `cases` or `ordinal` on a value of a sealed type.
-    pub(super) fn generated_member(&self, receiver: &Type, name: &str) -> Option<Type> {
-        let whole = matches!(name, "value" | "cases" | "ordinal").then(|| self.sealed_type_around(receiver))??;
-        let Type::Named(owner, arguments) = &whole else { return None };
-        match name {
-            "ordinal" => Some(self.types.primitive(Primitive::Int)),
-            "value" if is_opaque(&owner.symbol) => self.types.right_hand_side(&whole),
-            "cases" if is_concrete(&owner.symbol) => {
-                let params = self.types.type_params(&owner.symbol);
-                let cases = owner.symbol.def.sealed()?.cases.iter().map(|case| {
-                    let Some(def) = &case.def else { return whole.clone() };
-                    self.types.own_type(&owner.sibling(owner.symbol.scope.symbol(def))).map(&mut |own| {
-                        let position =
-                            params.iter().position(|param| own.symbol().is_some_and(|own| own.name() == param.name()));
-                        position.and_then(|position| arguments.get(position)).cloned().unwrap_or(Type::unknown())
-                    })
-                });
-                Some(Type::union(cases.collect()))
-            }
-            _ => None,
-        }
-    }
-
-    /// A member that scalac or this tool gives to the companion of `path`.
-    fn companion_member(&self, path: &Path, name: &str) -> Option<Callable> {
-        let (symbol, own) = (&path.symbol, self.types.own_type(path));
-        let is_enumeration = symbol.def.flavor() == Some(Flavor::Enum) || is_concrete(symbol);
-        let applied = |class, arguments| self.types.standard_applied(class, arguments);
-        match name {
-            "values" if is_enumeration => {
-                return Some(applied("scala.Array", vec![self.unknown_instance(path)]).into());
-            }
-            "valueOf" | "fromOrdinal" if is_enumeration => {
-                return Some(Callable::taking(Type::unknown(), self.unknown_instance(path), Vec::new()));
-            }
-            "apply" if symbol.def.class().is_some() => {
-                let parent = symbol.def.is(Flags::ENUM_CASE).then(|| self.types.parents(symbol).swap_remove(0));
-                return Some(self.signature_of(path, parent.unwrap_or(own)));
-            }
-            _ => {}
-        }
-        let (underlying, unsolved) = (self.underlying(&own)?, self.types.type_params(symbol));
-        Some(match name {
-            "apply" => Callable::taking(underlying, own, unsolved),
-            "from" => Callable::taking(underlying, applied("scala.Option", vec![own]), unsolved),
-            "either" => Callable::taking(
-                underlying,
-                applied("scala.Either", vec![self.types.standard("java.lang.String"), own]),
-                unsolved,
-            ),
-            _ => Callable::taking(own.clone(), self.generated_member(&own, name)?, unsolved),
-        })
-    }
-
     fn call(&self, mut callable: Callable, arguments: &[Expr], scope: &Scope) -> Option<Callable> {
         let mut solved = Substitution::new();
         for (position, argument) in arguments.iter().enumerate() {
@@ -303,50 +261,5 @@ impl Checker<'_> {
         let normal = self.types.normalize(ty);
         let (result, inputs) = normal.arguments().split_last()?;
         self.types.standard_name(normal.symbol()?).starts_with("Function").then(|| (inputs.to_vec(), result.clone()))
-    }
-
-    /// Finds what the `unsolved` parameters in `wanted` must be for `given` to fit it.
-    pub(super) fn unify(&self, wanted: &Type, given: &Type, unsolved: &[Symbol], solved: &mut Substitution) {
-        let wanted = self.types.normalize(wanted);
-        let Some(head) = wanted.symbol().filter(|_| wanted.mentions(unsolved)) else { return };
-        if unsolved.contains(head) {
-            let given = if wanted.arguments().is_empty() { given.upper().clone() } else { Type::unknown() };
-            match solved.iter_mut().find(|(param, _)| param == head) {
-                Some((_, known)) if self.types.subtype(&given, known).is_yes() => {}
-                Some((_, known)) => *known = Type::unknown(),
-                None => solved.push((head.clone(), given)),
-            }
-            return;
-        }
-        let arguments = match self.types.normalize(given) {
-            same if same.symbol() == Some(head) => same.arguments().to_vec(),
-            _ if wanted.class().is_some() => self.types.base_arguments(given, head).unwrap_or_default(),
-            _ => {
-                let wider = self.types.widen(&wanted).filter(|_| head.def.case().is_some());
-                return wider.iter().for_each(|wider| self.unify(wider, given, unsolved, solved));
-            }
-        };
-        for (position, part) in wanted.arguments().iter().enumerate() {
-            self.following(|| {
-                Some(self.unify(part, arguments.get(position).unwrap_or(&Type::unknown()), unsolved, solved))
-            });
-        }
-    }
-
-    /// The type that `path` has where it is known to be an `input`, with the arguments that follow from that.
-    pub(super) fn narrow(&self, path: &Path, input: &Type) -> Type {
-        let (own, params) = (self.types.own_type(path), self.types.type_params(&path.symbol));
-        let mut solved = Substitution::new();
-        for input in self.types.alternatives(input).iter().filter(|_| !params.is_empty()) {
-            let upper = self.types.upper_class(input);
-            let above = upper.class().and_then(|class| {
-                Some(Type::Named(class.clone().into(), self.types.base_arguments(&own, class).ok()?.into()))
-            });
-            let underlying = self.underlying(&own).zip(self.underlying(input).or(Some(input.clone())));
-            if let Some((wanted, given)) = above.zip(Some(input.clone())).or(underlying) {
-                self.unify(&wanted, &given, &params, &mut solved);
-            }
-        }
-        Callable { lists: Vec::new(), result: own, unsolved: params }.solve(&solved).value()
     }
 }

@@ -19,11 +19,13 @@ const LONGEST: usize = 2_000;
 /// Scala code for a Boolean.
 #[derive(Clone)]
 pub struct Condition {
-    pub text: String,
+    text: String,
     /// How tightly its outermost operator binds.
     precedence: usize,
     /// A value of its type, on which operators can be tried.
     sample: Constant,
+    /// Its negation, where there is a plainer one than `!(...)`.
+    opposite: Option<String>,
 }
 
 const OPERATORS: [&[&str]; 8] = [
@@ -39,7 +41,7 @@ const OPERATORS: [&[&str]; 8] = [
 
 impl Condition {
     fn atom(text: String, sample: Constant) -> Condition {
-        Condition { text, precedence: OPERATORS.len(), sample }
+        Condition { text, precedence: OPERATORS.len(), sample, opposite: None }
     }
 
     fn constant(constant: Constant) -> Option<Condition> {
@@ -60,13 +62,24 @@ impl Condition {
         }
         let precedence = OPERATORS.iter().position(|group| group.contains(&operator))?;
         let sample = arithmetic::binary(operator, &self.sample, &right.sample)?;
-        let text = format!("{} {operator} {}", self.within(precedence), right.within(precedence + 1));
-        (text.len() <= LONGEST).then_some(Condition { text, precedence, sample })
+        let written = |operator| format!("{} {operator} {}", self.within(precedence), right.within(precedence + 1));
+        let is_ordered = [&self, &right].iter().all(|side| !matches!(side.sample, Constant::Floating(..)));
+        let opposites = [["==", "!="], ["<", ">="], [">", "<="]].into_iter().take(if is_ordered { 3 } else { 1 });
+        let opposite = opposites.flat_map(|[a, b]| [(a, b), (b, a)]).find(|(own, _)| *own == operator);
+        let (text, opposite) = (written(operator), opposite.map(|(_, opposite)| written(opposite)));
+        (text.len() <= LONGEST).then_some(Condition { text, precedence, sample, opposite })
+    }
+
+    pub fn negated(&self) -> String {
+        self.opposite.clone().unwrap_or_else(|| format!("!({})", self.text))
     }
 
     fn prefixed(self, method: &str) -> Option<Condition> {
         let (operator, sample) = (method.strip_prefix("unary_")?, arithmetic::unary(method, &self.sample)?);
-        Some(Condition::atom(format!("{operator}({})", self.text), sample))
+        Some(match (operator, self.opposite) {
+            ("!", Some(text)) => Condition { text, opposite: Some(self.text), ..self },
+            _ => Condition::atom(format!("{operator}({})", self.text), sample),
+        })
     }
 }
 

@@ -54,7 +54,9 @@ impl Checker<'_> {
     }
 
     fn is_exact_part(&self, part: &Pattern, input: &Type, scope: &Scope) -> bool {
-        if let Some((tested, at)) = self.tested_type(part, input, scope) {
+        // A type from a jar that has no arguments is taken to be a class.
+        let is_jar_class = |ty: &Type| ty.is_unknown() && ty.arguments().is_empty();
+        if let Some((tested, at)) = self.tested_type(part, input, scope).filter(|(tested, _)| !is_jar_class(tested)) {
             return self
                 .case_test(input, &tested, at, true)
                 .map_or_else(|| self.is_exact(input, &tested), |(_, is_exact, _)| is_exact)
@@ -68,7 +70,7 @@ impl Checker<'_> {
                 let underlying = self.underlying(&matched).unwrap_or(Type::unknown());
                 self.has_test_from(input, &matched).or(|| self.is_exact(input, &underlying)).is_yes()
             }
-            kind => !matches!(kind, Extractor::Unseen),
+            _ => true,
         }
     }
 

@@ -115,8 +115,11 @@ impl Checker<'_> {
             PatternKind::Rest(inner) => {
                 self.type_pattern(inner, &self.types.standard_applied("scala.Seq", vec![input.clone()]), scope, visit)
             }
-            _ => {
-                pattern.children().iter().for_each(|part| drop(self.type_pattern(part, input, scope, visit)));
+            PatternKind::Alternatives(parts) => {
+                Type::union(parts.iter().map(|part| self.type_pattern(part, input, scope, visit)).collect())
+            }
+            PatternKind::Named(_, inner) => self.type_pattern(inner, input, scope, visit),
+            PatternKind::Wildcard | PatternKind::Literal(_) | PatternKind::Stable(_) | PatternKind::Unreadable => {
                 input.clone()
             }
         }

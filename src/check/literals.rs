@@ -19,10 +19,8 @@ impl Walk<'_, '_> {
         let [argument] = arguments else { return None };
         let callee = if let crate::syntax::ExprKind::TypeCall(inner, _) = &callee.kind { inner } else { callee };
         let companion = if let Some((companion, "apply", [])) = callee.method_call() { companion } else { callee };
-        // Resolving a name may cost a parse, so only the names of sealed types and cases are resolved.
-        let names = companion
-            .path()
-            .filter(|names| names.last().is_some_and(|last| checker.may_name_sealed(&last.text, scope)))?;
+        // Resolving a name may cost a parse, so only one that is watched is resolved.
+        let names = companion.path().filter(|names| names.last().is_some_and(|last| self.watched.covers(last.span)))?;
         let companion = types.names.resolve(scope, &names, crate::names::Namespace::Term)?;
         let path = companion.sibling(companion.symbol.companion_type()?);
         let is_generated = (path.symbol.def.case().is_some() || is_opaque(&path.symbol))
@@ -58,17 +56,5 @@ impl Walk<'_, '_> {
         );
         self.report(diagnostic.help(format!("`{name}.from` gives `None` in place of throwing")));
         Some(())
-    }
-}
-
-impl super::Checker<'_> {
-    /// A declaring file defines the name, or an import in scope renames something to it.
-    fn may_name_sealed(&self, name: &str, scope: &Scope) -> bool {
-        let project = self.types.names.project;
-        let mut imports = scope.levels().filter_map(Scope::body).flat_map(|body| body.imports());
-        project.files_defining(name).iter().any(|file| project.declaring_files.binary_search(file).is_ok())
-            || imports.any(|import| {
-                import.selectors.iter().any(|(original, alias)| alias.text == name && original.text != name)
-            })
     }
 }

@@ -41,6 +41,7 @@ pub struct Rows<'c, 'p> {
     pub solved: Solved<'c, 'p>,
     pub rows: Vec<[Formula; 2]>,
     unseen: Option<Span>,
+    unseen_type: Option<Type>,
 }
 
 impl<'w, 'p> Walk<'w, 'p> {
@@ -121,12 +122,13 @@ impl<'w, 'p> Walk<'w, 'p> {
         };
         let mut space = Space::new(self.checker);
         let mut rows = read(&mut space);
+        let unseen_type = space.unseen_type.take();
         if let Some(hinted) = space.with_hints_taken() {
             space = hinted;
             rows = read(&mut space);
         }
         let unseen = space.unseen_patterns.first().copied();
-        Rows { solved: space.solve(), rows, unseen }
+        Rows { solved: space.solve(), rows, unseen, unseen_type }
     }
 
     /// Lets guards speak of the scrutinee by its own name.
@@ -180,7 +182,9 @@ impl<'w, 'p> Walk<'w, 'p> {
             self.report(diagnostic.label(label).help("remove it, or move it above the arms that hide it"));
         }
         if gap.is_empty() {
-            return Ok(true);
+            return rows
+                .unseen_type
+                .map_or(Ok(true), |ty| Err(format!("the type `{ty}` cannot be seen in the sources")));
         }
         let seen_gap = solver.surely(gap, rows.solved.required, Tier::Arm as usize);
         if seen_gap.is_empty() && !solver.is_exhausted() {

@@ -40,12 +40,12 @@ impl Walk<'_, '_> {
     fn rival(&self, receiver: &Type, owner: &Symbol, scope: &Scope) -> Option<Symbol> {
         let types = &self.checker.types;
         let is_transparent = |symbol: &Symbol| is_concrete(symbol) && !is_opaque(symbol);
-        let whole = |symbol: &Symbol| self.checker.unknown_instance(&symbol.clone().into());
-        let takes = |symbol: &Symbol| {
-            !types.subtype(receiver, &whole(symbol)).is_no() && !types.normalize(&whole(symbol)).is_unknown()
-                || types.subtype(receiver, &whole(symbol)).is_yes()
+        let whole = |symbol: &Symbol| types.own_type(&symbol.clone().into()).map(&mut |_| types.wildcard());
+        let takes = |symbol: &Symbol| types.subtype(receiver, &whole(symbol)).is_yes();
+        let is_just = |symbol: &Symbol| {
+            let [own, given] = [&whole(symbol), receiver].map(|ty| types.normalize(ty));
+            types.subtype(&own, &given).is_yes() || own.symbol().is_some() && own.symbol() == given.symbol()
         };
-        let is_bare = !matches!(types.normalize(receiver), Type::Named(path, _) if path.symbol.def.class().is_none());
         for level in scope.levels() {
             // A companion, and an implementer of the abstract form, see extensions that take any subtype.
             let around = level.owner().into_iter().flat_map(|template| {
@@ -53,8 +53,7 @@ impl Walk<'_, '_> {
                     sealed_in(level).into_iter().filter(|member| !self.checker.implemented(member).is_empty());
                 template.companion_type().filter(|_| template.def.is_object()).into_iter().chain(implementers)
             });
-            let exact = if is_bare { self.visible_sealed_types(level) } else { Vec::new() };
-            let exact = exact.into_iter().filter(|symbol| !types.subtype(&whole(symbol), receiver).is_no());
+            let exact = self.visible_sealed_types(level).into_iter().filter(is_just);
             let candidates: Vec<Symbol> =
                 around.chain(exact).filter(|symbol| is_transparent(symbol) && takes(symbol)).collect();
             if !candidates.is_empty() {

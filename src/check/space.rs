@@ -159,6 +159,8 @@ pub struct Space<'c, 'p> {
     /// The guards that were not understood, and the patterns that could not be seen, in their files.
     pub unread_guards: Vec<(usize, Span)>,
     pub unseen_patterns: Vec<Span>,
+    /// A type from a jar that had to be taken for a sealed type.
+    pub unseen_type: Option<Type>,
 }
 
 /// A space whose formulas can be turned into sets.
@@ -190,6 +192,7 @@ impl<'c, 'p> Space<'c, 'p> {
             hints: Vec::new(),
             unread_guards: Vec::new(),
             unseen_patterns: Vec::new(),
+            unseen_type: None,
         }
     }
 

@@ -9,6 +9,8 @@ use crate::{Code, Diagnostic};
 
 pub struct Walk<'w, 'p> {
     pub checker: &'w Checker<'p>,
+    /// The uses of watched words, and what is being visited, which is everything inside a body that has one.
+    pub watched: Interest<'w>,
     interest: Interest<'w>,
     pub wants_tables: bool,
     pub findings: Findings,
@@ -18,7 +20,7 @@ pub struct Walk<'w, 'p> {
 
 impl<'w, 'p> Walk<'w, 'p> {
     pub fn new(checker: &'w Checker<'p>, interest: Interest<'w>, wants_tables: bool) -> Self {
-        Walk { checker, interest, wants_tables, findings: Findings::default(), placed: Vec::new() }
+        Walk { checker, watched: interest, interest, wants_tables, findings: Findings::default(), placed: Vec::new() }
     }
 
     pub fn file(mut self, scope: &Scope, tree: &Tree) -> Findings {
@@ -97,7 +99,8 @@ impl<'w, 'p> Walk<'w, 'p> {
             }
             DefKind::Value(term) | DefKind::Method(term) => {
                 term.declared.iter().for_each(|declared| self.match_types(declared, &scope));
-                let expected = term.declared.as_ref().map(|declared| types.build(declared, &scope));
+                let declared = term.declared.as_ref().filter(|_| term.value.as_deref().is_some_and(ends_in_function));
+                let expected = declared.map(|declared| types.build(declared, &scope));
                 term.value.iter().for_each(|value| self.whole(|walk| walk.expr(value, &scope, expected.as_ref())));
             }
             DefKind::Binder | DefKind::Case(_) => {}
@@ -199,10 +202,9 @@ impl<'w, 'p> Walk<'w, 'p> {
         for (position, argument) in arguments.iter().enumerate() {
             // Finding the callee may cost a parse, and only a function needs it.
             let value = if let ExprKind::Named(_, value) = &argument.kind { value } else { argument };
-            let may_be_function =
-                matches!(value.bare().kind, ExprKind::Lambda(..) | ExprKind::Cases(_) | ExprKind::Block(_));
-            let expected =
-                may_be_function.then(|| self.checker.callee(callee, scope).expects(position, argument)).flatten();
+            let expected = ends_in_function(value)
+                .then(|| self.checker.callee(callee, scope).expects(position, argument))
+                .flatten();
             match &value.bare().kind {
                 ExprKind::Lambda(params, body) if self.takes_partial_function(callee, expected.as_ref()) => {
                     self.partial_lambda(params, body, scope)
@@ -257,5 +259,18 @@ impl<'w, 'p> Walk<'w, 'p> {
             self.check_match(&site, &[(pattern, None, scope.clone())], &scope);
         }
         self.expr(body, &scope, None);
+    }
+}
+
+/// Whether the expression's value may be written as a function, which is all that an expected type is needed for.
+fn ends_in_function(expr: &Expr) -> bool {
+    match &expr.kind {
+        ExprKind::Lambda(..) | ExprKind::Cases(_) => true,
+        ExprKind::Parenthesized(inner) => ends_in_function(inner),
+        ExprKind::Block(body) => {
+            matches!(body.statements.last(), Some(Statement::Expr(last)) if ends_in_function(last))
+        }
+        ExprKind::Match(matched) => matched.arms.iter().filter_map(|arm| arm.body.as_ref()).any(ends_in_function),
+        _ => false,
     }
 }

@@ -1,7 +1,7 @@
 //! What a type case and an opaque sealed type both get: an opaque alias, constructors, an extractor and type tests.
 
 use super::Edit;
-use super::concrete::Common;
+use super::common::Common;
 use super::naming::{Writer, stem};
 use super::parameters::Parameters;
 use crate::check::{Condition, OPERAND};
@@ -111,7 +111,7 @@ impl Writer<'_, '_> {
             None => facts.may_have_type_test.then(|| format!("{}: {}", common.x, type_test(&any, &common.underlying))),
         };
 
-        let folds = condition.map(|condition| format!("!({})", condition.text.replace(OPERAND, u)));
+        let folds = condition.map(|condition| condition.negated().replace(OPERAND, u));
         let by_ordinal = match is_whole {
             true => format!("{} == -1", common.ordinal_of(u, ordinals[1])),
             false => format!("{} != {}", common.ordinal_of(u, ordinals[1]), ordinals[1]),
@@ -123,11 +123,7 @@ impl Writer<'_, '_> {
             test_given: given(
                 "Test",
                 "",
-                &if facts.takes_functions {
-                    type_test(&format!("({}) | {}", common.underlying, common.whole), &ty)
-                } else {
-                    test_type
-                },
+                &if facts.takes_functions { type_test(&common.either_form(), &ty) } else { test_type },
             ),
             any_given: evidence
                 .filter(|_| !facts.is_any)

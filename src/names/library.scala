@@ -120,7 +120,11 @@ package scala {
   }
   final case class Some[+A](value: A) extends Option[A]
   case object None extends Option[Nothing]
-  object Option { def apply[A](x: A): Option[A] }
+  object Option {
+    def apply[A](x: A): Option[A]
+    def empty[A]: Option[A]
+    def when[A](cond: Boolean)(a: => A): Option[A]
+  }
 
   final class Array[T] extends Serializable {
     def apply(i: Int): T
@@ -150,6 +154,7 @@ package scala {
   val Vector = collection.immutable.Vector
   val LazyList = collection.immutable.LazyList
   val Set = collection.immutable.Set
+  val Map = collection.immutable.Map
   val Left = util.Left
   val Right = util.Right
   object +:
@@ -227,6 +232,9 @@ package scala.collection {
     def reduce[B >: A](op: (B, B) => B): B
     def maxBy[B](f: A => B): A
     def minBy[B](f: A => B): A
+    def reduceLeft[B >: A](op: (B, A) => B): B
+    def scanLeft[B](z: B)(op: (B, A) => B): CC[B]
+    def tapEach[U](f: A => U): C
     def size: Int
     def toList: List[A]
     def toSeq: immutable.Seq[A]
@@ -237,6 +245,7 @@ package scala.collection {
     def head: A
     def last: A
     def tail: C
+    def init: C
     def headOption: Option[A]
     def lastOption: Option[A]
     def zip[B](that: IterableOnce[B]): CC[(A, B)]
@@ -250,6 +259,8 @@ package scala.collection {
     def length: Int
     def reverse: C
     def distinct: C
+    def sorted: C
+    def sortWith(lt: (A, A) => Boolean): C
     def sortBy[B](f: A => B): C
     def indexWhere(p: A => Boolean): Int
   }
@@ -278,10 +289,29 @@ package scala.collection.immutable {
   final class LazyList[+A] extends Seq[A], SeqOps[A, LazyList, LazyList[A]], Serializable
   trait Set[A] extends Iterable[A], scala.collection.Set[A], IterableOps[A, Set, Set[A]]
   trait Map[K, +V] extends Iterable[(K, V)], scala.collection.Map[K, V], IterableOps[(K, V), Iterable, Map[K, V]]
-  object Seq { def apply[A](elems: A*): Seq[A] }
-  object IndexedSeq { def apply[A](elems: A*): IndexedSeq[A] }
-  object List { def apply[A](elems: A*): List[A] }
-  object Vector { def apply[A](elems: A*): Vector[A] }
-  object LazyList { def apply[A](elems: A*): LazyList[A] }
-  object Set { def apply[A](elems: A*): Set[A] }
+  object Seq {
+    def apply[A](elems: A*): Seq[A]
+    def empty[A]: Seq[A]
+  }
+  object IndexedSeq {
+    def apply[A](elems: A*): IndexedSeq[A]
+    def empty[A]: IndexedSeq[A]
+  }
+  object List {
+    def apply[A](elems: A*): List[A]
+    def empty[A]: List[A]
+  }
+  object Vector {
+    def apply[A](elems: A*): Vector[A]
+    def empty[A]: Vector[A]
+  }
+  object LazyList {
+    def apply[A](elems: A*): LazyList[A]
+    def empty[A]: LazyList[A]
+  }
+  object Map { def apply[K, V](elems: (K, V)*): Map[K, V] }
+  object Set {
+    def apply[A](elems: A*): Set[A]
+    def empty[A]: Set[A]
+  }
 }

@@ -115,14 +115,10 @@ impl Names<'_> {
         if !import.has_wildcard || import.selectors.iter().any(|(original, _)| original.text == name) {
             return None;
         }
-        // Finding out what an object holds costs a parse, so ask only if some object might hold the name.
-        let last = import.prefix.last()?;
-        let may_be_package =
-            last.text.starts_with(char::is_lowercase) || self.project.catalog.is_package_name(&last.text);
-        if name.starts_with(char::is_uppercase)
-            && !may_be_package
-            && !self.project.catalog.may_be_nested(name, &last.text)
-        {
+        // Finding out what an object holds costs a parse, so ask only if it might hold the name.
+        let holder = &import.prefix.last()?.text;
+        let starts_import = matches!(self.open_questions.borrow().last(), Some(Question::Prefix(_)));
+        if !self.project.catalog.may_hold(holder, name, namespace, starts_import) && !scope.renames_to(holder) {
             return None;
         }
         let found = self.member(&self.prefix(scope, import)?, name, namespace)?;
@@ -232,13 +228,7 @@ impl Names<'_> {
     }
 
     fn scopes_that_may_define(&self, package: &str, name: &str) -> Vec<Scope> {
-        let catalog = &self.project.catalog;
-        let files = catalog.files_in(package, name).filter(|&file| {
-            let header = &catalog.headers[file];
-            let is_around =
-                header.package.is_empty() || package.strip_prefix(&*header.package).is_some_and(is_path_end);
-            header.package == package || header.has_inner_packages && is_around
-        });
+        let files = self.project.catalog.files_in(package, name).into_iter();
         files.flat_map(|file| self.project.scope(file).packages()).collect()
     }
 

@@ -12,7 +12,7 @@ const LIBRARY: &str = include_str!("library.scala");
 static LIBRARY_TREE: OnceLock<Arc<Tree>> = OnceLock::new();
 
 /// How much source may have its tree kept on the chance that another file will ask for it.
-const KEPT_BYTES: usize = 12 << 20;
+const KEPT_BYTES: usize = 10 << 20;
 
 pub struct Project<'s> {
     pub sources: &'s [Source<'s>],
@@ -89,7 +89,7 @@ impl<'s> Project<'s> {
         &self.catalog.headers[file].package
     }
 
-    /// The files that may define `name`, if it begins with a capital or belongs to a package.
+    /// The files in which `name` may be a member of a package.
     pub fn files_defining(&self, name: &str) -> &[usize] {
         self.catalog.files_defining(name)
     }

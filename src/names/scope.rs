@@ -101,6 +101,13 @@ impl Scope {
         })
     }
 
+    /// Whether an import in scope gives something the new name `alias`.
+    pub fn renames_to(&self, alias: &str) -> bool {
+        let mut selectors =
+            self.levels().filter_map(Scope::body).flat_map(|body| body.imports()).flat_map(|import| &import.selectors);
+        selectors.any(|(original, new)| new.text == alias && original.text != alias)
+    }
+
     pub fn symbol(&self, def: &Arc<Def>) -> Symbol {
         Symbol { def: def.clone(), scope: self.clone() }
     }

@@ -211,7 +211,7 @@ impl Types<'_> {
             },
             Shape::Capture(capture) => {
                 let is_range = matches!(scrutinee, Type::Wildcard(_));
-                if is_range && (is_widened || variance == 0) || is_widened && variance != 0 {
+                if (variance == 0 && is_range) || (variance != 0 && is_widened) {
                     instances.not_specific = Some(capture.clone());
                 }
                 instances

@@ -40,7 +40,7 @@ impl Types<'_> {
     /// The rules that the form of the supertype picks.
     fn by_supertype(&self, sub: &Type, sup: &Type) -> Answer {
         match (sub, sup) {
-            (Type::Unknown(a, xs), Type::Unknown(b, ys)) if a == b && !a.is_empty() && xs.len() == ys.len() => {
+            (Type::Unknown(a, xs), Type::Unknown(b, ys)) if is_same_name(a, b) && xs.len() == ys.len() => {
                 Answer::all(xs.iter().zip(ys.iter()), |(x, y)| self.equivalent(x, y)).max(Answer::Unknown)
             }
             (_, Type::Unknown(..)) => Answer::Unknown,
@@ -187,6 +187,11 @@ impl Types<'_> {
     fn body_subtype(&self, sub: &Type, sup: &Type) -> Answer {
         Answer::from(is_identical(sub, sup)).or(|| self.subtype(sub, sup))
     }
+}
+
+/// Whether two names of types from jars differ at most in how far they are qualified.
+fn is_same_name(a: &str, b: &str) -> bool {
+    !a.is_empty() && !b.is_empty() && a.rsplit('.').zip(b.rsplit('.')).all(|(a, b)| a == b)
 }
 
 fn is_identical(a: &Type, b: &Type) -> bool {

@@ -80,6 +80,13 @@ impl Diagrams {
             _ if self.is_exhausted() => return Set::EMPTY,
             _ => {}
         }
+        let top = self.node(condition);
+        if (top.if_clear, top.if_set) == (Set::EMPTY, Set::FULL)
+            && top.level < self.node(yes).level.min(self.node(no).level)
+        {
+            self.steps_left -= 1;
+            return self.decide(top.level, no, yes);
+        }
         let operands = [condition, yes, no];
         if let Some(&known) = self.choices.get(&operands) {
             return known;

@@ -70,7 +70,8 @@ pub fn guard(random: &mut Rng, values: &RangeInclusive<i32>, depth: usize) -> Co
         };
     }
     let (Code { text, run }, k) = (term(random, values), constant(random, values));
-    let comparisons: [(&str, fn(&i32, &i32) -> bool); 6] =
+    type Holds = fn(&i32, &i32) -> bool;
+    let comparisons: [(&str, Holds); 6] =
         [("<", i32::lt), ("<=", i32::le), ("==", i32::eq), ("!=", i32::ne), (">=", i32::ge), (">", i32::gt)];
     let (sign, holds) = pick(random, &comparisons);
     match form {

@@ -67,8 +67,13 @@ impl Space<'_, '_> {
     /// Notes that a pattern takes a place of unknown type for a `ty`.
     pub(super) fn hint(&mut self, subject: &Subject, ty: impl FnOnce() -> Option<Type>) {
         let place = &self.places[subject.place];
-        if self.opened.is_empty() && matches!(&place.ty, Type::Unknown(name, _) if name.is_empty()) {
-            self.hints.extend(ty().map(|ty| (place.route.clone(), ty)));
+        let (true, Type::Unknown(name, _)) = (self.opened.is_empty(), &place.ty) else { return };
+        let Some(ty) = ty() else { return };
+        // A type from a jar may be an alias of a sealed type, unless it is that type's `U`.
+        let is_other = |underlying: Type| !self.checker.types.subtype(&underlying, &place.ty).is_yes();
+        if name.is_empty() || self.checker.underlying(&ty).is_some_and(is_other) {
+            self.unseen_type = self.unseen_type.take().or((!name.is_empty()).then(|| place.ty.clone()));
+            self.hints.push((place.route.clone(), ty));
         }
     }
 

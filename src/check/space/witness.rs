@@ -128,7 +128,12 @@ impl Solved<'_, '_> {
             };
             let is_root_number =
                 style == Style::Ranges && position == 1 && matches!(picks[position].choice, Choice::Number(..));
-            if !is_root_number && outside(self, position..=end - 1).1.is_empty() {
+            // A sequence's elements cannot be shown without its length.
+            let is_followed = matches!(picks.get(end), Some(Pick { choice: Choice::Slot(_), .. }));
+            let frames_elements = is_followed
+                && matches!(picks[position].choice, Choice::Length(..))
+                && !matches!(picks[position - 1].choice, Choice::Text(_));
+            if !is_root_number && !frames_elements && outside(self, position..=end - 1).1.is_empty() {
                 picks[position..end].iter_mut().for_each(|pick| pick.is_kept = false);
                 continue;
             }
