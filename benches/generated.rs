@@ -51,7 +51,7 @@ fn run_time() {
 
     for java in std::env::var("JVMS").unwrap_or("java".to_owned()).split_whitespace() {
         let results = scalac.folder.path().join("results.json");
-        let settings = "-f 3 -wi 4 -w 250ms -i 7 -r 200ms -bm avgt -tu ns -prof gc -foe true -rf json -jvm";
+        let settings = "-f 4 -wi 4 -w 150ms -i 20 -r 50ms -bm avgt -tu ns -prof gc -foe true -rf json -jvm";
         succeed(
             jvm::java(&scalac.classpath, &[], "org.openjdk.jmh.Main")
                 .args(settings.split(' '))
@@ -63,7 +63,8 @@ fn run_time() {
         let name = |result: &Value| result["benchmark"].as_str().unwrap().trim_start_matches("matches.").to_owned();
         let percentile =
             |result: &Value, rank: &str| result["primaryMetric"]["scorePercentiles"][rank].as_f64().unwrap();
-        let time = |result: &Value| percentile(result, "50.0");
+        // Other work on the machine only ever adds time.
+        let time = |result: &Value| percentile(result, "0.0");
         println!(
             "\nJDK {}\n\n| Form | Ratio to the `if` chain | ns a match | Bytes a match |\n|---|---|---|---|",
             results[0]["jdkVersion"].as_str().unwrap()
@@ -72,12 +73,8 @@ fn run_time() {
             let chain = format!("{}.ifChain", name(result).split('.').next().unwrap());
             let base = time(results.iter().find(|other| name(other) == chain).unwrap());
             let bytes = result["secondaryMetrics"]["gc.alloc.rate.norm"]["score"].as_f64().unwrap();
-            let [least, median, greatest] = ["0.0", "50.0", "100.0"].map(|rank| percentile(result, rank));
-            println!(
-                "| {} | {:.2} | {median:.2} ({least:.2} to {greatest:.2}) | {bytes:.0} |",
-                name(result),
-                median / base
-            );
+            let (least, median) = (time(result), percentile(result, "50.0"));
+            println!("| {} | {:.2} | {least:.2} (median {median:.2}) | {bytes:.0} |", name(result), least / base);
         }
     }
 }

@@ -61,7 +61,7 @@ fn named<'w>(w: &'w Writer, are_types: bool) -> impl Iterator<Item = (usize, &'w
 pub fn types(w: &Writer, c: &Common, declaration: &Declaration, edits: &mut Vec<Edit>) -> Vec<TypeCase> {
     let each = named(w, true).map(|(ordinal, case, own)| {
         let (params, above) = (w.case_parameters(&own.def), c.applied_to(&w.arguments_keeping(&own.def.type_params)));
-        let alias = format!("{} <: {above} = {above}", params.declared);
+        let alias = format!("{}{} <: {above} = {above}", params.declared, c.never_null(w));
         let refinement = w.refinement(&own, c, alias, [ordinal; 2], declaration.conditions[ordinal].as_ref());
         let companion = w.companion(&own, &[format!("{}.{}", c.helper, refinement.holder)], edits);
         TypeCase {

@@ -44,6 +44,16 @@ pub struct Common {
 }
 
 impl Common {
+    /// A lower bound that adds no value. Scala 3.3 looks there to see that a primitive needs no box and test for `null`.
+    pub fn never_null(&self, w: &Writer) -> String {
+        let is_needed = self.facts.is_primitive && w.options.scala.is_none_or(|version| version.minor < 7);
+        if is_needed {
+            format!(" >: {} & {}", w.library("scala.Int"), w.library("scala.Nothing"))
+        } else {
+            String::new()
+        }
+    }
+
     /// `U | T`, or just `U` where that holds `T`.
     pub fn either_form(&self) -> String {
         let is_loose = self.underlying.contains("=>") || self.underlying.contains(" match ");

@@ -72,15 +72,19 @@ pub fn expand<'w>(w: &'w Writer<'w, 'w>, declaration: &Declaration, edits: &mut 
     expansion.to_string()
 }
 
-/// With no bound of its own it gets `Matchable`, without which `-source:future` warns about each match on it.
+/// With no bound of its own it gets `Matchable`, without which `-source:future` warns about each match on it. A
+/// primitive gets `AnyVal`, without which scalac boxes it to test for `null` before each pattern.
 fn opaque_alias(w: &Writer, c: &Common) -> String {
     let matchable = w.library("scala.Matchable");
     let (otherwise, right) = match c.facts.is_matchable {
+        _ if c.facts.is_any_val => (Some(w.library("scala.AnyVal")), c.underlying.clone()),
         true => (Some(matchable), c.underlying.clone()),
         false if !w.bounds(None).is_empty() => (None, c.underlying.clone()),
         false => (Some(matchable.clone()), format!("({}) & {matchable}", c.underlying)),
     };
-    format!("{}{} = {right}", c.params.declared, w.bounds(otherwise))
+    let bounds = w.bounds(otherwise);
+    let lower = if bounds.starts_with(" >:") { String::new() } else { c.never_null(w) };
+    format!("{}{lower}{bounds} = {right}", c.params.declared)
 }
 
 /// The pieces of code that the templates ask for.

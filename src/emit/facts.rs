@@ -9,6 +9,7 @@ pub struct Facts {
     pub is_primitive: bool,
     pub may_be_null: bool,
     pub is_matchable: bool,
+    pub is_any_val: bool,
     /// A value class can wrap it, as it cannot wrap another value class.
     pub can_be_wrapped: bool,
     pub is_any: bool,
@@ -58,6 +59,7 @@ impl Writer<'_, '_> {
             is_opaque,
             is_primitive,
             may_be_null: !is_primitive && !is_value_class.is_yes(),
+            is_any_val: types.subtype(&underlying, &types.standard("scala.AnyVal")).is_yes(),
             is_matchable: types.subtype(&underlying, &types.standard("scala.Matchable")).is_yes(),
             can_be_wrapped: is_value_class.is_no() && erased.class().is_some() && !types.is_standard(&erased, "Unit"),
             is_any: types.subtype(&types.any(), &underlying).is_yes(),

@@ -69,7 +69,15 @@ impl Types<'_> {
             Type::Named(path, _) => {
                 let is_unbounded = path.symbol.def.type_def().is_some_and(|def| def.upper.is_none());
                 match path.symbol.def.sealed() {
-                    Some(_) if is_unbounded => self.standard("scala.Matchable"),
+                    // The bound that the expansion gives it.
+                    Some(_) if is_unbounded => {
+                        let (value, alias) = (self.standard("scala.AnyVal"), self.right_hand_side(normal));
+                        if alias.is_some_and(|alias| self.subtype(&alias, &value).is_yes()) {
+                            value
+                        } else {
+                            self.standard("scala.Matchable")
+                        }
+                    }
                     _ => self.instantiate(&self.declared_bounds(&path.symbol)[1], normal),
                 }
             }

@@ -71,7 +71,7 @@ fn patterns_ordinals_and_constructors_allocate_nothing() {
     let main = format!(
         "{MEASURE}var kept: Any = 0\n@main def all =\n  measure(\"control\") {{ i => kept = Some(i); 0 }}\n{calls}"
     );
-    for version in [COMPILERS[0], COMPILERS[2]] {
+    for version in COMPILERS {
         let scalac = Scalac::new(version);
         let files: Vec<_> = subjects
             .iter()
