@@ -30,7 +30,7 @@ integration:
 
 lint:
 	cargo fmt --check
-	rustfmt --check --edition 2024 fuzz/fuzz_targets/*.rs
+	rustfmt --check --edition 2024 .fuzz/fuzz_targets/*.rs
 	cargo clippy --locked --all-targets -- -D warnings
 
 bench:
@@ -39,6 +39,6 @@ bench:
 
 # Also needs a nightly toolchain and `cargo install cargo-fuzz`.
 fuzz:
-	mkdir -p fuzz/corpus
-	cargo +nightly fuzz run --sanitizer none generate fuzz/corpus fixtures -- \
+	mkdir -p .fuzz/corpus
+	cargo +nightly fuzz run --fuzz-dir .fuzz --sanitizer none generate .fuzz/corpus fixtures -- \
 	    -max_total_time=$(FUZZ_SECONDS) -max_len=2000 -timeout=10

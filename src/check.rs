@@ -1,5 +1,6 @@
 //! Judges the sealed declarations of one file and its uses of sealed types.
 
+mod analysis;
 mod calls;
 mod clashes;
 mod conditions;
@@ -22,13 +23,12 @@ mod unify;
 mod unread;
 mod walk;
 
-pub use conditions::{Condition, OPERAND};
-pub use declaration::Declaration;
+pub use conditions::{Condition, Declaration, OPERAND};
 pub use quiet::Quiet;
 pub use sealing::null_case;
 pub use table::{CaseRow, Table};
 
-use crate::Diagnostic;
+use crate::diagnostic::Diagnostic;
 use crate::limits::{self, Budget};
 use crate::names::{Path, Project, Scope, SymbolId};
 use crate::syntax::{Constant, Interest, Span, Tree};

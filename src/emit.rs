@@ -13,8 +13,8 @@ mod unchecked;
 
 pub use naming::Vocabulary;
 
-use crate::Options;
 use crate::check::{Checker, Findings};
+use crate::options::Options;
 use crate::syntax::Span;
 
 struct Edit {

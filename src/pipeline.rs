@@ -1,11 +1,14 @@
 //! The library's entry points: each runs the stages in order.
 
 use crate::check::{Checker, Table};
+use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::emit::{self, Vocabulary};
 use crate::names::Project;
+use crate::options::Options;
 use crate::relevance::{self, Watched, Watchlist};
+use crate::source::Source;
 use crate::syntax::{self, Interest, lexer};
-use crate::{Code, Diagnostic, Options, Severity, Source, types};
+use crate::types;
 use rayon::prelude::*;
 use std::sync::Arc;
 

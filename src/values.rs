@@ -11,7 +11,9 @@ mod diagram;
 mod formula;
 pub mod number;
 mod solver;
+mod step;
 
 pub use diagram::Set;
 pub use formula::{Formula, Formulas, Var};
 pub use solver::Solver;
+pub use step::Step;

@@ -1,9 +1,9 @@
 //! Names that a declaration needs and cannot have.
 
 use super::walk::Walk;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::names::{Namespace, Symbol};
 use crate::syntax::{Case, Def, Flags, Flavor, PatternKind, Sealed, Span, TypeKind};
-use crate::{Code, Diagnostic};
 
 impl Walk<'_, '_> {
     pub(super) fn clashes(&mut self, symbol: &Symbol, sealed: &Sealed) {

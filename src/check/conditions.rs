@@ -3,7 +3,7 @@
 //! Such a test runs no other case's guard unless the two overlap, and scalac can fold it for a constant.
 
 use super::Checker;
-use super::declaration::{Analysis, Declaration};
+use super::analysis::Analysis;
 use crate::names::{Namespace, Scope, Symbol};
 use crate::syntax::{Arm, Constant, Expr, Pattern, PatternKind, Primitive, Sealed};
 use crate::types::Type;
@@ -15,6 +15,19 @@ pub const OPERAND: char = '\0';
 /// Other cases that one condition may mention.
 const MOST_CASES: usize = 32;
 const LONGEST: usize = 2_000;
+
+/// A declaration that can be expanded.
+pub struct Declaration {
+    pub symbol: Symbol,
+    /// For each case, a test for it that runs none of the user's code, if there is a short one.
+    pub conditions: Vec<Option<Condition>>,
+    /// The same for being any case.
+    pub whole_condition: Option<Condition>,
+    /// For each case, whether it may run the user's code.
+    pub is_costly: Vec<bool>,
+    /// `@unchecked` on the scrutinee of its patterns would hide no warning.
+    pub has_exact_tests: bool,
+}
 
 /// Scala code for a Boolean.
 #[derive(Clone)]

@@ -1,42 +1,16 @@
 //! Whether the cases of a declaration are possible, distinct and complete.
 
-use super::conditions::Condition;
+use super::analysis::Analysis;
+use super::conditions::Declaration;
 use super::sealing::{is_opaque, null_case};
-use super::space::{Solved, Space, Tier};
+use super::space::{Space, Tier};
 use super::walk::Walk;
-use crate::names::{Namespace, Path, Symbol};
-use crate::syntax::{Case, Flags, Flavor, PatternKind, Sealed, Span};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::limits;
+use crate::names::{Namespace, Symbol};
+use crate::syntax::{Case, Flags, Flavor, PatternKind, Sealed};
 use crate::types::Type;
 use crate::values::Set;
-use crate::{Code, Diagnostic, limits};
-
-/// A declaration that can be expanded.
-pub struct Declaration {
-    pub symbol: Symbol,
-    /// For each case, a test for it that runs none of the user's code, if there is a short one.
-    pub conditions: Vec<Option<Condition>>,
-    /// The same for being any case.
-    pub whole_condition: Option<Condition>,
-    /// For each case, whether it may run the user's code.
-    pub is_costly: Vec<bool>,
-    /// `@unchecked` on the scrutinee of its patterns would hide no warning.
-    pub has_exact_tests: bool,
-}
-
-/// The sets of a declaration's cases.
-pub struct Analysis<'c, 'p> {
-    pub solved: Solved<'c, 'p>,
-    pub accepts: Vec<Set>,
-    pub owns: Vec<Set>,
-    pub covered: Set,
-    pub unread_guards: Vec<(usize, Span)>,
-}
-
-pub fn is_stable(path: &Path) -> bool {
-    let def = &path.symbol.def;
-    !(def.is_method() && !def.is(Flags::GIVEN) || def.is(Flags::UNSTABLE))
-        && path.prefix.as_deref().is_none_or(is_stable)
-}
 
 impl<'w, 'p> Walk<'w, 'p> {
     pub(super) fn declaration(&mut self, symbol: &Symbol, sealed: &Sealed) {
@@ -163,7 +137,7 @@ impl<'w, 'p> Walk<'w, 'p> {
             _ if case.arm.guard.is_some() => "it has a guard",
             PatternKind::Literal(_) => return None,
             PatternKind::Stable(path)
-                if (1..=path.len()).filter_map(|length| resolve(&path[..length])).all(|part| is_stable(&part)) =>
+                if (1..=path.len()).filter_map(|length| resolve(&path[..length])).all(|part| part.is_stable()) =>
             {
                 return None;
             }

@@ -4,10 +4,10 @@ use super::Checker;
 use super::extractors::{Extraction, Extractor};
 use super::sealing::is_concrete;
 use super::walk::Walk;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::names::Scope;
 use crate::syntax::{Flags, Pattern, PatternKind, Span, TypeExpr, TypeKind};
 use crate::types::{Answer, Type};
-use crate::{Code, Diagnostic};
 
 impl Walk<'_, '_> {
     /// Reports a part of a pattern that tests for a case in vain, and says whether it did.

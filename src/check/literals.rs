@@ -3,9 +3,9 @@
 use super::sealing::is_opaque;
 use super::space::Space;
 use super::walk::Walk;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::names::Scope;
 use crate::syntax::{Expr, lexer};
-use crate::{Code, Diagnostic};
 
 impl Walk<'_, '_> {
     pub(super) fn invalid_literal(

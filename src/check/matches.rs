@@ -3,11 +3,11 @@
 use super::extractors::Extractor;
 use super::space::{Gap, Reading, Solved, Space, Subject, Tier};
 use super::walk::Walk;
-use crate::names::{Namespace, Scope};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::names::{Namespace, Path, Scope};
 use crate::syntax::{Cases, Expr, ExprKind, Pattern, PatternKind, Span, TypeKind};
 use crate::types::Type;
 use crate::values::{Formula, Set};
-use crate::{Code, Diagnostic};
 
 /// Missing patterns that are listed.
 const MOST_GAPS: usize = 32;
@@ -146,7 +146,7 @@ impl<'w, 'p> Walk<'w, 'p> {
                     .field_of(subject, position)
                     .inspect(|field| self.bind_scrutinee(space, part, field, reading, scope));
             }
-        } else if let Some(path) = self.checker.resolve_expr(scrutinee, scope).filter(super::declaration::is_stable) {
+        } else if let Some(path) = self.checker.resolve_expr(scrutinee, scope).filter(Path::is_stable) {
             reading.bind(&path, subject.clone());
         }
     }

@@ -2,10 +2,10 @@
 
 use super::sealing::{is_concrete, is_opaque};
 use super::walk::Walk;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::names::{Frame, Namespace, Scope, Symbol, Target};
 use crate::syntax::{Expr, Name};
 use crate::types::Type;
-use crate::{Code, Diagnostic};
 
 impl Walk<'_, '_> {
     pub(super) fn ambiguous_member(&mut self, receiver: &Expr, name: &Name, scope: &Scope) {

@@ -2,10 +2,10 @@
 
 use super::sealing::is_opaque;
 use super::walk::Walk;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::names::Symbol;
 use crate::syntax::{Case, Flags, PatternKind, Sealed};
 use crate::types::Type;
-use crate::{Code, Diagnostic};
 
 impl Walk<'_, '_> {
     pub(super) fn signature(&mut self, symbol: &Symbol, sealed: &Sealed, underlying: &Type) {

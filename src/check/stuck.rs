@@ -1,10 +1,10 @@
 //! Match types over the cases of a sealed type, which scalac cannot tell apart.
 
 use super::walk::Walk;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::names::Scope;
 use crate::syntax::{TypeExpr, TypeKind};
 use crate::types::Type;
-use crate::{Code, Diagnostic};
 
 impl Walk<'_, '_> {
     pub(super) fn match_types(&mut self, written: &TypeExpr, scope: &Scope) {

@@ -1,7 +1,7 @@
 //! What each case of a declaration owns, in words.
 
 use super::Checker;
-use super::declaration::Analysis;
+use super::analysis::Analysis;
 use super::space::Tier;
 use crate::names::Symbol;
 use crate::syntax::{PatternKind, Sealed, Span, lexer};

@@ -2,10 +2,10 @@
 
 use super::matches::{Form, Site};
 use super::{Checker, Findings};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::names::{Frame, Scope, Symbol};
 use crate::syntax::*;
 use crate::types::Type;
-use crate::{Code, Diagnostic};
 
 pub struct Walk<'w, 'p> {
     pub checker: &'w Checker<'p>,

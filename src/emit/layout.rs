@@ -4,7 +4,7 @@
 
 use super::Edit;
 use super::naming::Writer;
-use crate::Layout;
+use crate::options::Layout;
 use crate::syntax::lexer::{self, Kind};
 use crate::syntax::{Case, Span, indentation_at, line_start};
 

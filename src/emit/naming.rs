@@ -5,9 +5,10 @@
 
 use crate::check::Checker;
 use crate::names::{Scope, Symbol, words};
+use crate::options::Options;
+use crate::source::Source;
 use crate::syntax::lexer::{self, Token, is_word_char};
 use crate::syntax::{Name, Sealed, Span};
-use crate::{Options, Source};
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::borrow::Cow;

@@ -2,7 +2,7 @@
 
 use super::Scope;
 use super::catalog::Catalog;
-use crate::Source;
+use crate::source::Source;
 use crate::syntax::{self, Interest, Tree};
 use rayon::prelude::*;
 use std::sync::atomic::{AtomicUsize, Ordering};

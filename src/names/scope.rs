@@ -259,6 +259,13 @@ impl Path {
         Path { symbol: member, prefix: Some(Rc::new(self.clone())) }
     }
 
+    /// Whether it gives the same value each time.
+    pub fn is_stable(&self) -> bool {
+        let def = &self.symbol.def;
+        !(def.is_method() && !def.is(Flags::GIVEN) || def.is(Flags::UNSTABLE))
+            && self.prefix.as_deref().is_none_or(Path::is_stable)
+    }
+
     /// Text that two paths share exactly when they are equal.
     pub fn key(&self) -> String {
         let (file, offset) = self.symbol.id();

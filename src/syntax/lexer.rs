@@ -1,6 +1,7 @@
 //! Just enough of Scala's tokens to tell code from comments and strings. It accepts any text.
 
 use super::Span;
+use crate::limits;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -71,6 +72,14 @@ pub fn one_line(text: &str, span: Span) -> String {
         previous = Some(token);
     }
     line
+}
+
+pub fn is_too_deep<'a>(tokens: impl IntoIterator<Item = Token<'a>>) -> bool {
+    let mut depth = 0usize;
+    tokens.into_iter().any(|token| {
+        depth = (depth + usize::from(token.kind == Kind::Open)).saturating_sub(usize::from(token.kind == Kind::Close));
+        depth > limits::BRACKET_DEPTH
+    })
 }
 
 pub fn is_word_char(char: char) -> bool {

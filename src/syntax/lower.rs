@@ -9,7 +9,8 @@ mod types;
 
 use super::scan::Block;
 use super::*;
-use crate::{Diagnostic, limits};
+use crate::diagnostic::Diagnostic;
+use crate::limits;
 use std::sync::Arc;
 use tree_sitter::Node;
 

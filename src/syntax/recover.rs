@@ -3,10 +3,9 @@
 //! tree-sitter's own recovery may tear apart the object around an error, and with it every scope. So the file is cut
 //! into statements by indentation, and the smallest members that fail by themselves are blanked.
 
-use super::lexer::{self, Kind, Token};
+use super::lexer::{self, Kind, Token, is_too_deep};
 use super::scan::{Block, blank};
 use super::{Span, indentation_at, line_start, parser};
-use crate::limits;
 
 pub struct Recovered {
     pub tree: Option<tree_sitter::Tree>,
@@ -26,14 +25,6 @@ pub fn parse(text: &str, blocks: &[Block]) -> Recovered {
     let tree = parser::parse(&blank(text, search.unreadable.iter().copied()));
     let unreadable = if tree.is_some() { search.unreadable } else { vec![Span::new(0, text.len())] };
     Recovered { tree, unreadable }
-}
-
-pub fn is_too_deep<'a>(tokens: impl IntoIterator<Item = Token<'a>>) -> bool {
-    let mut depth = 0usize;
-    tokens.into_iter().any(|token| {
-        depth = (depth + usize::from(token.kind == Kind::Open)).saturating_sub(usize::from(token.kind == Kind::Close));
-        depth > limits::BRACKET_DEPTH
-    })
 }
 
 struct Search<'a> {

@@ -1,9 +1,9 @@
 //! Finds the extent and the parts of each sealed declaration, from tokens alone.
 
-use super::lexer::{self, Kind, Token};
-use super::recover::is_too_deep;
+use super::lexer::{self, Kind, Token, is_too_deep};
 use super::{Span, indentation_at};
-use crate::{Code, Diagnostic, limits};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::limits;
 use std::borrow::Cow;
 
 #[derive(Debug, Default)]

@@ -1,7 +1,7 @@
 //! The typed tree. It keeps what names, types and values need, and spans for the rest.
 
 use super::{Constant, Name, Span};
-use crate::Diagnostic;
+use crate::diagnostic::Diagnostic;
 use compact_str::CompactString;
 use rustc_hash::FxHashMap;
 use std::sync::{Arc, OnceLock};

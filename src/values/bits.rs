@@ -2,7 +2,7 @@
 
 use super::diagram::{Diagrams, Set};
 use super::formula::{Accepted, Computed};
-use super::number::Step;
+use super::step::Step;
 use crate::syntax::{Constant, Primitive};
 use std::ops::RangeInclusive;
 

@@ -1,6 +1,6 @@
 //! Formulas over variables. They are built before the variables are ordered, and solved afterwards.
 
-use super::number::Step;
+use super::step::Step;
 use crate::limits;
 use crate::syntax::Primitive;
 use std::ops::RangeInclusive;

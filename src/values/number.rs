@@ -5,10 +5,9 @@
 
 use super::arithmetic::{self, Comparison};
 use super::formula::{Accepted, Computed};
-use super::{Formula, Formulas, Var};
+use super::{Formula, Formulas, Step, Var};
 use crate::limits;
 use crate::syntax::{Constant, Primitive};
-use compact_str::CompactString;
 use std::cmp::Ordering;
 use std::ops::RangeInclusive;
 
@@ -45,62 +44,6 @@ pub fn all_keys(primitive: Primitive) -> RangeInclusive<u64> {
         key(f64::NEG_INFINITY)..=key(f64::NAN)
     } else {
         0..=u64::MAX >> (64 - primitive.bits())
-    }
-}
-
-#[derive(Clone, Debug)]
-pub enum Step {
-    Convert(Primitive),
-    Negate,
-    Abs,
-    /// An operator with a constant on its right.
-    With(CompactString, Constant),
-}
-
-impl Step {
-    fn apply(&self, value: &Constant) -> Option<Constant> {
-        match self {
-            Step::Convert(primitive) => value.convert(*primitive),
-            Step::Negate => arithmetic::unary("unary_-", value),
-            Step::Abs => arithmetic::unary("abs", value),
-            Step::With(operator, constant) => arithmetic::binary(operator, value, constant),
-        }
-    }
-
-    fn modulus(&self) -> Option<i64> {
-        match self {
-            Step::With(operator, Constant::Integer(_, divisor)) if operator == "%" => {
-                divisor.checked_abs().filter(|&size| size > 0)
-            }
-            Step::With(operator, Constant::Integer(_, divisor)) if operator == "floorMod" && *divisor > 0 => {
-                Some(*divisor)
-            }
-            _ => None,
-        }
-    }
-
-    /// Whether each bit of the result is a small function of an integer's bits.
-    fn is_bitwise(&self) -> bool {
-        match self {
-            Step::Convert(primitive) => primitive.is_integral(),
-            Step::Negate | Step::Abs => true,
-            Step::With(operator, _) => {
-                matches!(&**operator, "+" | "-" | "&" | "|" | "^" | "<<" | ">>" | ">>>")
-                    || self.modulus().is_some_and(|m| m.count_ones() == 1)
-            }
-        }
-    }
-
-    /// Whether a greater operand never gives a lesser result, nor NaN.
-    fn keeps_order(&self) -> bool {
-        match self {
-            Step::Convert(primitive) => primitive.is_floating(),
-            Step::With(operator, Constant::Integer(_, divisor)) => operator == "/" && *divisor > 0,
-            Step::With(operator, Constant::Floating(_, value)) if value.is_finite() => {
-                matches!(&**operator, "+" | "-") || matches!(&**operator, "*" | "/") && *value > 0.0
-            }
-            _ => false,
-        }
     }
 }
 

@@ -2,8 +2,9 @@
 
 use super::*;
 use crate::syntax::{Constant, Expr, ExprKind};
+use crate::values::Step;
 use crate::values::arithmetic::Comparison;
-use crate::values::number::{Step, Term};
+use crate::values::number::Term;
 
 impl Space<'_, '_> {
     pub(super) fn guard(&mut self, guard: &Expr, reading: &Reading) -> Formula {

@@ -4,8 +4,9 @@ use super::*;
 use crate::names::Namespace;
 use crate::syntax::lexer::{self, Kind as TokenKind};
 use crate::syntax::{Constant, Expr, ExprKind, Name};
+use crate::values::Step;
 use crate::values::arithmetic;
-use crate::values::number::{Step, Term};
+use crate::values::number::Term;
 
 impl Space<'_, '_> {
     pub(super) fn subject_of(&mut self, expr: &Expr, reading: &Reading) -> Option<Subject> {

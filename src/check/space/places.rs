@@ -3,8 +3,9 @@
 use super::*;
 use crate::check::sealing::is_opaque;
 use crate::syntax::Constant;
+use crate::values::Step;
 use crate::values::arithmetic::Comparison;
-use crate::values::number::{Step, Term, key_of};
+use crate::values::number::{Term, key_of};
 
 impl Space<'_, '_> {
     pub fn root(&mut self, ty: &Type) -> Subject {

@@ -1,7 +1,7 @@
 //! Joins a masked declaration's header with its cases, each parsed from a snippet of its own.
 
 use super::*;
-use crate::Code;
+use crate::diagnostic::Code;
 use crate::syntax::lexer::{self, Kind};
 use crate::syntax::scan::RawCase;
 
