@@ -43,7 +43,10 @@ fn the_good_examples_and_the_manual_compile() {
     for (number, example) in manual.chain(good).enumerate() {
         let text = format!("package example{number}\n{example}");
         assert_eq!(fixtures::faults(std::slice::from_ref(&text)), [""; 0], "{text}");
-        files.push(scalac.write(&format!("example{number}.scala"), &expand(&text, &Options::default())));
+        // scalac may have a warning of its own about a match that is meant to be incomplete.
+        if !text.contains("// warning:") {
+            files.push(scalac.write(&format!("example{number}.scala"), &expand(&text, &Options::default())));
+        }
     }
     scalac.compile(&WARNINGS_AS_ERRORS, &files);
 }

@@ -108,11 +108,8 @@ fn forwarder(number: usize, line: &Line) -> Option<String> {
     let (declared, mut arguments) = (rest, String::new());
     while rest.starts_with('(') {
         let (list, after) = bracketed(rest, ['(', ')']);
-        let names = list
-            .split(", ")
-            .filter_map(|param| param.split_once(": "))
-            .map(|(name, ty)| format!("{name}{}", if ty.ends_with('*') { "*" } else { "" }));
-        arguments += &format!("({})", names.collect::<Vec<_>>().join(", "));
+        let names: Vec<&str> = list.split(", ").filter_map(|param| Some(param.split_once(": ")?.0)).collect();
+        arguments += &format!("({}{})", names.join(", "), if list.ends_with('*') { "*" } else { "" });
         rest = after;
     }
     let (receiver, class_params) = match &line.owner {
