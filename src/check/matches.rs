@@ -42,6 +42,7 @@ pub struct Rows<'c, 'p> {
     pub rows: Vec<[Formula; 2]>,
     unseen: Option<Span>,
     unseen_type: Option<Type>,
+    meets_broken: bool,
 }
 
 impl<'w, 'p> Walk<'w, 'p> {
@@ -127,8 +128,8 @@ impl<'w, 'p> Walk<'w, 'p> {
             space = hinted;
             rows = read(&mut space);
         }
-        let unseen = space.unseen_patterns.first().copied();
-        Rows { solved: space.solve(), rows, unseen, unseen_type }
+        let (unseen, meets_broken) = (space.unseen_patterns.first().copied(), space.meets_broken);
+        Rows { solved: space.solve(), rows, unseen, unseen_type, meets_broken }
     }
 
     /// Lets guards speak of the scrutinee by its own name.
@@ -154,6 +155,9 @@ impl<'w, 'p> Walk<'w, 'p> {
     /// Whether the match is complete, or why that cannot be decided.
     fn judge(&mut self, site: &Site, heads: &[Head], scope: &Scope) -> Result<bool, String> {
         let mut rows = self.read_rows(site, heads, scope);
+        if rows.meets_broken {
+            return Ok(false);
+        }
         let (mut taken, mut unreachable) = (Set::EMPTY, Vec::new());
         let solver = &mut rows.solved.solver;
         for (row, (pattern, ..)) in rows.rows.iter().zip(heads) {

@@ -161,6 +161,8 @@ pub struct Space<'c, 'p> {
     pub unseen_patterns: Vec<Span>,
     /// A type from a jar that had to be taken for a sealed type.
     pub unseen_type: Option<Type>,
+    /// A sealed type that it needs has a syntax error.
+    pub meets_broken: bool,
 }
 
 /// A space whose formulas can be turned into sets.
@@ -193,6 +195,7 @@ impl<'c, 'p> Space<'c, 'p> {
             unread_guards: Vec::new(),
             unseen_patterns: Vec::new(),
             unseen_type: None,
+            meets_broken: false,
         }
     }
 

@@ -83,11 +83,11 @@ pub fn is_too_deep<'a>(tokens: impl IntoIterator<Item = Token<'a>>) -> bool {
 }
 
 pub fn is_word_char(char: char) -> bool {
-    char.is_alphanumeric() || char == '_' || char == '$'
+    unicode_ident::is_xid_continue(char) || char == '$'
 }
 
 pub fn is_operator_char(char: char) -> bool {
-    "!#%&*+-/:<=>?@\\^|~".contains(char) || !(char.is_ascii() || char.is_alphanumeric() || char.is_whitespace())
+    "!#%&*+-/:<=>?@\\^|~".contains(char) || !(char.is_ascii() || is_word_char(char) || char.is_whitespace())
 }
 
 /// What the lexer is inside while it reads a string.

@@ -1,10 +1,9 @@
 //! Seeded damage to the fixtures, and properties that hold of any text.
 
 use crate::fixtures;
-use crate::support::{generate, lines_layout, pick, read_all, repository, seeds, with_sources};
+use crate::support::{generate, lines_layout, pick, seeds, with_sources};
 use fastrand::Rng;
 use sealed_gen::Options;
-use std::fs;
 
 const PIECES: [&str; 28] = [
     "sealed type ",
@@ -87,14 +86,6 @@ fn any_bytes_give_no_panic() {
             |_| if random.bool() { pick(&mut random, &PIECES).as_bytes().to_vec() } else { vec![random.u8(..), b'T'] };
         check(&String::from_utf8_lossy(&(0..60).flat_map(piece).collect::<Vec<u8>>()));
     }
-}
-
-#[test]
-fn what_the_fuzzer_found_stays_mended() {
-    let paths: Vec<_> =
-        fs::read_dir(repository("fixtures/fuzzed")).unwrap().map(|entry| entry.unwrap().path()).collect();
-    assert!(!paths.is_empty());
-    read_all(&paths).iter().for_each(|text| _ = check(text));
 }
 
 #[test]

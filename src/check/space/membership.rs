@@ -89,7 +89,9 @@ impl Space<'_, '_> {
         if let Some(known) = self.partitions.get(&key) {
             return Some(known.clone());
         }
-        if self.opened.contains(&owner.symbol) || owner.symbol.def.sealed().is_some_and(|sealed| sealed.is_broken) {
+        let is_broken = owner.symbol.def.sealed().is_some_and(|sealed| sealed.is_broken);
+        self.meets_broken |= is_broken;
+        if is_broken || self.opened.contains(&owner.symbol) {
             return None;
         }
         let whole = self.checker.unknown_instance(owner);
