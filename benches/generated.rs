@@ -1,4 +1,6 @@
-//! What generated code costs: at run time under JMH, and in scalac. `JVMS` lists the `java` commands to measure on.
+//! What generated code costs: at run time under JMH, and in scalac.
+//!
+//! `JVMS` lists the `java` commands to measure on. `FORMS` is a regular expression for the forms, `ifChain` among them.
 
 #[expect(dead_code, reason = "shared with the tests, which also read real sources")]
 #[path = "../tests/language/support/jvm.rs"]
@@ -57,7 +59,8 @@ fn run_time() {
                 .args(settings.split(' '))
                 .arg(java)
                 .arg("-rff")
-                .arg(&results),
+                .arg(&results)
+                .args(std::env::var("FORMS").ok()),
         );
         let results: Vec<Value> = serde_json::from_slice(&fs::read(results).unwrap()).unwrap();
         let name = |result: &Value| result["benchmark"].as_str().unwrap().trim_start_matches("matches.").to_owned();

@@ -118,7 +118,7 @@ fn main() {
     compare("Four files match on a case, to `cp -r`", "3", 21, &Job::generate(&few), &copy);
     compare("The same with nothing changed, to `cp -r`", "3", 21, &Job { fresh: None, ..Job::generate(&few) }, &copy);
     let parse = Job::new(&[&std::env::current_exe().unwrap(), &format!("--parse={}", every.display())], None);
-    compare("Every file matches on a case, to a bare parallel parse", "1.3", 7, &Job::generate(&every), &parse);
+    compare("Every file matches on a case, to a bare parallel parse", "1.3", 11, &Job::generate(&every), &parse);
     compare(
         "Ten times the files, few matching",
         "12",

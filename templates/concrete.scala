@@ -21,7 +21,7 @@ export {{ c.helper }}.{{ chunk.name }}.{ {%- for value in chunk.items %}{{ value
 {%- endif %}
 {%- endfor %}
 {%- if !c.facts.is_opaque %}
-{{ w.quiet_access() }}given {{ n.syntax_given }}: {{ c.helper }}.{{ n.syntax }}.type = {{ c.helper }}.{{ n.syntax }}
+{{ w.quiet_access() }}{{ self.syntax_given() }}
 {%- endif %}
 {%- if self.exports_givens() %}
 export {{ name }}.given

@@ -15,7 +15,7 @@
 
   sealed trait {{ n.case }}
   object {{ n.case }} {
-    given {{ n.syntax_given }}: {{ name }}.type = {{ name }}
+    {{ self.given_of(name) }}
   }
 {%- endif %}
 {%- endif -%}

@@ -112,6 +112,15 @@ impl Expansion<'_> {
         !self.c.facts.is_opaque && !self.user_members(Flags::GIVEN).is_empty()
     }
 
+    /// A given that brings the extensions of an object into scope.
+    fn given_of(&self, object: &str) -> String {
+        format!("{} = {object}", self.w.given(&self.n.syntax_given, "", "", &format!("{object}.type")))
+    }
+
+    fn syntax_given(&self) -> String {
+        self.given_of(&format!("{}.{}", self.c.helper, self.n.syntax))
+    }
+
     fn can_equal(&self, role: &str, using: &str, left: &str, right: &str) -> String {
         let (w, class) = (self.w, self.w.library("scala.CanEqual"));
         let name = w.visible(&format!("sealed{}{role}", stem(w.symbol.name())));

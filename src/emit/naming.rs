@@ -154,6 +154,9 @@ impl<'w, 'p> Writer<'w, 'p> {
 
     /// `given name[A](using evidence: E): result`, in the syntax of the compiler that is written for.
     pub fn given(&self, name: &str, params: &str, using: &str, result: &str) -> String {
+        // With no parameter of any kind it would be a lazy val, whose every read is volatile.
+        let unused = format!("[{}]", numbered("X", |name| self.taken.borrow().contains(name)));
+        let params = if params.is_empty() && using.is_empty() { &unused } else { params };
         let has_arrows = self.options.scala.is_some_and(|version| version.minor >= 6);
         let clause = |text: &str, before: &str, after: &str| {
             if text.is_empty() { String::new() } else { [before, text, after].concat() }
