@@ -24,8 +24,9 @@ test:
 	cargo test --locked
 	$(MAKE) integration
 
+# Building a test also builds the binary, with the dependencies that `cargo test` has already compiled.
 integration:
-	cargo build --locked
+	cargo test --locked --no-run --test integration
 	$(MAKE) -C integrations SEALED_GEN=$(TARGET)/debug/sealed-gen
 
 lint:
