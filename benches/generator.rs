@@ -4,6 +4,7 @@
 #[path = "../tests/language/support/jvm.rs"]
 mod jvm;
 
+use jvm::scala_files;
 use rayon::prelude::*;
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -64,11 +65,6 @@ fn compare(title: &str, target: &str, runs: usize, job: &Job, base: &Job) {
     let (ratio, ours, theirs, peak) =
         (of(|(a, b)| a.0 / b), of(|(a, _)| a.0 * 1e3), of(|(_, b)| b * 1e3), of(|(a, _)| a.1));
     println!("| {title} | {ratio:.2} | {target} | {ours:.1} ms / {theirs:.1} ms | {peak:.0} MB |");
-}
-
-fn scala_files(root: &Path) -> Vec<PathBuf> {
-    let paths = walkdir::WalkDir::new(root).sort_by_file_name().into_iter().map(|entry| entry.unwrap().into_path());
-    paths.filter(|path| path.extension().is_some_and(|extension| extension == "scala")).collect()
 }
 
 fn write(path: PathBuf, text: &str) {

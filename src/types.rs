@@ -15,7 +15,7 @@ pub use model::{Answer, MatchCase, MatchType, Refinement, Substitution, Type};
 pub use query::answer;
 
 use crate::limits::{self, Budget};
-use crate::names::{Names, Namespace, Path, Project, Scope, Symbol, SymbolId};
+use crate::names::{Ancestry, Names, Namespace, Path, Project, Scope, Symbol, SymbolId};
 use crate::syntax::{Constant, Flags, Primitive};
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
@@ -29,7 +29,7 @@ pub struct Types<'p> {
     /// The type of each piece of syntax that has been read, by where it starts and ends.
     built: RefCell<FxHashMap<(SymbolId, u32), Type>>,
     standard: RefCell<FxHashMap<&'static str, Type>>,
-    base_classes: RefCell<FxHashMap<SymbolId, Rc<base::BaseClasses>>>,
+    base_classes: RefCell<FxHashMap<SymbolId, Rc<Ancestry>>>,
 }
 
 impl<'p> Types<'p> {

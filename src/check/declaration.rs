@@ -23,7 +23,7 @@ impl<'w, 'p> Walk<'w, 'p> {
         }
         let types = &self.checker.types;
         types.take_hit_limit();
-        let underlying = types.right_hand_side(&types.own_type(&symbol.clone().into())).unwrap_or(Type::unknown());
+        let underlying = types.own_right_hand_side(symbol);
         self.checker.erasure(&underlying);
         if types.take_hit_limit() {
             let message = format!("`{underlying}` does not reduce within {} levels", limits::TYPE_DEPTH);

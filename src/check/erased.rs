@@ -229,7 +229,7 @@ impl Checker<'_> {
         });
         match whole.symbol() {
             Some(owner) if is_concrete(owner) => fits.or(|| {
-                let declared = types.right_hand_side(&types.own_type(&owner.clone().into())).unwrap_or(Type::unknown());
+                let declared = types.own_right_hand_side(owner);
                 match self.is_testable(&declared) {
                     Answer::Yes => Answer::Yes,
                     // The given for `Any` then asks for a test for `U`, which scalac makes or warns about.

@@ -50,12 +50,7 @@ impl Walk<'_, '_> {
         }
         let types = &self.checker.types;
         heads.iter().any(|(pattern, _, inner)| {
-            let alternatives = if let PatternKind::Alternatives(parts) = &pattern.without_binders().kind {
-                parts
-            } else {
-                std::slice::from_ref(*pattern)
-            };
-            alternatives.iter().any(|part| {
+            pattern.alternatives().iter().any(|part| {
                 let matched = match &part.without_binders().kind {
                     PatternKind::Stable(path) => types
                         .names

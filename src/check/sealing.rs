@@ -18,9 +18,7 @@ pub fn is_opaque(symbol: &Symbol) -> bool {
 /// The ordinal of the case that owns `null`.
 pub fn null_case(sealed: &Sealed) -> Option<usize> {
     sealed.cases.iter().position(|case| {
-        let whole = case.arm.pattern.without_binders();
-        let alternatives =
-            if let PatternKind::Alternatives(parts) = &whole.kind { parts } else { std::slice::from_ref(whole) };
+        let alternatives = case.arm.pattern.alternatives();
         case.arm.guard.is_none()
             && alternatives.iter().any(|part| matches!(part.kind, PatternKind::Literal(Constant::Null)))
     })

@@ -85,10 +85,8 @@ impl Walk<'_, '_> {
         }
         let is_stable =
             |pattern: &crate::syntax::Pattern| matches!(pattern.kind, PatternKind::Literal(_) | PatternKind::Stable(_));
-        let pattern = case.arm.pattern.without_binders();
-        let is_stable = is_stable(pattern)
-            || matches!(&pattern.kind, PatternKind::Alternatives(parts) if parts.iter().all(is_stable));
-        let underlying = types.right_hand_side(&types.own_type(&symbol.clone().into())).unwrap_or(Type::unknown());
+        let is_stable = case.arm.pattern.alternatives().iter().all(is_stable);
+        let underlying = types.own_right_hand_side(symbol);
         for (position, param) in types.type_params(symbol).iter().enumerate().filter(|(_, param)| !is_kept(param)) {
             let (name, dropped) = (def.name.written(), param.name());
             let is_param = |part: &Type| part.symbol() == Some(param);

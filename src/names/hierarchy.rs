@@ -4,39 +4,50 @@ use super::*;
 use crate::syntax::{Expr, ExprKind, Flags, Flavor, Span, TypeExpr, TypeKind, lexer};
 
 pub struct Ancestry {
-    /// The class itself, then its ancestors in Scala's linear order, without those that every class has.
+    /// The class itself, then its ancestors in Scala's linear order.
     pub classes: Vec<Symbol>,
     /// No ancestor comes from a jar.
     pub is_complete: bool,
 }
 
+impl Ancestry {
+    /// From the ancestry of each parent, in the order written. A parent that cannot be seen has none.
+    pub fn new(class: &Symbol, parents: impl IntoIterator<Item = Option<Rc<Ancestry>>>) -> Rc<Ancestry> {
+        let (mut classes, mut is_complete) = (Vec::new(), true);
+        for parent in parents {
+            is_complete &= parent.as_ref().is_some_and(|parent| parent.is_complete);
+            for ancestor in parent.iter().flat_map(|parent| parent.classes.iter().rev()) {
+                if ancestor != class && !classes.contains(ancestor) {
+                    classes.push(ancestor.clone());
+                }
+            }
+        }
+        classes.push(class.clone());
+        classes.reverse();
+        Rc::new(Ancestry { classes, is_complete })
+    }
+
+    /// What is known of a class that is met again among its own ancestors.
+    pub fn of_cycle(class: &Symbol) -> Rc<Ancestry> {
+        Ancestry::new(class, [None])
+    }
+}
+
 impl Names<'_> {
+    /// By written parents only, so without the classes that scalac adds.
     pub fn ancestry(&self, class: &Symbol) -> Rc<Ancestry> {
         if let Some(known) = self.ancestries.borrow().get(&class.id()) {
             return known.clone();
         }
-        let mut ancestry = Ancestry { classes: Vec::new(), is_complete: true };
         let parents = self.asking(Question::Parents(class.id()), || {
             let written = class.def.class().map_or(&[][..], |class| &class.parents);
             let parents = written.iter().map(|parent| self.classes_in(parent, &class.signature()).into_iter().next());
             let parents = class.enum_owner().cloned().map(Some).into_iter().chain(parents);
             parents.map(|parent| Some(self.ancestry(&parent?))).collect::<Vec<_>>()
         });
-        for parent in parents.iter().flatten() {
-            ancestry.is_complete &= parent.as_ref().is_some_and(|parent| parent.is_complete);
-            for ancestor in parent.iter().flat_map(|parent| parent.classes.iter().rev()) {
-                if ancestor != class && !ancestry.classes.contains(ancestor) {
-                    ancestry.classes.push(ancestor.clone());
-                }
-            }
-        }
-        ancestry.classes.push(class.clone());
-        ancestry.classes.reverse();
-        ancestry.is_complete &= parents.is_some();
-        let ancestry = Rc::new(ancestry);
-        if parents.is_some() {
-            self.ancestries.borrow_mut().insert(class.id(), ancestry.clone());
-        }
+        let Some(parents) = parents else { return Ancestry::of_cycle(class) };
+        let ancestry = Ancestry::new(class, parents);
+        self.ancestries.borrow_mut().insert(class.id(), ancestry.clone());
         ancestry
     }
 

@@ -395,6 +395,12 @@ impl Pattern {
         if let PatternKind::Bind(_, inner) = &self.kind { inner.without_binders() } else { self }
     }
 
+    /// The parts of `a | b`, or the one pattern, without the binders around the whole.
+    pub fn alternatives(&self) -> &[Pattern] {
+        let whole = self.without_binders();
+        if let PatternKind::Alternatives(parts) = &whole.kind { parts } else { std::slice::from_ref(whole) }
+    }
+
     pub fn is_wildcard(&self) -> bool {
         matches!(self.without_binders().kind, PatternKind::Wildcard)
     }

@@ -1,14 +1,8 @@
 //! The classes that a type derives from, their arguments (`baseType`) and their members.
 
 use super::*;
-use crate::names::{Target, cached};
+use crate::names::{Ancestry, Target, cached};
 use crate::syntax::{Flags, Flavor};
-
-pub struct BaseClasses {
-    /// The class itself first, and each class before its own ancestors.
-    pub classes: Vec<Symbol>,
-    pub is_complete: bool,
-}
 
 /// Why there is no result: `No` if there is none, `Unknown` if there may be one.
 pub type Found<T> = Result<T, Answer>;
@@ -39,25 +33,14 @@ impl Types<'_> {
         parents
     }
 
-    pub(super) fn base_classes(&self, class: &Symbol) -> Rc<BaseClasses> {
+    pub(super) fn base_classes(&self, class: &Symbol) -> Rc<Ancestry> {
         cached(&self.base_classes, class.id(), || {
             // A cycle finds this entry, and ends there.
-            let alone = BaseClasses { classes: vec![class.clone()], is_complete: false };
-            self.base_classes.borrow_mut().insert(class.id(), Rc::new(alone));
-            let mut bases = BaseClasses { classes: Vec::new(), is_complete: true };
-            for parent in self.parents(class) {
-                let inherited =
-                    self.normalize(&parent).class().and_then(|parent| self.step(|| self.base_classes(parent)));
-                bases.is_complete &= inherited.as_ref().is_some_and(|inherited| inherited.is_complete);
-                for base in inherited.iter().flat_map(|inherited| inherited.classes.iter().rev()) {
-                    if base != class && !bases.classes.contains(base) {
-                        bases.classes.push(base.clone());
-                    }
-                }
-            }
-            bases.classes.push(class.clone());
-            bases.classes.reverse();
-            Rc::new(bases)
+            self.base_classes.borrow_mut().insert(class.id(), Ancestry::of_cycle(class));
+            let inherited = |parent: Type| {
+                self.normalize(&parent).class().and_then(|parent| self.step(|| self.base_classes(parent)))
+            };
+            Ancestry::new(class, self.parents(class).into_iter().map(inherited))
         })
     }
 

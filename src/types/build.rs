@@ -183,6 +183,11 @@ impl Types<'_> {
         Some(self.instantiate(&alias, applied))
     }
 
+    /// The right-hand side of an alias in terms of its own parameters, or unknown if it has none.
+    pub fn own_right_hand_side(&self, alias: &Symbol) -> Type {
+        self.right_hand_side(&self.own_type(&alias.clone().into())).unwrap_or(Type::unknown())
+    }
+
     /// A type from the definition of `applied`, as it is for its arguments and its prefix.
     pub fn instantiate(&self, written: &Type, applied: &Type) -> Type {
         let (Type::Named(path, _) | Type::Singleton(path)) = applied else { return written.clone() };

@@ -2,7 +2,7 @@
 
 use crate::fixtures;
 use crate::support::jvm::{Scalac, WARNINGS_AS_ERRORS};
-use crate::support::{expand, repository};
+use crate::support::{POOL, expand, repository};
 use sealed_gen::{Code, Options, Source};
 use std::fs;
 
@@ -15,8 +15,7 @@ fn codes(example: &str) -> Vec<Code> {
     let undecoded: Vec<usize> = example.match_indices('\u{fffd}').map(|(at, _)| at).collect();
     let mut source = Source::new(example);
     source.undecoded = &undecoded;
-    let pool = rayon::ThreadPoolBuilder::new().stack_size(64 << 20).build().unwrap();
-    pool.install(|| sealed_gen::generate(&[source], &Options::default()))
+    POOL.install(|| sealed_gen::generate(&[source], &Options::default()))
         .diagnostics
         .iter()
         .map(|found| found.code)

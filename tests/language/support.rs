@@ -3,13 +3,15 @@
 pub mod jvm;
 pub mod oracle;
 
+pub use jvm::scala_files;
+
 use sealed_gen::{Diagnostic, Generated, Options, Source};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
 /// The library recurses over trees as deep as its limits allow.
-static POOL: LazyLock<rayon::ThreadPool> =
+pub static POOL: LazyLock<rayon::ThreadPool> =
     LazyLock::new(|| rayon::ThreadPoolBuilder::new().stack_size(64 << 20).build().unwrap());
 
 pub fn with_sources<T: Send>(texts: &[impl AsRef<str>], run: impl FnOnce(&[Source]) -> T + Send) -> T {
@@ -55,11 +57,6 @@ pub fn line_of(text: &str, offset: usize) -> usize {
 
 pub fn repository(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
-}
-
-pub fn scala_files(root: &Path) -> Vec<PathBuf> {
-    let paths = walkdir::WalkDir::new(root).sort_by_file_name().into_iter().map(|entry| entry.unwrap().into_path());
-    paths.filter(|path| path.extension().is_some_and(|extension| extension == "scala")).collect()
 }
 
 pub fn read_all(paths: &[PathBuf]) -> Vec<String> {

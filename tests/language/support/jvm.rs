@@ -68,6 +68,11 @@ pub fn sources(coordinates: &str) -> PathBuf {
     })
 }
 
+pub fn scala_files(root: &Path) -> Vec<PathBuf> {
+    let paths = walkdir::WalkDir::new(root).sort_by_file_name().into_iter().map(|entry| entry.unwrap().into_path());
+    paths.filter(|path| path.extension().is_some_and(|extension| extension == "scala")).collect()
+}
+
 /// One compiler with a scratch folder for sources and classes.
 pub struct Scalac {
     pub classpath: Vec<PathBuf>,
