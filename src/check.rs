@@ -1,54 +1,26 @@
 //! Judges the sealed declarations of one file and its uses of sealed types.
+//!
+//! `walk` finds the sites, and `rules` gives each to the rules for its kind. A rule sees one site and returns its
+//! diagnostics. It keeps no state and knows nothing of the walk.
 
-mod analysis;
-mod calls;
-mod clashes;
-mod conditions;
-mod constants;
-mod declaration;
-mod erased;
-mod extractors;
-mod generated;
-mod inference;
-mod literals;
+mod declarations;
 mod matches;
-mod members;
-mod quiet;
-mod sealing;
-mod signature;
-mod space;
-mod stuck;
-mod table;
-mod unify;
-mod unread;
+mod rules;
+mod site;
+mod uses;
 mod walk;
 
-pub use conditions::{Condition, Declaration, OPERAND};
-pub use quiet::Quiet;
-pub use sealing::null_case;
-pub use table::{CaseRow, Table};
+pub use matches::quiet::Quiet;
 
-use crate::diagnostic::Diagnostic;
-use crate::limits::{self, Budget};
-use crate::names::{Path, Project, Scope, SymbolId};
-use crate::syntax::{Constant, Interest, Span, Tree};
-use crate::types::{Type, Types};
-use rustc_hash::FxHashMap;
-use std::cell::{OnceCell, RefCell};
-use std::rc::Rc;
-
-/// What the checks of one file share.
-pub struct Checker<'p> {
-    pub types: Types<'p>,
-    /// The types of pattern variables and lambda parameters, as the code around them gives them.
-    locals: RefCell<FxHashMap<SymbolId, Type>>,
-    callables: RefCell<FxHashMap<(SymbolId, u32, bool), calls::Callable>>,
-    constants: RefCell<FxHashMap<SymbolId, Option<Constant>>>,
-    abstract_cases: RefCell<FxHashMap<SymbolId, Rc<[crate::names::Symbol]>>>,
-    /// For each part of a `@complete` type: that type, and the part's position.
-    complete_parts: OnceCell<FxHashMap<SymbolId, (Path, usize)>>,
-    budget: Budget,
-}
+use crate::diagnostic::{Code, Diagnostic};
+use crate::model::{Declaration, Table};
+use crate::names::{Scope, Symbol};
+use crate::spaces::Analysis;
+use crate::syntax::{Interest, Span, Tree};
+use crate::typing::Typer;
+use matches::verdict::{Outcome, Verdict, arms_naming_cases};
+use rules::Subject;
+use site::{Cases, Header, Match, Site};
 
 #[derive(Default)]
 pub struct Findings {
@@ -62,32 +34,55 @@ pub struct Findings {
     pub concerns_us: bool,
 }
 
-impl<'p> Checker<'p> {
-    pub fn new(project: &'p Project<'p>) -> Self {
-        Checker {
-            types: Types::new(project),
-            locals: RefCell::default(),
-            callables: RefCell::default(),
-            constants: RefCell::default(),
-            abstract_cases: RefCell::default(),
-            complete_parts: OnceCell::new(),
-            budget: Budget::new(limits::INFERENCE_DEPTH, limits::INFERENCE_STEPS),
+pub fn file(typer: &Typer, file: usize, tree: &Tree, interest: Interest, wants_tables: bool) -> Findings {
+    let mut findings = Findings::default();
+    walk::file(typer, &Scope::of_file(file, tree), tree, interest, &mut |site| {
+        rules::apply(typer, Subject::Found(site), &mut findings.diagnostics);
+        match site {
+            Site::Header(header) => findings.add_declaration(typer, header, wants_tables),
+            Site::TypeMember(symbol) => findings.add_annotation(typer, symbol),
+            Site::Match(matched) => findings.add_match(typer, matched),
+            _ => {}
         }
+    });
+    findings.diagnostics.extend_from_slice(&tree.faults);
+    findings.concerns_us |= !tree.declarations.is_empty() || !findings.diagnostics.is_empty();
+    findings
+}
+
+impl Findings {
+    fn add_declaration(&mut self, typer: &Typer, &Header { symbol, sealed }: &Header, wants_tables: bool) {
+        if sealed.opening.is_none() {
+            return self.declarations.push(Declaration::of(typer, symbol, None));
+        }
+        if typer.is_endless(symbol) {
+            return;
+        }
+        let analysis = &mut Analysis::of(typer, symbol);
+        rules::apply(typer, Subject::Cases(&mut Cases { symbol, sealed, analysis }), &mut self.diagnostics);
+        self.tables.extend(wants_tables.then(|| typer.table(symbol, sealed, analysis)));
+        self.declarations.push(Declaration::of(typer, symbol, Some(analysis)));
     }
 
-    pub fn check(&self, file: usize, tree: &Tree, interest: Interest, wants_tables: bool) -> Findings {
-        let mut findings = walk::Walk::new(self, interest, wants_tables).file(&Scope::of_file(file, tree), tree);
-        findings.concerns_us |= !tree.faults.is_empty();
-        findings.diagnostics.extend_from_slice(&tree.faults);
-        findings
+    fn add_annotation(&mut self, typer: &Typer, symbol: &Symbol) {
+        let complete = symbol.def.type_def().and_then(|def| def.complete.as_deref());
+        self.complete_annotations.extend(complete.filter(|_| typer.is_complete(symbol)).map(|(span, _)| *span));
     }
 
-    pub fn text(&self, scope: &Scope) -> &'p str {
-        self.types.names.project.text(scope.file())
-    }
-
-    /// Follows one definition to another, within limits that cycles and blow-ups meet.
-    fn following<T>(&self, follow: impl FnOnce() -> Option<T>) -> Option<T> {
-        self.budget.step(follow)?
+    fn add_match(&mut self, typer: &Typer, site: &Match) {
+        // Its tests were the last sites, and a verdict on ones that are not made would mislead.
+        let is_erased = |last: &Diagnostic| {
+            last.code == Code::ErasedTest
+                && site.heads.iter().any(|(pattern, ..)| pattern.span.contains(last.span.start as u32))
+        };
+        let Some(verdict) = Verdict::of(typer, site).filter(|_| !self.diagnostics.last().is_some_and(is_erased)) else {
+            self.concerns_us = self.concerns_us || arms_naming_cases(typer, site).contains(&true);
+            return;
+        };
+        self.concerns_us = true;
+        rules::apply(typer, Subject::Verdict(&verdict), &mut self.diagnostics);
+        if matches!(verdict.outcome, Outcome::Complete) && !site.has_catch_all() {
+            self.quiet.extend(matches::quiet::quiet(typer, site, site.heads, &verdict.names_case, site.scope));
+        }
     }
 }

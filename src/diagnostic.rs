@@ -59,7 +59,7 @@ impl Diagnostic {
 }
 
 macro_rules! codes {
-    ($($variant:ident $name:literal $severity:ident,)*) => {
+    ($($variant:ident $name:literal $severity:ident $rules:tt)*) => {
         /// The stable name of a kind of diagnostic.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
         #[non_exhaustive]
@@ -79,29 +79,7 @@ macro_rules! codes {
     };
 }
 
-codes! {
-    Syntax "syntax" Error,
-    Misplaced "misplaced" Error,
-    PartialNotOpaque "partial-not-opaque" Error,
-    ForeignSubtype "foreign-subtype" Error,
-    UnstableSingleton "unstable-singleton" Error,
-    DuplicateName "duplicate-name" Error,
-    ImpossibleCase "impossible-case" Error,
-    UnreachableCase "unreachable-case" Error,
-    BadBounds "bad-bounds" Error,
-    WildcardParameter "wildcard-parameter" Error,
-    UnsoundParameter "unsound-parameter" Warning,
-    AbstractMismatch "abstract-mismatch" Error,
-    NonExhaustive "non-exhaustive" Warning,
-    UnreachableArm "unreachable-arm" Warning,
-    UnprovedMatch "unproved-match" Warning,
-    ErasedTest "erased-test" Error,
-    AmbiguousMember "ambiguous-member" Warning,
-    InvalidLiteral "invalid-literal" Error,
-    StuckMatchType "stuck-match-type" Warning,
-    Encoding "encoding" Error,
-    Limit "limit" Error,
-}
+crate::codes::with_codes!(codes);
 
 impl Code {
     /// The code's section of the diagnostics page, in Markdown and without its heading.

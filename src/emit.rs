@@ -13,9 +13,10 @@ mod unchecked;
 
 pub use naming::Vocabulary;
 
-use crate::check::{Checker, Findings};
+use crate::check::Findings;
 use crate::options::Options;
 use crate::syntax::Span;
+use crate::typing::Typer;
 
 struct Edit {
     span: Span,
@@ -31,14 +32,14 @@ impl Edit {
 /// The new text of a file that has no errors, unless it can stay as it is.
 pub fn rewrite(
     text: &str,
-    checker: &Checker,
+    typer: &Typer,
     findings: &Findings,
     vocabulary: &Vocabulary,
     options: &Options,
 ) -> Option<String> {
     let mut edits = Vec::new();
     for declaration in &findings.declarations {
-        let writer = naming::Writer::new(checker, &declaration.symbol, vocabulary, options)?;
+        let writer = naming::Writer::new(typer, &declaration.symbol, vocabulary, options)?;
         let expansion = match writer.sealed.opening {
             Some(_) => concrete::expand(&writer, declaration, &mut edits),
             None => abstract_form::expand(&writer),

@@ -3,20 +3,24 @@
 //! The library does no I/O. `docs/architecture.md` describes its stages.
 
 mod check;
+mod codes;
 mod diagnostic;
 mod emit;
 mod limits;
+mod model;
 mod names;
 mod options;
 mod pipeline;
 mod relevance;
 mod source;
+mod spaces;
 mod syntax;
 mod types;
+mod typing;
 mod values;
 
-pub use check::{CaseRow, Table};
 pub use diagnostic::{Code, Diagnostic, Related, Severity};
+pub use model::{CaseRow, Table};
 pub use options::{Layout, Options, ScalaVersion};
 pub use pipeline::{Description, Generated, answer, describe, generate};
 pub use source::Source;

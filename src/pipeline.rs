@@ -1,14 +1,16 @@
 //! The library's entry points: each runs the stages in order.
 
-use crate::check::{Checker, Table};
+use crate::check;
 use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::emit::{self, Vocabulary};
+use crate::model::Table;
 use crate::names::Project;
 use crate::options::Options;
 use crate::relevance::{self, Watched, Watchlist};
 use crate::source::Source;
 use crate::syntax::{self, Interest, lexer};
 use crate::types;
+use crate::typing::Typer;
 use rayon::prelude::*;
 use std::sync::Arc;
 
@@ -94,7 +96,7 @@ fn examine(sources: &[Source], options: Option<&Options>) -> Vec<Report> {
     // What declaring files pass on, such as abstract cases, is known without a further parse.
     let finder = watchlist.finder();
     let passed_on = |&file: &usize| {
-        relevance::carriers(&Checker::new(project), file, project.tree(file), &finder.uses(project.text(file)))
+        relevance::carriers(&Typer::new(project), file, project.tree(file), &finder.uses(project.text(file)))
     };
     watchlist.add(project.declaring_files.par_iter().flat_map_iter(passed_on).collect::<Vec<_>>());
 
@@ -133,16 +135,16 @@ impl Run<'_> {
             None => Arc::new(syntax::parse(source.text, file).lower(interest)),
         };
         project.offer(file, &tree);
-        let checker = Checker::new(project);
-        *report = if source.is_context { Report::default() } else { self.check(&checker, file, &tree, interest) };
-        let carriers = relevance::carriers(&checker, file, &tree, &uses);
+        let typer = Typer::new(project);
+        *report = if source.is_context { Report::default() } else { self.check(&typer, file, &tree, interest) };
+        let carriers = relevance::carriers(&typer, file, &tree, &uses);
         report.uses = uses;
         carriers
     }
 
-    fn check(&self, checker: &Checker, file: usize, tree: &syntax::Tree, interest: Interest) -> Report {
+    fn check(&self, typer: &Typer, file: usize, tree: &syntax::Tree, interest: Interest) -> Report {
         let source = &self.project.sources[file];
-        let mut findings = checker.check(file, tree, interest, self.options.is_none());
+        let mut findings = check::file(typer, file, tree, interest, self.options.is_none());
         let mut diagnostics = std::mem::take(&mut findings.diagnostics);
         // Whatever else was found may only follow from the wrong encoding.
         if let Some(undecoded) = undecoded_code(file, source).filter(|_| findings.concerns_us) {
@@ -152,7 +154,7 @@ impl Run<'_> {
         diagnostics.dedup_by_key(|diagnostic| (diagnostic.span.start, diagnostic.code));
         let options = self.options.filter(|_| !has_error(&diagnostics));
         let rewritten =
-            options.and_then(|options| emit::rewrite(source.text, checker, &findings, &self.vocabulary, options));
+            options.and_then(|options| emit::rewrite(source.text, typer, &findings, &self.vocabulary, options));
         Report { uses: Vec::new(), diagnostics, tables: findings.tables, rewritten }
     }
 }

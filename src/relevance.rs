@@ -3,10 +3,10 @@
 //! Code matters if it holds a watched word. The names of sealed types and their cases are watched from the start. So is
 //! then whatever passes one on: an alias, a renaming import, an export, an extractor, a member of that type.
 
-use crate::check::Checker;
 use crate::names::{Project, Scope, Symbol};
 use crate::syntax::lexer::is_word_char;
 use crate::syntax::{DefKind, Flags, Interest, Tree};
+use crate::typing::Typer;
 use aho_corasick::{AhoCorasick, MatchKind};
 use compact_str::CompactString;
 use rustc_hash::FxHashMap;
@@ -115,7 +115,7 @@ pub fn declared_words(project: &Project, file: usize) -> Vec<Watched> {
 }
 
 /// The names by which a file passes on a sealed type that it uses at `uses`.
-pub fn carriers(checker: &Checker, file: usize, tree: &Tree, uses: &[u32]) -> Vec<Watched> {
+pub fn carriers(typer: &Typer, file: usize, tree: &Tree, uses: &[u32]) -> Vec<Watched> {
     let interest = Interest::Around(uses);
     let (mut words, mut pending) = (Vec::new(), Scope::of_file(file, tree).packages());
     while let Some(scope) = pending.pop() {
@@ -130,10 +130,10 @@ pub fn carriers(checker: &Checker, file: usize, tree: &Tree, uses: &[u32]) -> Ve
             words.extend(passed.map(|(_, alias)| watched(&alias.text, &scope, clause.is_export)));
         }
         for member in body.defs().filter(|def| interest.covers(def.span)).map(|def| scope.symbol(def)) {
-            words.extend(carrier(checker, &member, interest));
+            words.extend(carrier(typer, &member, interest));
             if member.def.class().is_some() {
                 let params = member.def.params.iter().flat_map(|params| member.symbols(&params.list));
-                words.extend(params.filter_map(|param| carrier(checker, &param, interest)));
+                words.extend(params.filter_map(|param| carrier(typer, &param, interest)));
                 pending.push(member.inside());
             }
         }
@@ -141,7 +141,7 @@ pub fn carriers(checker: &Checker, file: usize, tree: &Tree, uses: &[u32]) -> Ve
     words
 }
 
-fn carrier(checker: &Checker, member: &Symbol, interest: Interest) -> Option<Watched> {
+fn carrier(typer: &Typer, member: &Symbol, interest: Interest) -> Option<Watched> {
     let is_extractor = member.def.is_method() && member.name() == "unapply";
     let (source, is_inheritable) = match &member.def.kind {
         DefKind::Type(_) => (member.def.span, true),
@@ -157,6 +157,6 @@ fn carrier(checker: &Checker, member: &Symbol, interest: Interest) -> Option<Wat
         Some(owner) => (member.first_params().into_iter().next()?, owner),
         None => (member.clone(), member),
     };
-    (interest.covers(source) && checker.involves_sealed(&typed))
+    (interest.covers(source) && typer.involves_sealed(&typed))
         .then(|| watched(named.name(), &named.scope, is_inheritable))
 }

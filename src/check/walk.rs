@@ -1,51 +1,42 @@
 //! Visits the code of interest in a file, keeping track of scopes and of the types of local names.
 
-use super::matches::{Form, Site};
-use super::{Checker, Findings};
-use crate::diagnostic::{Code, Diagnostic};
+use super::site::{self, Form, Head, Site};
 use crate::names::{Frame, Scope, Symbol};
 use crate::syntax::*;
 use crate::types::Type;
+use crate::typing::{Typer, is_excused};
 
-pub struct Walk<'w, 'p> {
-    pub checker: &'w Checker<'p>,
-    /// The uses of watched words, and what is being visited, which is everything inside a body that has one.
-    pub watched: Interest<'w>,
-    interest: Interest<'w>,
-    pub wants_tables: bool,
-    pub findings: Findings,
-    /// The titles of the sealed declarations that stand where they may.
-    pub placed: Vec<Span>,
+/// Shows `visit` each site of a file, in the order of the text.
+pub fn file(typer: &Typer, scope: &Scope, tree: &Tree, interest: Interest, visit: &mut dyn FnMut(&Site)) {
+    let mut walk = Walk { typer, watched: interest, interest, visit, placed: Vec::new() };
+    walk.body(scope, None);
+    let mut placed = walk.placed;
+    placed.sort_unstable();
+    for &title in tree.declarations.iter().filter(|title| placed.binary_search(&title.start).is_err()) {
+        visit(&Site::Stray(site::Stray { file: scope.file(), title }));
+    }
+    tree.unreadable.iter().for_each(|&span| visit(&Site::Unparsed(site::Unparsed { span, file: scope })));
 }
 
-impl<'w, 'p> Walk<'w, 'p> {
-    pub fn new(checker: &'w Checker<'p>, interest: Interest<'w>, wants_tables: bool) -> Self {
-        Walk { checker, watched: interest, interest, wants_tables, findings: Findings::default(), placed: Vec::new() }
-    }
+/// What is known of a match before its arms.
+struct Start<'t> {
+    at: Span,
+    input: Type,
+    form: Form<'t>,
+    is_damaged: bool,
+}
 
-    pub fn file(mut self, scope: &Scope, tree: &Tree) -> Findings {
-        self.body(scope, None);
-        self.placed.sort_by_key(|title| title.start);
-        for &title in tree
-            .declarations
-            .iter()
-            .filter(|title| self.placed.binary_search_by_key(&title.start, |placed| placed.start).is_err())
-        {
-            let diagnostic =
-                Diagnostic::new(Code::Misplaced, scope.file(), title, "a sealed type cannot be local to a block");
-            self.findings
-                .diagnostics
-                .push(diagnostic.help("move it to the top level, or into an object, class or trait"));
-        }
-        tree.unreadable.iter().for_each(|&span| self.unread_matches(span, scope));
-        self.findings.concerns_us |= !tree.declarations.is_empty();
-        self.findings
-    }
+struct Walk<'w, 'p> {
+    typer: &'w Typer<'p>,
+    /// The uses of watched words, and what is being visited, which is everything inside a body that has one.
+    watched: Interest<'w>,
+    interest: Interest<'w>,
+    visit: &'w mut dyn FnMut(&Site),
+    /// Where the sealed declarations start that stand where they may.
+    placed: Vec<u32>,
+}
 
-    pub fn report(&mut self, diagnostic: Diagnostic) {
-        self.findings.diagnostics.push(diagnostic);
-    }
-
+impl Walk<'_, '_> {
     /// `expected` is the type that the last statement must have.
     fn body(&mut self, scope: &Scope, expected: Option<&Type>) {
         let statements = scope.body().map_or(&[][..], |body| &body.statements);
@@ -73,7 +64,7 @@ impl<'w, 'p> Walk<'w, 'p> {
     }
 
     fn definition(&mut self, symbol: &Symbol) {
-        let (def, scope, types) = (&symbol.def, symbol.signature(), &self.checker.types);
+        let (def, scope, types) = (&symbol.def, symbol.signature(), &self.typer.types);
         types.look_from(&scope);
         for param in def.params.iter().flat_map(|params| &params.list) {
             self.definition(&scope.symbol(param));
@@ -84,21 +75,17 @@ impl<'w, 'p> Walk<'w, 'p> {
                 self.body(&symbol.inside(), None);
             }
             DefKind::Type(type_def) => {
-                self.foreign_subtype(symbol);
-                type_def.alias.iter().for_each(|alias| self.match_types(alias, &scope));
-                if let Some((annotation, _)) = type_def.complete.as_deref().filter(|_| self.checker.is_complete(symbol))
-                {
-                    self.findings.complete_annotations.push(*annotation);
-                }
+                (self.visit)(&Site::TypeMember(symbol.clone()));
+                type_def.alias.iter().for_each(|alias| self.written(alias, &scope));
                 if let Some(sealed) =
                     type_def.sealed.as_deref().filter(|_| !matches!(symbol.scope.frame(), Frame::Block(_)))
                 {
-                    self.placed.push(sealed.title);
+                    self.placed.push(sealed.title.start);
                     self.declaration(symbol, sealed);
                 }
             }
             DefKind::Value(term) | DefKind::Method(term) => {
-                term.declared.iter().for_each(|declared| self.match_types(declared, &scope));
+                term.declared.iter().for_each(|declared| self.written(declared, &scope));
                 let declared = term.declared.as_ref().filter(|_| term.value.as_deref().is_some_and(ends_in_function));
                 let expected = declared.map(|declared| types.build(declared, &scope));
                 term.value.iter().for_each(|value| self.whole(|walk| walk.expr(value, &scope, expected.as_ref())));
@@ -107,11 +94,48 @@ impl<'w, 'p> Walk<'w, 'p> {
         }
     }
 
+    fn written(&mut self, written: &TypeExpr, scope: &Scope) {
+        (self.visit)(&Site::Written(site::Written { written, scope }));
+    }
+
+    fn declaration(&mut self, symbol: &Symbol, sealed: &Sealed) {
+        if sealed.is_broken {
+            return;
+        }
+        (self.visit)(&Site::Header(site::Header { symbol, sealed }));
+        let underlying = self.typer.types.own_right_hand_side(symbol);
+        for case in &sealed.cases {
+            let scope = symbol.signature().with_locals(&case.arm.binders);
+            self.pattern(&case.arm.pattern, &underlying, &scope);
+            case.arm.guard.iter().for_each(|guard| self.expr(guard, &scope, None));
+        }
+    }
+
+    fn pattern(&mut self, pattern: &Pattern, input: &Type, scope: &Scope) {
+        let typer = self.typer;
+        typer.type_pattern(pattern, input, scope, &mut |part, input| {
+            if let Some((tested, at)) = typer.tested_type(part, input, scope) {
+                (self.visit)(&Site::Test(site::Test { input, tested, at, is_pattern: true, scope }));
+            }
+        });
+    }
+
+    fn heads(&mut self, Start { at, input, form, is_damaged }: Start, heads: &[Head], scope: &Scope) {
+        self.typer.types.look_from(scope);
+        for (pattern, _, inner) in heads {
+            match form {
+                Form::Inline => _ = self.typer.type_pattern(pattern, &input, inner, &mut |_, _| {}),
+                _ => self.pattern(pattern, &input, inner),
+            }
+        }
+        (self.visit)(&Site::Match(site::Match { at, input, form, heads, scope, is_damaged }));
+    }
+
     fn parent_arguments(&mut self, class: &Class, scope: &Scope) {
         let parent = class.parents.first().filter(|_| !class.parent_arguments.is_empty());
-        let parent = parent.map(|parent| self.checker.types.normalize(&self.checker.types.build(parent, scope)));
+        let parent = parent.map(|parent| self.typer.types.normalize(&self.typer.types.build(parent, scope)));
         let constructor = if let Some(Type::Named(path, _)) = &parent {
-            Some(self.checker.signature_of(path, Type::unknown()))
+            Some(self.typer.signature_of(path, Type::unknown()))
         } else {
             None
         };
@@ -123,31 +147,36 @@ impl<'w, 'p> Walk<'w, 'p> {
 
     fn destructure(&mut self, destructure: &Destructure, scope: &Scope) {
         self.expr(&destructure.value, scope, None);
-        let input = self.checker.type_of_destructured(destructure, scope);
+        let input = self.typer.type_of_destructured(destructure, scope);
         let site =
-            Site { at: destructure.pattern.span, input, form: Form::Value(&destructure.value), is_damaged: false };
-        self.check_match(&site, &[(&destructure.pattern, None, scope.clone())], scope);
+            Start { at: destructure.pattern.span, input, form: Form::Value(&destructure.value), is_damaged: false };
+        self.heads(site, &[(&destructure.pattern, None, scope.clone())], scope);
     }
 
-    pub fn expr(&mut self, expr: &Expr, scope: &Scope, expected: Option<&Type>) {
-        let checker = self.checker;
-        let function = || checker.function_parts(expected?);
+    fn expr(&mut self, expr: &Expr, scope: &Scope, expected: Option<&Type>) {
+        let typer = self.typer;
+        let function = || typer.function_parts(expected?);
         match &expr.kind {
             ExprKind::Literal(_) | ExprKind::Name(_) => {}
             ExprKind::Select(receiver, name) => {
                 self.expr(receiver, scope, None);
-                self.ambiguous_member(receiver, name, scope);
+                (self.visit)(&Site::Selection(site::Selection { receiver, name, scope }));
             }
             ExprKind::Call(callee, arguments) => self.call(expr, callee, arguments, scope),
             ExprKind::TypeCall(callee, arguments) => {
                 self.expr(callee, scope, None);
-                if let (Some((receiver, "isInstanceOf", _)), [tested]) = (callee.method_call(), &arguments[..]) {
-                    self.instance_test(&checker.type_of(receiver, scope), tested, scope);
+                if let (Some((receiver, "isInstanceOf", _)), [tested]) = (callee.method_call(), &arguments[..])
+                    && !is_excused(tested)
+                {
+                    typer.types.look_from(scope);
+                    let (input, at, tested) =
+                        (&typer.type_of(receiver, scope), tested.span, typer.types.build(tested, scope));
+                    (self.visit)(&Site::Test(site::Test { input, tested, at, is_pattern: false, scope }));
                 }
             }
             ExprKind::Parenthesized(inner) | ExprKind::Named(_, inner) => self.expr(inner, scope, expected),
             ExprKind::Unchecked(inner) => self.expr(inner, scope, None),
-            ExprKind::Ascribed(inner, ascribed) => self.expr(inner, scope, Some(&checker.types.build(ascribed, scope))),
+            ExprKind::Ascribed(inner, ascribed) => self.expr(inner, scope, Some(&typer.types.build(ascribed, scope))),
             ExprKind::Tuple(parts) | ExprKind::Other(parts) => {
                 parts.iter().for_each(|part| self.expr(part, scope, None))
             }
@@ -156,15 +185,15 @@ impl<'w, 'p> Walk<'w, 'p> {
             ExprKind::For(enumerators, body) => self.comprehension(enumerators, body, scope),
             ExprKind::Lambda(params, body) => {
                 let (inputs, result) = function().unzip();
-                checker.type_lambda(params, &inputs.unwrap_or_default(), scope);
+                typer.type_lambda(params, &inputs.unwrap_or_default(), scope);
                 self.expr(body, &scope.with_locals(params), result.as_ref());
             }
             ExprKind::Match(matched) => {
                 self.expr(&matched.scrutinee, scope, None);
                 let form = if matched.is_inline { Form::Inline } else { Form::Match(&matched.scrutinee) };
-                let input = checker.type_of(&matched.scrutinee, scope);
+                let input = typer.type_of(&matched.scrutinee, scope);
                 self.arms(
-                    &Site { at: matched.keyword, input, form, is_damaged: matched.is_damaged },
+                    Start { at: matched.keyword, input, form, is_damaged: matched.is_damaged },
                     &matched.arms,
                     scope,
                     expected,
@@ -175,11 +204,11 @@ impl<'w, 'p> Walk<'w, 'p> {
                 let (input, form) = match inputs.as_deref() {
                     Some([input]) => (input.upper().clone(), Form::Function(cases, expr.span, 1)),
                     Some(inputs @ [_, _, ..]) => {
-                        (checker.types.tuple(inputs.to_vec()), Form::Function(cases, expr.span, inputs.len()))
+                        (typer.types.tuple(inputs.to_vec()), Form::Function(cases, expr.span, inputs.len()))
                     }
                     _ => {
                         let partial = expected
-                            .and_then(|expected| checker.types.standard_arguments(expected, "scala.PartialFunction"));
+                            .and_then(|expected| typer.types.standard_arguments(expected, "scala.PartialFunction"));
                         (
                             partial.and_then(|arguments| arguments.into_iter().next()).unwrap_or(Type::unknown()),
                             Form::Partial,
@@ -187,7 +216,7 @@ impl<'w, 'p> Walk<'w, 'p> {
                     }
                 };
                 self.arms(
-                    &Site { at: cases.opening, input, form, is_damaged: cases.is_damaged },
+                    Start { at: cases.opening, input, form, is_damaged: cases.is_damaged },
                     &cases.arms,
                     scope,
                     result.as_ref(),
@@ -198,13 +227,12 @@ impl<'w, 'p> Walk<'w, 'p> {
 
     fn call(&mut self, call: &Expr, callee: &Expr, arguments: &[Expr], scope: &Scope) {
         self.expr(callee, scope, None);
-        self.invalid_literal(call, callee, arguments, scope);
+        (self.visit)(&Site::Call(site::Call { call, callee, arguments, scope, watched: self.watched }));
         for (position, argument) in arguments.iter().enumerate() {
             // Finding the callee may cost a parse, and only a function needs it.
             let value = if let ExprKind::Named(_, value) = &argument.kind { value } else { argument };
-            let expected = ends_in_function(value)
-                .then(|| self.checker.callee(callee, scope).expects(position, argument))
-                .flatten();
+            let expected =
+                ends_in_function(value).then(|| self.typer.callee(callee, scope).expects(position, argument)).flatten();
             match &value.bare().kind {
                 ExprKind::Lambda(params, body) if self.takes_partial_function(callee, expected.as_ref()) => {
                     self.partial_lambda(params, body, scope)
@@ -216,7 +244,7 @@ impl<'w, 'p> Walk<'w, 'p> {
 
     fn takes_partial_function(&self, callee: &Expr, expected: Option<&Type>) -> bool {
         match expected {
-            Some(expected) => self.checker.types.standard_arguments(expected, "scala.PartialFunction").is_some(),
+            Some(expected) => self.typer.types.standard_arguments(expected, "scala.PartialFunction").is_some(),
             None => {
                 matches!(callee.method_call(), Some((_, "collect" | "collectFirst" | "recover" | "recoverWith", _)))
             }
@@ -228,19 +256,19 @@ impl<'w, 'p> Walk<'w, 'p> {
         let scope = scope.with_locals(params);
         let ExprKind::Match(matched) = &body.bare().kind else { return self.expr(body, &scope, None) };
         self.expr(&matched.scrutinee, &scope, None);
-        let input = self.checker.type_of(&matched.scrutinee, &scope);
+        let input = self.typer.type_of(&matched.scrutinee, &scope);
         self.arms(
-            &Site { at: matched.keyword, input, form: Form::Partial, is_damaged: false },
+            Start { at: matched.keyword, input, form: Form::Partial, is_damaged: false },
             &matched.arms,
             &scope,
             None,
         );
     }
 
-    fn arms(&mut self, site: &Site, arms: &[Arm], scope: &Scope, expected: Option<&Type>) {
+    fn arms(&mut self, site: Start, arms: &[Arm], scope: &Scope, expected: Option<&Type>) {
         let heads: Vec<_> =
             arms.iter().map(|arm| (&arm.pattern, arm.guard.as_ref(), scope.with_locals(&arm.binders))).collect();
-        self.check_match(site, &heads, scope);
+        self.heads(site, &heads, scope);
         for (arm, (.., inner)) in arms.iter().zip(&heads) {
             arm.guard.iter().for_each(|guard| self.expr(guard, inner, None));
             arm.body.iter().for_each(|body| self.expr(body, inner, expected));
@@ -252,11 +280,11 @@ impl<'w, 'p> Walk<'w, 'p> {
         for enumerator in enumerators {
             self.expr(&enumerator.value, &scope, None);
             let Some(pattern) = &enumerator.pattern else { continue };
-            let value = self.checker.type_of(&enumerator.value, &scope);
-            let input = if enumerator.is_generator { self.checker.element_type(&value) } else { value };
+            let value = self.typer.type_of(&enumerator.value, &scope);
+            let input = if enumerator.is_generator { self.typer.element_type(&value) } else { value };
             scope = scope.with_locals(&enumerator.binders);
-            let site = Site { at: pattern.span, input, form: Form::Partial, is_damaged: false };
-            self.check_match(&site, &[(pattern, None, scope.clone())], &scope);
+            let site = Start { at: pattern.span, input, form: Form::Partial, is_damaged: false };
+            self.heads(site, &[(pattern, None, scope.clone())], &scope);
         }
         self.expr(body, &scope, None);
     }

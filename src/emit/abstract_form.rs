@@ -39,7 +39,7 @@ pub fn expand<'w>(w: &'w Writer<'w, 'w>) -> String {
         let name = w.shared(&format!("sealedAbstract{}{role}", stem(symbol.name())), symbol);
         w.given(&name, &params.invariant, &w.library("scala.DummyImplicit"), result)
     };
-    let cases = w.checker.abstract_cases(symbol);
+    let cases = w.typer.abstract_cases(symbol);
     let tests = cases.iter().filter_map(|case| {
         let (bound, own) = (case.def.type_def()?.upper.as_ref()?, w.parameters(&case.def.type_params));
         let (params, source) =

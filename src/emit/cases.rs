@@ -6,7 +6,7 @@ use super::layout::{arm_mark, doc_mark};
 use super::naming::Writer;
 use super::parameters::Parameters;
 use super::refinement::{Companion, Refinement};
-use crate::check::Declaration;
+use crate::model::Declaration;
 use crate::names::Symbol;
 use crate::syntax::{Case, Constant, PatternKind, lexer, quote};
 
@@ -80,8 +80,7 @@ pub fn values(w: &Writer, c: &Common) -> Vec<Chunk<ValueCase>> {
 }
 
 fn value_case(w: &Writer, c: &Common, ordinal: usize, case: &Case, own: &Symbol) -> ValueCase {
-    let (stated, literal) =
-        (own.def.case().and_then(|case| case.stated.as_ref()), w.checker.types.literal_of_case(own));
+    let (stated, literal) = (own.def.case().and_then(|case| case.stated.as_ref()), w.typer.types.literal_of_case(own));
     let ty = stated.map(|stated| w.copy(stated.span)).or(literal.as_ref().map(Constant::to_string));
     let ty = ty.unwrap_or_else(|| c.applied_to(&w.arguments_keeping(&[])));
     let pattern = w.copy(case.arm.pattern.span);
@@ -134,7 +133,7 @@ pub fn view(w: &Writer, c: &Common, n: &InnerNames, types: &[TypeCase], values: 
         Some(def) if def.defines_type() => case_types.next(),
         Some(_) => value_types.next(),
         None => w
-            .checker
+            .typer
             .types
             .literal_type_at(w.symbol, ordinal)
             .map(|literal| literal.to_string())

@@ -3,7 +3,7 @@
 use super::facts::Facts;
 use super::naming::{Writer, stem};
 use super::parameters::Parameters;
-use crate::check::Declaration;
+use crate::model::Declaration;
 use crate::names::words;
 use crate::syntax::TypeExpr;
 

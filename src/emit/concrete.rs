@@ -5,8 +5,9 @@ use super::common::{Common, InnerNames, common};
 use super::naming::{Writer, stem};
 use super::refinement::{Companion, Refinement};
 use super::{Edit, abstract_form};
-use crate::check::{Declaration, null_case};
+use crate::model::Declaration;
 use crate::syntax::{Flags, quote};
+use crate::typing::null_case;
 use askama::Template;
 
 #[derive(Template)]
@@ -41,8 +42,7 @@ pub fn expand<'w>(w: &'w Writer<'w, 'w>, declaration: &Declaration, edits: &mut 
         .facts
         .is_opaque
         .then(|| w.refinement(w.symbol, &c, opaque_alias(w, &c), [0, count - 1], declaration.whole_condition.as_ref()));
-    let implemented =
-        w.checker.implemented(w.symbol).into_iter().map(|parent| abstract_form::members_trait(w, &parent));
+    let implemented = w.typer.implemented(w.symbol).into_iter().map(|parent| abstract_form::members_trait(w, &parent));
     let parents: Vec<String> =
         whole.iter().map(|whole| format!("{}.{}", c.helper, whole.holder)).chain(implemented).collect();
     let (types, values) = (cases::types(w, &c, declaration, edits), cases::values(w, &c));
@@ -165,7 +165,7 @@ impl Expansion<'_> {
     }
 
     fn lacks(&self, member: &str) -> bool {
-        let types = &self.w.checker.types;
+        let types = &self.w.typer.types;
         let parameter = match member {
             "values" => None,
             "valueOf" => Some(types.standard("java.lang.String")),

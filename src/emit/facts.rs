@@ -28,10 +28,10 @@ pub struct Facts {
 
 impl Writer<'_, '_> {
     pub fn facts(&self, written: &TypeExpr) -> Facts {
-        let (checker, types) = (self.checker, &self.checker.types);
+        let (typer, types) = (self.typer, &self.typer.types);
         types.look_from(&self.symbol.scope);
         let underlying = types.build(written, &self.symbol.signature());
-        let erased = checker.erasure(&underlying);
+        let erased = typer.erasure(&underlying);
         let is_primitive = types.primitive_of(&erased).is_some();
         let is_value_class = match erased.class() {
             Some(_) if !is_primitive && !types.is_standard(&erased, "AnyVal") => {
@@ -79,7 +79,7 @@ impl Writer<'_, '_> {
     }
 
     fn runtime_tests(&self, written: &TypeExpr) -> Option<Vec<String>> {
-        let types = &self.checker.types;
+        let types = &self.typer.types;
         if let TypeKind::Union(parts) = &written.kind {
             return Some(parts.iter().map(|part| self.runtime_tests(part)).collect::<Option<Vec<_>>>()?.concat());
         }
@@ -90,7 +90,7 @@ impl Writer<'_, '_> {
             |part: &Type| ["Null", "Nothing", "AnyVal", "Singleton"].iter().any(|name| types.is_standard(part, name));
         match &alternatives[..] {
             [only] if types.is_standard(only, "Null") => Some(Vec::new()),
-            _ => (self.checker.is_testable(&ty).is_yes() && !alternatives.iter().any(is_refused))
+            _ => (self.typer.is_testable(&ty).is_yes() && !alternatives.iter().any(is_refused))
                 .then(|| vec![self.copy(written.span)]),
         }
     }

@@ -3,12 +3,12 @@
 //! A name that the user's code can see holds `Sealed` or `sealed`, and is no word of any source. A name inside the
 //! helper object is no word of the declaration. A library name is short only where it is sure to mean the library's.
 
-use crate::check::Checker;
 use crate::names::{Scope, Symbol, words};
 use crate::options::Options;
 use crate::source::Source;
 use crate::syntax::lexer::{self, Token, is_word_char};
 use crate::syntax::{Name, Sealed, Span};
+use crate::typing::Typer;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::borrow::Cow;
@@ -33,7 +33,7 @@ impl<'s> Vocabulary<'s> {
 
 /// What the parts of one declaration's expansion share.
 pub struct Writer<'w, 'p> {
-    pub checker: &'w Checker<'p>,
+    pub typer: &'w Typer<'p>,
     pub symbol: &'w Symbol,
     pub sealed: &'w Sealed,
     pub text: &'w str,
@@ -58,16 +58,16 @@ fn numbered(base: &str, is_taken: impl Fn(&str) -> bool) -> String {
 
 impl<'w, 'p> Writer<'w, 'p> {
     pub fn new(
-        checker: &'w Checker<'p>,
+        typer: &'w Typer<'p>,
         symbol: &'w Symbol,
         vocabulary: &'w Vocabulary,
         options: &'w Options,
     ) -> Option<Self> {
-        let (sealed, text) = (symbol.def.sealed()?, checker.text(&symbol.scope));
+        let (sealed, text) = (symbol.def.sealed()?, typer.text(&symbol.scope));
         let owners = symbol.scope.levels().filter_map(Scope::owner).map(|owner| owner.name().to_owned());
         let code = lexer::code_in(text, sealed.span).filter(|token| !token.text.starts_with(['"', '\'']));
         let taken = RefCell::new(code.flat_map(|token| words(token.text)).map(str::to_owned).chain(owners).collect());
-        Some(Writer { checker, symbol, sealed, text, options, vocabulary, taken, library: RefCell::default() })
+        Some(Writer { typer, symbol, sealed, text, options, vocabulary, taken, library: RefCell::default() })
     }
 
     /// A name that the user's code can see.
@@ -77,7 +77,7 @@ impl<'w, 'p> Writer<'w, 'p> {
 
     /// A name that another module must work out the same way, from the file of `symbol` alone.
     pub fn shared(&self, base: &str, symbol: &Symbol) -> String {
-        numbered(base, |name| self.checker.text(&symbol.scope).contains(name))
+        numbered(base, |name| self.typer.text(&symbol.scope).contains(name))
     }
 
     /// A name inside the helper object, or of a parameter.
@@ -92,7 +92,7 @@ impl<'w, 'p> Writer<'w, 'p> {
         crate::names::cached(&self.library, full_name, || {
             let scope = self.symbol.signature();
             let is_free =
-                |name: &str| self.checker.types.names.is_unshadowed(&scope, &Name::at(name, self.sealed.span.start));
+                |name: &str| self.typer.types.names.is_unshadowed(&scope, &Name::at(name, self.sealed.span.start));
             let short = full_name
                 .strip_prefix("scala.Predef.")
                 .or(full_name.strip_prefix("scala."))

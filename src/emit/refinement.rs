@@ -4,7 +4,7 @@ use super::Edit;
 use super::common::Common;
 use super::naming::{Writer, stem};
 use super::parameters::Parameters;
-use crate::check::{Condition, OPERAND};
+use crate::model::{Condition, OPERAND};
 use crate::names::Symbol;
 use crate::syntax::quote;
 use crate::types::Type;
@@ -59,13 +59,13 @@ impl Writer<'_, '_> {
 
     /// Whether the user's companion has a method that a call meant for the generated one could mean.
     pub fn is_overridden(&self, symbol: &Symbol, name: &str, parameter: Option<&Type>) -> bool {
-        let Some(first) = self.checker.companion_defines(symbol, name) else { return false };
+        let Some(first) = self.typer.companion_defines(symbol, name) else { return false };
         let mut overloads = first.scope.named(name);
         parameter.is_none_or(|wanted| {
             overloads.any(|overload| match &overload.first_params()[..] {
                 [only] => {
-                    let [own, wanted] = [&self.checker.types.declared_type(&only.clone().into()), wanted]
-                        .map(|ty| self.checker.erasure(ty));
+                    let [own, wanted] = [&self.typer.types.declared_type(&only.clone().into()), wanted]
+                        .map(|ty| self.typer.erasure(ty));
                     own.class().is_none() || wanted.class().is_none() || own.class() == wanted.class()
                 }
                 others => others.is_empty(),
@@ -81,7 +81,7 @@ impl Writer<'_, '_> {
         ordinals: [usize; 2],
         condition: Option<&Condition>,
     ) -> Refinement {
-        let (types, facts, u) = (&self.checker.types, &common.facts, &common.u);
+        let (types, facts, u) = (&self.typer.types, &common.facts, &common.u);
         let is_whole = symbol == self.symbol;
         let params = self.parameters_for(&symbol.def);
         let ty = if is_whole {
@@ -116,7 +116,7 @@ impl Writer<'_, '_> {
             true => format!("{} == -1", common.ordinal_of(u, ordinals[1])),
             false => format!("{} != {}", common.ordinal_of(u, ordinals[1]), ordinals[1]),
         };
-        let underlying = self.checker.underlying(&types.own_type(&self.symbol.clone().into()));
+        let underlying = self.typer.underlying(&types.own_type(&self.symbol.clone().into()));
         let lacks = |name| !self.is_overridden(symbol, name, underlying.as_ref());
         Refinement {
             label: quote(symbol.name()),

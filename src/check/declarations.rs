@@ -1,0 +1,12 @@
+//! The rules that judge a declaration.
+
+pub mod abstract_mismatch;
+pub mod bad_bounds;
+pub mod coverage;
+pub mod duplicate_name;
+pub mod endless_type;
+pub mod foreign_subtype;
+pub mod idle_case;
+pub mod parameters;
+pub mod placement;
+pub mod unstable_singleton;

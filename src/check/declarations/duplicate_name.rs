@@ -1,0 +1,101 @@
+//! Names that a declaration needs and cannot have.
+
+use crate::check::site::Header;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::names::{Namespace, Symbol};
+use crate::syntax::{Case, Def, Flags, Flavor, PatternKind, Span, TypeKind};
+use crate::typing::Typer;
+
+pub fn check(typer: &Typer, &Header { symbol, sealed }: &Header) -> Vec<Diagnostic> {
+    let cases = sealed.cases.iter().filter_map(|case| Some((symbol.scope.symbol(case.def.as_ref()?), case.span)));
+    let defined = [(symbol.clone(), sealed.title)].into_iter().chain(cases);
+    let taken = defined
+        .filter_map(|(defined, at)| namesake(typer, &defined, at).or_else(|| reserved_member(typer, &defined, at)));
+    taken.chain(sealed.cases.iter().filter_map(|case| self_reference(typer, symbol, case))).collect()
+}
+
+fn namesake(typer: &Typer, defined: &Symbol, at: Span) -> Option<Diagnostic> {
+    let project = typer.types.names.project;
+    let is_ours = |def: &Def| def.case().is_some() || def.sealed().is_some();
+    let is_abstract = defined.def.sealed().is_some_and(|sealed| sealed.opening.is_none());
+    let other = typer.types.names.namesakes(&defined.scope, defined.name()).into_iter().find(|other| {
+        let is_companion =
+            other.def.is_object() && other.file() == defined.file() && defined.def.defines_type() && !is_abstract;
+        let has_term = !other.def.defines_type()
+            || is_ours(&other.def)
+            || other.def.is(Flags::CASE)
+            || other.def.flavor() == Some(Flavor::Enum);
+        // Of two of ours, only the later is at fault.
+        let is_later = is_ours(&other.def)
+            && other.id() >= defined.id()
+            && project.sources.get(other.file()).is_some_and(|source| !source.is_context);
+        !is_companion && !is_later && (has_term || defined.def.defines_type())
+    })?;
+    let help = match other.def.is_object() && defined.def.defines_type() && !is_abstract {
+        true => "a companion object must stand in the same file as its type",
+        false => "rename one of them, or move the sealed type into an object of its own",
+    };
+    let diagnostic =
+        Diagnostic::new(Code::DuplicateName, defined.file(), at, format!("the name `{}` is taken", defined.name()));
+    Some(diagnostic.related(other.file(), other.def.name.span, "also defined here").help(help))
+}
+
+fn reserved_member(typer: &Typer, defined: &Symbol, at: Span) -> Option<Diagnostic> {
+    let inside = defined.companion_object()?.inside();
+    let is_type_test = |def: &Def| {
+        let mut written = def
+            .term()
+            .and_then(|term| term.declared.as_ref())
+            .into_iter()
+            .chain(def.class().into_iter().flat_map(|class| &class.parents));
+        def.is(Flags::GIVEN)
+            && written.any(|written| {
+                let TypeKind::Apply(head, arguments) = &written.kind else { return false };
+                let signature = inside.with_locals(&def.type_params);
+                let target =
+                    arguments.last().and_then(|target| typer.sealed_head(&typer.types.build(target, &signature)));
+                let is_sibling =
+                    |target: &Symbol| target == defined || target.sealed_owner().is_some_and(|owner| owner == *defined);
+                let head = head.span.of(typer.text(&inside));
+                (head.ends_with("TypeTest") || head.ends_with("Typeable"))
+                    && target.is_some_and(|target| target.symbol().is_some_and(is_sibling))
+            })
+    };
+    let member = inside
+        .body()?
+        .defs()
+        .find(|def| !def.defines_type() && matches!(&*def.name.text, "ordinal" | "cases") || is_type_test(def))?;
+    let what = if is_type_test(member) { "a `TypeTest` for it".to_owned() } else { format!("`{}`", member.name.text) };
+    let diagnostic = Diagnostic::new(
+        Code::DuplicateName,
+        defined.file(),
+        at,
+        format!("the companion of `{}` defines {what}", defined.name()),
+    );
+    Some(
+        diagnostic
+            .related(defined.file(), member.name.span, "defined here")
+            .help("match checking relies on the generated one, so remove or rename yours"),
+    )
+}
+
+/// `case None => val None` would test a value against itself, and `case Some(_) => type Some` for ever.
+fn self_reference(typer: &Typer, symbol: &Symbol, case: &Case) -> Option<Diagnostic> {
+    let (names, scope) = (&typer.types.names, symbol.signature());
+    let mut found = None;
+    case.arm.pattern.any(&mut |part| {
+            let named = match &part.kind {
+                PatternKind::Stable(path) | PatternKind::Extract(path, _) => names.resolve(&scope, &path[..path.len().min(1)], Namespace::Term).map(|path| path.symbol),
+                PatternKind::Typed(_, tested) => typer.types.build(tested, &scope).symbol().cloned(),
+                _ => None,
+            };
+            // On a part of the value, a recursive test ends.
+            let is_whole = std::ptr::eq(part, case.arm.pattern.without_binders()) || matches!(&case.arm.pattern.kind, PatternKind::Alternatives(parts) if parts.iter().any(|each| std::ptr::eq(each, part)));
+            found = named.filter(|named| is_whole && named.sealed_owner().as_ref() == Some(symbol));
+            found.is_some()
+        });
+    let name = found?.def.name.written();
+    let message = format!("`{name}` in this pattern would mean the case of that name");
+    let help = format!("write the full name of the other `{name}`, as in `scala.None`, or rename the case");
+    Some(Diagnostic::new(Code::DuplicateName, symbol.file(), case.span, message).help(help))
+}

@@ -1,0 +1,107 @@
+//! The places that rules judge, each with all that a rule needs to know of it.
+
+use crate::names::{Scope, Symbol};
+use crate::spaces::Analysis;
+use crate::syntax::{self, Expr, Interest, Name, Pattern, Sealed, Span, TypeExpr};
+use crate::types::Type;
+
+pub enum Site<'t> {
+    Header(Header<'t>),
+    Stray(Stray),
+    /// Any definition of a type.
+    TypeMember(Symbol),
+    Written(Written<'t>),
+    Match(Match<'t>),
+    Test(Test<'t>),
+    Selection(Selection<'t>),
+    Call(Call<'t>),
+    Unparsed(Unparsed<'t>),
+}
+
+/// A declaration with no syntax error, in either form.
+pub struct Header<'t> {
+    pub symbol: &'t Symbol,
+    pub sealed: &'t Sealed,
+}
+
+/// A declaration whose cases have been solved.
+pub struct Cases<'t, 'c, 'p> {
+    pub symbol: &'t Symbol,
+    pub sealed: &'t Sealed,
+    pub analysis: &'t mut Analysis<'c, 'p>,
+}
+
+/// A declaration that is a member of nothing.
+pub struct Stray {
+    pub file: usize,
+    pub title: Span,
+}
+
+/// The right-hand side of an alias, or the declared type of a term.
+pub struct Written<'t> {
+    pub written: &'t TypeExpr,
+    pub scope: &'t Scope,
+}
+
+/// Patterns that are tried in order on one value.
+pub struct Match<'t> {
+    /// Where a report points.
+    pub at: Span,
+    pub input: Type,
+    pub form: Form<'t>,
+    pub heads: &'t [Head<'t>],
+    pub scope: &'t Scope,
+    pub is_damaged: bool,
+}
+
+impl Match<'_> {
+    pub fn has_catch_all(&self) -> bool {
+        self.heads.iter().any(|(pattern, guard, _)| guard.is_none() && pattern.is_wildcard())
+    }
+}
+
+#[derive(Clone, Copy)]
+pub enum Form<'t> {
+    Match(&'t Expr),
+    /// `{ case ... }` as a total function, with its span and its number of parameters.
+    Function(&'t syntax::Cases, Span, usize),
+    /// `val pattern = value`
+    Value(&'t Expr),
+    /// It need not handle everything, or may not.
+    Partial,
+    /// scalac picks the arm while compiling.
+    Inline,
+}
+
+/// A pattern, its guard, and the scope of its variables.
+pub type Head<'t> = (&'t Pattern, Option<&'t Expr>, Scope);
+
+/// A type pattern, the parameter of an extractor, or an `isInstanceOf`.
+pub struct Test<'t> {
+    pub input: &'t Type,
+    pub tested: Type,
+    pub at: Span,
+    pub is_pattern: bool,
+    pub scope: &'t Scope,
+}
+
+pub struct Selection<'t> {
+    pub receiver: &'t Expr,
+    pub name: &'t Name,
+    pub scope: &'t Scope,
+}
+
+pub struct Call<'t> {
+    pub call: &'t Expr,
+    pub callee: &'t Expr,
+    pub arguments: &'t [Expr],
+    pub scope: &'t Scope,
+    /// Where the file has a word that may lead to a sealed type.
+    pub watched: Interest<'t>,
+}
+
+/// Code that the parser skipped.
+pub struct Unparsed<'t> {
+    pub span: Span,
+    pub file: &'t Scope,
+}

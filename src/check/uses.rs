@@ -1,0 +1,6 @@
+//! The rules that judge any other use of a sealed type.
+
+pub mod ambiguous_member;
+pub mod erased_test;
+pub mod invalid_literal;
+pub mod stuck_match_type;

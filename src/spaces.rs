@@ -1,0 +1,254 @@
+//! Describes the values of a Scala type by variables, and patterns and guards as formulas over them.
+//!
+//! A *place* is a part of the scrutinee, such as "the first field of the `Some`". It holds one of several *variants*:
+//! an `Int`, a `None`, some other `Shape`. Places and variants are made as patterns ask about them.
+
+mod analysis;
+mod equality;
+mod guards;
+mod membership;
+mod operands;
+mod patterns;
+mod picker;
+mod places;
+mod render;
+mod variants;
+mod witness;
+
+pub use analysis::Analysis;
+pub use membership::Partition;
+pub use render::Style;
+pub use witness::Gap;
+
+use crate::names::{Path, Scope, Symbol};
+use crate::syntax::{Primitive, Span};
+use crate::types::Type;
+use crate::typing::Typer;
+use crate::values::{Formula, Formulas, Set, Solver, Var};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::rc::Rc;
+
+/// Variables come in tiers, by how much is known about them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tier {
+    /// Parts of the value.
+    Value,
+    /// Guards of declarations that were not understood.
+    Declaration,
+    /// Guards and extractors of the match's arms.
+    Arm,
+    /// Patterns whose meaning cannot be seen.
+    Unseen,
+}
+
+type PlaceId = usize;
+
+struct Place {
+    /// The way from the root, which is the same each time that a match is read.
+    route: String,
+    ty: Type,
+    tier: Tier,
+    /// Holds when the value has this place at all.
+    is_present: Formula,
+    tag: Var,
+    variants: Vec<Variant>,
+    by_key: FxHashMap<String, usize>,
+    /// The positions of the variants of kind `Open`.
+    open: Vec<usize>,
+    /// The sealed types whose variants have been added, and how many types have been split in all.
+    by_sealed: FxHashSet<String>,
+    splits: usize,
+    is_null: Formula,
+    /// Holds for the variants that may come but need not be handled.
+    is_spare: Formula,
+    length: Option<Var>,
+    /// By index, which counts from the end if it is negative.
+    elements: Vec<(i64, PlaceId)>,
+    tests: Vec<ClassTest>,
+    /// Whether it is one of the user's abstract types, or equals one of the user's abstract values.
+    marks: Vec<Var>,
+    partitions: Vec<Rc<Partition>>,
+}
+
+struct Variant {
+    kind: Kind,
+    ty: Type,
+    is_spare: bool,
+    /// The number, or which of `texts` it is, where 0 means any other.
+    value: Option<Var>,
+    texts: FxHashMap<String, u64>,
+    fields: Vec<(usize, PlaceId)>,
+}
+
+#[derive(Clone)]
+enum Kind {
+    Null,
+    Unit,
+    Primitive(Primitive),
+    String,
+    Object(Path),
+    CaseClass(Symbol),
+    Tuple(usize),
+    /// The values of the variant's type that are of no other variant.
+    Open,
+}
+
+/// A test for a class that several variants may pass.
+struct ClassTest {
+    class: Type,
+    formula: Formula,
+    /// Decides for the variants that may go either way.
+    passes: Var,
+}
+
+/// A value that a pattern is tried on: a place, or a sequence there without its first and last few elements.
+#[derive(Clone)]
+pub struct Subject {
+    place: PlaceId,
+    pub ty: Type,
+    dropped: [i64; 2],
+}
+
+impl Subject {
+    pub fn retyped(&self, ty: Type) -> Subject {
+        Subject { ty, ..self.clone() }
+    }
+
+    fn key(&self) -> String {
+        format!("#{}{:?}", self.place, self.dropped)
+    }
+}
+
+/// Where a pattern and its guard stand, and what their variables have been bound to.
+pub struct Reading {
+    scope: Scope,
+    tier: Tier,
+    /// Tells apart the guards of two instances of one class.
+    instance: String,
+    bindings: FxHashMap<String, Subject>,
+}
+
+impl Reading {
+    pub fn new(scope: Scope, tier: Tier) -> Reading {
+        Reading { scope, tier, instance: String::new(), bindings: FxHashMap::default() }
+    }
+
+    pub fn bind(&mut self, variable: &Path, subject: Subject) {
+        self.bindings.insert(variable.key(), subject);
+    }
+}
+
+pub struct Space<'c, 'p> {
+    typer: &'c Typer<'p>,
+    pub formulas: Formulas,
+    places: Vec<Place>,
+    /// What extractors give, by subject and extractor.
+    derived: FxHashMap<String, PlaceId>,
+    unknowns: FxHashMap<String, (Formula, usize)>,
+    unknown_tiers: Vec<(Var, Tier)>,
+    marks: FxHashMap<String, Var>,
+    partitions: FxHashMap<String, Rc<Partition>>,
+    /// The sealed types whose cases are being read, which must not be read again inside themselves.
+    opened: Vec<Symbol>,
+    /// What holds of every value.
+    facts: Vec<Formula>,
+    /// What also holds of the values that a match must handle.
+    demands: Vec<Formula>,
+    /// The types taken for places of unknown type, by route.
+    assumed: FxHashMap<String, Type>,
+    /// What patterns suggest for the places of unknown type.
+    hints: Vec<(String, Type)>,
+    /// The guards that were not understood, and the patterns that could not be seen, in their files.
+    pub unread_guards: Vec<(usize, Span)>,
+    pub unseen_patterns: Vec<Span>,
+    /// A type from a jar that had to be taken for a sealed type.
+    pub unseen_type: Option<Type>,
+    /// A sealed type that it needs has a syntax error.
+    pub meets_broken: bool,
+}
+
+/// A space whose formulas can be turned into sets.
+pub struct Solved<'c, 'p> {
+    typer: &'c Typer<'p>,
+    pub solver: Solver,
+    places: Vec<Place>,
+    /// Every value that may come.
+    pub possible: Set,
+    /// Every value that must be handled.
+    pub required: Set,
+}
+
+impl<'c, 'p> Space<'c, 'p> {
+    pub fn new(typer: &'c Typer<'p>) -> Self {
+        Space {
+            typer,
+            formulas: Formulas::default(),
+            places: Vec::new(),
+            derived: FxHashMap::default(),
+            unknowns: FxHashMap::default(),
+            unknown_tiers: Vec::new(),
+            marks: FxHashMap::default(),
+            partitions: FxHashMap::default(),
+            opened: Vec::new(),
+            facts: Vec::new(),
+            demands: Vec::new(),
+            assumed: FxHashMap::default(),
+            hints: Vec::new(),
+            unread_guards: Vec::new(),
+            unseen_patterns: Vec::new(),
+            unseen_type: None,
+            meets_broken: false,
+        }
+    }
+
+    /// A fresh space in which places of unknown type have the types that the patterns read so far suggest.
+    pub fn with_hints_taken(&self) -> Option<Self> {
+        let mut by_route: FxHashMap<&str, Vec<&Type>> = FxHashMap::default();
+        self.hints.iter().for_each(|(route, hint)| by_route.entry(route).or_default().push(hint));
+        let assumed = by_route.into_iter().map(|(route, hints)| (route.to_owned(), self.best_hint(&hints)));
+        Some(Space { assumed: assumed.collect(), ..Space::new(self.typer) }).filter(|space| !space.assumed.is_empty())
+    }
+
+    /// A condition that nothing is known about, except that it is the same wherever its key is.
+    fn unknown(&mut self, key: String, tier: Tier) -> Formula {
+        if let Some(&(formula, position)) = self.unknowns.get(&key) {
+            let known = &mut self.unknown_tiers[position].1;
+            *known = if tier == Tier::Declaration { tier } else { *known };
+            return formula;
+        }
+        let var = self.formulas.var(1);
+        let formula = self.formulas.is(var, 1);
+        self.unknowns.insert(key, (formula, self.unknown_tiers.len()));
+        self.unknown_tiers.push((var, tier));
+        formula
+    }
+
+    pub fn solve(mut self) -> Solved<'c, 'p> {
+        (0..self.places.len()).for_each(|place| self.settle(place));
+        let mut tiers = vec![Vec::new(); 4];
+        let mut roots: Vec<PlaceId> = self.derived.values().copied().chain([0]).collect();
+        roots.sort_unstable();
+        roots.into_iter().for_each(|root| self.list_vars(root, &mut tiers[self.places[root].tier as usize]));
+        // With the newest on top, adding a case's guard to those before it is one step.
+        self.unknown_tiers.iter().rev().for_each(|&(var, tier)| tiers[tier as usize].push(var));
+        let possible = self.formulas.all(self.facts);
+        let required = self.formulas.all(self.demands.into_iter().chain([possible]));
+        let mut solver = Solver::new(self.formulas, &tiers);
+        let (possible, required) = (solver.solve(possible), solver.solve(required));
+        Solved { typer: self.typer, solver, places: self.places, possible, required }
+    }
+
+    fn list_vars(&self, place: PlaceId, vars: &mut Vec<Var>) {
+        let place = &self.places[place];
+        vars.push(place.tag);
+        vars.extend(place.tests.iter().map(|test| test.passes).chain(place.marks.iter().copied()).rev());
+        vars.extend(place.variants.iter().filter_map(|variant| variant.value).chain(place.length));
+        let mut inner: Vec<(usize, i64, PlaceId)> =
+            place.elements.iter().map(|&(index, inner)| (0, index, inner)).collect();
+        for (position, variant) in place.variants.iter().enumerate() {
+            inner.extend(variant.fields.iter().map(|&(field, inner)| (position, field as i64, inner)));
+        }
+        inner.sort_unstable();
+        inner.into_iter().for_each(|(.., inner)| self.list_vars(inner, vars));
+    }
+}

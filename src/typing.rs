@@ -1,0 +1,59 @@
+//! The types of expressions and patterns, and which types are sealed. An answer is right or it is unknown.
+
+mod calls;
+mod constants;
+mod erasure;
+mod extractors;
+mod generated;
+mod inference;
+mod run_time_tests;
+mod sealed;
+mod unify;
+
+pub use extractors::{Extraction, Extractor};
+pub use run_time_tests::is_excused;
+pub use sealed::{is_concrete, is_opaque, null_case};
+
+use crate::limits::{self, Budget};
+use crate::names::{Path, Project, Scope, SymbolId};
+use crate::syntax::Constant;
+use crate::types::{Type, Types};
+use rustc_hash::FxHashMap;
+use std::cell::{OnceCell, RefCell};
+use std::rc::Rc;
+
+/// Types the code of one file. Its caches last no longer.
+pub struct Typer<'p> {
+    pub types: Types<'p>,
+    /// The types of pattern variables and lambda parameters, as the code around them gives them.
+    locals: RefCell<FxHashMap<SymbolId, Type>>,
+    callables: RefCell<FxHashMap<(SymbolId, u32, bool), calls::Callable>>,
+    constants: RefCell<FxHashMap<SymbolId, Option<Constant>>>,
+    abstract_cases: RefCell<FxHashMap<SymbolId, Rc<[crate::names::Symbol]>>>,
+    /// For each part of a `@complete` type: that type, and the part's position.
+    complete_parts: OnceCell<FxHashMap<SymbolId, (Path, usize)>>,
+    budget: Budget,
+}
+
+impl<'p> Typer<'p> {
+    pub fn new(project: &'p Project<'p>) -> Self {
+        Typer {
+            types: Types::new(project),
+            locals: RefCell::default(),
+            callables: RefCell::default(),
+            constants: RefCell::default(),
+            abstract_cases: RefCell::default(),
+            complete_parts: OnceCell::new(),
+            budget: Budget::new(limits::INFERENCE_DEPTH, limits::INFERENCE_STEPS),
+        }
+    }
+
+    pub fn text(&self, scope: &Scope) -> &'p str {
+        self.types.names.project.text(scope.file())
+    }
+
+    /// Follows one definition to another, within limits that cycles and blow-ups meet.
+    pub fn following<T>(&self, follow: impl FnOnce() -> Option<T>) -> Option<T> {
+        self.budget.step(follow)?
+    }
+}

@@ -1,0 +1,180 @@
+//! How exactly a type test that mentions a case is made at run time. Without its `TypeTest`, any `U` would pass.
+
+use super::{Extraction, Extractor, Typer, is_concrete};
+use crate::names::Scope;
+use crate::syntax::{Flags, Pattern, PatternKind, Span, TypeExpr, TypeKind};
+use crate::types::{Answer, Type};
+
+pub fn is_excused(written: &TypeExpr) -> bool {
+    written.any(&mut |part| matches!(part.kind, TypeKind::Unchecked(_)))
+}
+
+impl Typer<'_> {
+    /// Whether scalac has no warning about the tests in a pattern, which `@unchecked` would hide.
+    pub fn has_exact_tests(&self, pattern: &Pattern, input: &Type, scope: &Scope) -> bool {
+        let mut is_exact = true;
+        self.type_pattern(pattern, input, scope, &mut |part, input| {
+            is_exact = is_exact && self.is_exact_part(part, input, scope)
+        });
+        is_exact
+    }
+
+    fn is_exact_part(&self, part: &Pattern, input: &Type, scope: &Scope) -> bool {
+        // A type from a jar that has no arguments is taken to be a class.
+        let is_jar_class = |ty: &Type| ty.is_unknown() && ty.arguments().is_empty();
+        if let Some((tested, at)) = self.tested_type(part, input, scope).filter(|(tested, _)| !is_jar_class(tested)) {
+            return self
+                .case_test(input, &tested, at, true)
+                .map_or_else(|| self.is_exact(input, &tested), |(_, is_exact, _)| is_exact)
+                .is_yes();
+        }
+        let PatternKind::Extract(..) = part.kind else { return true };
+        let Extraction { kind, matched, .. } = self.extraction(part, input, scope);
+        match kind {
+            // On a wider scrutinee, scalac tests for the extractor's parameter first.
+            Extractor::Generated => {
+                let underlying = self.underlying(&matched).unwrap_or(Type::unknown());
+                self.has_test_from(input, &matched).or(|| self.is_exact(input, &underlying)).is_yes()
+            }
+            _ => true,
+        }
+    }
+
+    /// The type of a type pattern or of the parameter of the user's extractor, unless it is marked `@unchecked`.
+    pub fn tested_type(&self, pattern: &Pattern, input: &Type, scope: &Scope) -> Option<(Type, Span)> {
+        match &pattern.kind {
+            PatternKind::Typed(_, written) => {
+                let tested = self.types.build(written, scope);
+                (!is_excused(written) || self.needs_type_test(&self.types.normalize(&tested)))
+                    .then_some((tested, written.span))
+            }
+            PatternKind::Extract(..) => {
+                let Extraction { kind, matched, .. } = self.extraction(pattern, input, scope);
+                matches!(kind, Extractor::Custom { .. }).then_some((matched, pattern.span))
+            }
+            _ => None,
+        }
+    }
+
+    /// The case that a test mentions, whether the test is exact, and why it would not be.
+    pub fn case_test(&self, input: &Type, tested: &Type, at: Span, is_pattern: bool) -> Option<(Type, Answer, String)> {
+        let (case, is_outermost) = self.case_in(tested, true)?;
+        let normal = self.types.normalize(tested);
+        let is_open = |part: &Type| {
+            matches!(part, Type::Wildcard(_))
+                || part
+                    .symbol()
+                    .is_some_and(|symbol| symbol.def.is(Flags::BOUND) && at.contains(symbol.def.name.span.start))
+        };
+        let is_declared = || self.sealed_head(input).is_some_and(|declared| declared.symbol() == case.symbol());
+        let (is_exact, reason) = match self.needs_type_test(&normal) {
+            false if self.sealed_head(tested).is_some_and(|head| self.needs_type_test(&head)) => {
+                (is_declared().into(), "here its opaque alias is transparent".into())
+            }
+            true if is_pattern && normal.arguments().iter().any(is_open) => (
+                self.types.subtype(input, &normal),
+                "its type arguments must be written out, with no wildcard or variable".into(),
+            ),
+            true if is_pattern => (
+                self.has_test_from(input, &normal).or(|| self.is_exact(input, tested)),
+                format!("there is no test for it from `{input}`"),
+            ),
+            _ => {
+                let reason = if is_pattern {
+                    "only a pattern for the case alone calls its `TypeTest`"
+                } else {
+                    "`isInstanceOf` never calls a `TypeTest`"
+                };
+                // Nobody tests for what they know already, so a value of unknown type is not taken to be the case.
+                (
+                    if is_outermost && input.is_unknown() { Answer::No } else { self.is_exact(input, tested) },
+                    reason.into(),
+                )
+            }
+        };
+        Some((case, is_exact, reason))
+    }
+
+    /// A case that only a `TypeTest` can tell, and whether it stands outside all type arguments.
+    fn case_in(&self, ty: &Type, is_outermost: bool) -> Option<(Type, bool)> {
+        let normal = self.types.normalize(ty);
+        let head = self.sealed_head(ty).filter(|head| self.needs_type_test(head));
+        let is_erased_value = !is_outermost && matches!(&normal, Type::Singleton(path) if self.case_of(path).is_some());
+        if let Some(case) = head.or((self.needs_type_test(&normal) || is_erased_value).then(|| normal.clone())) {
+            return Some((case, is_outermost));
+        }
+        let stays_outermost = is_outermost && matches!(normal, Type::Union(_) | Type::Intersection(_));
+        let inner = if matches!(normal, Type::Match(_)) { Vec::new() } else { normal.children() };
+        self.types.step(|| inner.into_iter().find_map(|part| self.case_in(part, stays_outermost)))?
+    }
+
+    /// Whether an `input` that passes the JVM's test for `tested` is sure to be one.
+    fn is_exact(&self, input: &Type, tested: &Type) -> Answer {
+        let types = &self.types;
+        if self.is_testable(tested).is_yes() {
+            return Answer::Yes;
+        }
+        Answer::all(types.alternatives(input), |given| {
+            types.subtype(&given, tested).or(|| {
+                Answer::all(types.alternatives(tested), |wanted| match (&wanted, wanted.class()) {
+                    _ if self.is_testable(&wanted).is_yes() => Answer::Yes,
+                    (Type::Named(class, _), Some(_)) => {
+                        let erased = wanted.map(&mut |_| types.wildcard());
+                        let is_related = types.upper_class(&given).class().is_some_and(|above| {
+                            types.base_arguments(&wanted, above).is_ok_and(|found| !found.is_empty())
+                        });
+                        let narrowed = || {
+                            if is_related {
+                                types.subtype(&self.narrow(class, &given), tested)
+                            } else {
+                                types.subtype(&given, tested)
+                            }
+                        };
+                        types.disjoint(&given, &erased).or(narrowed)
+                    }
+                    _ => types.disjoint(&self.erasure(&given), &self.erasure(&wanted)),
+                })
+            })
+        })
+    }
+
+    /// Whether a generated given tests for the normal type `case` from `input`.
+    fn has_test_from(&self, input: &Type, case: &Type) -> Answer {
+        let types = &self.types;
+        let Type::Named(path, arguments) = case else { return Answer::Unknown };
+        let anything = |_: &_| types.wildcard();
+        let Some(whole) = types.sealed_type_of(path, arguments, anything).or_else(|| self.sealed_type_around(case))
+        else {
+            return Answer::Unknown;
+        };
+        let underlying = types.right_hand_side(&whole);
+        let accepted = Type::union([whole.clone()].into_iter().chain(underlying).collect());
+        // The given for `t.cases` also takes a sibling that has dropped its parameters.
+        let is_bare_sibling = |part: &Type| {
+            part.arguments().is_empty()
+                && part
+                    .symbol()
+                    .and_then(|case| case.sealed_owner())
+                    .is_some_and(|owner| Some(&owner) == whole.symbol())
+        };
+        let fits = Answer::all(types.alternatives(input), |part| {
+            Answer::from(is_bare_sibling(&part)).or(|| types.subtype(&part, &accepted))
+        });
+        match whole.symbol() {
+            Some(owner) if is_concrete(owner) => fits.or(|| {
+                let declared = types.own_right_hand_side(owner);
+                match self.is_testable(&declared) {
+                    Answer::Yes => Answer::Yes,
+                    // The given for `Any` then asks for a test for `U`, which scalac makes or warns about.
+                    _ if !declared.mentions(&types.type_params(owner)) && declared.arguments().is_empty() => {
+                        Answer::Unknown
+                    }
+                    _ => Answer::No,
+                }
+            }),
+            // The user wrote the tests, perhaps from a wider type.
+            Some(owner) if self.is_complete(owner) => fits.max(Answer::Unknown),
+            _ => fits,
+        }
+    }
+}

@@ -1,0 +1,174 @@
+//! Recognising sealed types and their cases, in all three forms: concrete, abstract and `@complete`.
+
+use super::Typer;
+use crate::names::{Namespace, Path, Symbol, cached};
+use crate::syntax::{Constant, DefKind, Flags, PatternKind, Sealed, TypeKind};
+use crate::types::Type;
+use std::rc::Rc;
+
+pub fn is_concrete(symbol: &Symbol) -> bool {
+    symbol.def.sealed().is_some_and(|sealed| sealed.opening.is_some())
+}
+
+/// A concrete sealed type that has a type test and constructors of its own.
+pub fn is_opaque(symbol: &Symbol) -> bool {
+    is_concrete(symbol) && symbol.def.is(Flags::OPAQUE)
+}
+
+/// The ordinal of the case that owns `null`.
+pub fn null_case(sealed: &Sealed) -> Option<usize> {
+    sealed.cases.iter().position(|case| {
+        let alternatives = case.arm.pattern.alternatives();
+        case.arm.guard.is_none()
+            && alternatives.iter().any(|part| matches!(part.kind, PatternKind::Literal(Constant::Null)))
+    })
+}
+
+impl Typer<'_> {
+    pub fn is_sealed(&self, symbol: &Symbol) -> bool {
+        symbol.def.sealed().is_some() || self.is_complete(symbol)
+    }
+
+    /// It has `@complete`, and that is no annotation of the user's own.
+    pub fn is_complete(&self, symbol: &Symbol) -> bool {
+        symbol.def.type_def().and_then(|def| def.complete.as_ref()).is_some_and(|complete| {
+            let name = crate::syntax::Name::at("complete", complete.0.start);
+            self.types.names.lookup(&symbol.scope, &name, Namespace::Type).is_none()
+        })
+    }
+
+    /// The sealed type that `path` is a case of, and its position there.
+    pub fn case_of(&self, path: &Path) -> Option<(Path, usize)> {
+        let symbol = &path.symbol;
+        if let Some(case) = symbol.def.case() {
+            return Some((path.sibling(symbol.sealed_owner()?), case.ordinal));
+        }
+        if let Some(owner) = self.abstract_owner(symbol) {
+            let position = self.abstract_cases(&owner).iter().position(|case| case == symbol)?;
+            return Some((path.sibling(owner), position));
+        }
+        let (owner, position) = symbol.def.type_def().and_then(|_| self.complete_parts().get(&symbol.id()))?;
+        Some((path.sibling(owner.symbol.clone()), *position))
+    }
+
+    fn abstract_owner(&self, member: &Symbol) -> Option<Symbol> {
+        let bound = match &member.def.kind {
+            DefKind::Type(def) if def.alias.is_none() && def.sealed.is_none() => def.upper.as_ref()?,
+            DefKind::Value(term) if term.value.is_none() && member.name().starts_with(char::is_uppercase) => {
+                term.declared.as_ref().filter(|_| !member.def.is(Flags::UNSTABLE))?
+            }
+            _ => return None,
+        };
+        let head = if let TypeKind::Apply(head, _) = &bound.kind { head } else { bound };
+        let TypeKind::Path(path) = &head.kind else { return None };
+        let [name] = &path[..] else { return None };
+        member
+            .scope
+            .named(&name.text)
+            .find(|sibling| sibling.def.sealed().is_some_and(|sealed| sealed.opening.is_none()))
+    }
+
+    pub fn abstract_cases(&self, owner: &Symbol) -> Rc<[Symbol]> {
+        cached(&self.abstract_cases, owner.id(), || {
+            let members =
+                owner.scope.body().into_iter().flat_map(|body| body.defs()).map(|def| owner.scope.symbol(def));
+            members.filter(|member| self.abstract_owner(member).as_ref() == Some(owner)).collect()
+        })
+    }
+
+    /// The abstract declarations that a concrete one implements.
+    pub fn implemented(&self, concrete: &Symbol) -> Vec<Symbol> {
+        let ancestry = concrete.scope.owner().map(|owner| self.types.names.ancestry(owner));
+        let ancestors = ancestry.iter().flat_map(|ancestry| &ancestry.classes[1..]);
+        let namesakes = ancestors.flat_map(|ancestor| ancestor.inside().named(concrete.name()).collect::<Vec<_>>());
+        namesakes.filter(|namesake| namesake.def.sealed().is_some() && !is_concrete(namesake)).collect()
+    }
+
+    pub fn parts_of_complete(&self, owner: &Symbol) -> Vec<Type> {
+        let Some((_, written)) = owner.def.type_def().and_then(|def| def.complete.as_deref()) else {
+            return Vec::new();
+        };
+        let parts = if let TypeKind::Tuple(parts) = &written.kind { parts } else { std::slice::from_ref(written) };
+        parts.iter().map(|part| self.types.build(part, &owner.signature())).collect()
+    }
+
+    fn complete_parts(&self) -> &rustc_hash::FxHashMap<crate::names::SymbolId, (Path, usize)> {
+        self.complete_parts.get_or_init(|| {
+            let project = self.types.names.project;
+            let members = project.completing_files.iter().flat_map(|&file| project.scope(file).all_members());
+            let mut found = rustc_hash::FxHashMap::default();
+            for owner in members.filter(|member| self.is_complete(member)) {
+                for (position, part) in self.parts_of_complete(&owner).iter().enumerate() {
+                    let is_hidden = |symbol: &&Symbol| {
+                        symbol.def.is(Flags::OPAQUE) || symbol.def.type_def().is_some_and(|def| def.alias.is_none())
+                    };
+                    if let Some(symbol) = part.symbol().filter(is_hidden) {
+                        found.entry(symbol.id()).or_insert((owner.clone().into(), position));
+                    }
+                }
+            }
+            found
+        })
+    }
+
+    /// The sealed type or the case that `ty` is or is an alias of.
+    pub fn sealed_head(&self, ty: &Type) -> Option<Type> {
+        let (Type::Named(path, _) | Type::Singleton(path)) = ty else { return None };
+        if self.is_sealed(&path.symbol) || self.case_of(path).is_some() {
+            return Some(ty.clone());
+        }
+        self.following(|| self.sealed_head(&self.types.unfold(ty)?))
+    }
+
+    /// The sealed type that a value of `ty` is declared to have, or to have a case of.
+    pub fn sealed_type_around(&self, ty: &Type) -> Option<Type> {
+        if let Some(head) = self.sealed_head(ty) {
+            let (Type::Named(path, _) | Type::Singleton(path)) = &head else { return None };
+            return match self.case_of(path) {
+                None => Some(head),
+                Some(_) if path.symbol.def.case().is_some() => {
+                    self.types.sealed_type_of(path, head.arguments(), |_| Type::unknown())
+                }
+                Some((owner, _)) => Some(self.unknown_instance(&owner)),
+            };
+        }
+        self.following(|| match self.types.normalize(ty) {
+            Type::Union(parts) | Type::Intersection(parts) => {
+                parts.iter().find_map(|part| self.sealed_type_around(part))
+            }
+            normal => self.sealed_type_around(&self.types.widen(&normal)?),
+        })
+    }
+
+    /// Whether a type, or the type of a term, has a sealed type anywhere in it.
+    pub fn involves_sealed(&self, symbol: &Symbol) -> bool {
+        let path = Path::from(symbol.clone());
+        let ty = if symbol.def.defines_type() { self.types.own_type(&path) } else { self.type_of_term(&path) };
+        self.mentions_sealed(&ty)
+    }
+
+    fn mentions_sealed(&self, ty: &Type) -> bool {
+        let is_sealed = |part: &Type| {
+            let is_abstract = matches!(part, Type::Named(path, _) if path.symbol.def.type_def().is_some());
+            let behind = || self.types.right_hand_side(part).or_else(|| self.types.widen(part).filter(|_| is_abstract));
+            self.sealed_head(part).is_some()
+                || self.following(|| Some(self.mentions_sealed(&behind()?))).unwrap_or(false)
+        };
+        ty.count(is_sealed) > 0
+    }
+
+    /// The type with arguments that are not known.
+    pub fn unknown_instance(&self, path: &Path) -> Type {
+        self.types.own_type(path).map(&mut |_| Type::unknown())
+    }
+
+    /// The `U` of a sealed type or of one of its cases.
+    pub fn underlying(&self, ty: &Type) -> Option<Type> {
+        self.types.right_hand_side(&self.sealed_type_around(ty)?)
+    }
+
+    /// Whether a test for this normal type must go through a `TypeTest`.
+    pub fn needs_type_test(&self, normal: &Type) -> bool {
+        matches!(normal, Type::Named(path, _) if is_opaque(&path.symbol) || self.case_of(path).is_some())
+    }
+}
