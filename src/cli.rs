@@ -7,6 +7,7 @@ mod discover;
 mod encoding;
 mod failure;
 mod generate;
+mod lsp;
 mod output;
 mod project;
 mod query;
@@ -49,6 +50,7 @@ fn dispatch(arguments: &Arguments, console: &Console) -> Result<Status> {
         None => threads::pool()?.install(|| generate::run(&arguments.generate, console)),
         Some(Command::Show(show)) => threads::pool()?.install(|| show::run(show, console)),
         Some(Command::Type(queries)) => threads::pool()?.install(|| query::run(queries, console)),
+        Some(Command::Lsp { .. }) => lsp::run(),
         Some(Command::Explain { code }) => {
             let heading = format!("{}[{}]", report::severity_name(code.severity()), code.name());
             console.print(format!("{heading}\n\n{}\n", code.explanation()).as_bytes())?;

@@ -28,6 +28,9 @@ macro_rules! with_codes {
             StuckMatchType "stuck-match-type" Warning [Written uses::stuck_match_type::check]
             Encoding "encoding" Error []
             Limit "limit" Error [Header declarations::endless_type::check]
+            ForeignTest "foreign-test" Warning []
+            UnknownDerives "unknown-derives" Error [Header declarations::unknown_derives::check]
+            Inexpressible "inexpressible" Error [Header declarations::inexpressible::check]
         }
     };
 }

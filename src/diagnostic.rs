@@ -17,6 +17,8 @@ pub struct Diagnostic {
     pub help: Option<String>,
     /// Patterns or values that are not covered, in Scala syntax.
     pub missing: Vec<String>,
+    /// The patterns of the arms that would make a match complete.
+    pub(crate) missing_arms: Vec<String>,
 }
 
 /// Another place that explains a diagnostic, such as the declaration of a missing case.
@@ -37,7 +39,17 @@ pub enum Severity {
 impl Diagnostic {
     pub(crate) fn new(code: Code, file: usize, span: impl Into<Range<usize>>, message: impl Into<String>) -> Self {
         let (span, message) = (span.into(), message.into());
-        Diagnostic { code, file, span, message, label: None, related: Vec::new(), help: None, missing: Vec::new() }
+        Diagnostic {
+            code,
+            file,
+            span,
+            message,
+            label: None,
+            related: Vec::new(),
+            help: None,
+            missing: Vec::new(),
+            missing_arms: Vec::new(),
+        }
     }
 
     pub(crate) fn label(self, label: impl Into<String>) -> Self {

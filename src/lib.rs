@@ -3,15 +3,22 @@
 //! The library does no I/O. `docs/architecture.md` describes its stages.
 
 mod check;
+mod classpath;
 mod codes;
+mod derives;
+mod description;
 mod diagnostic;
+#[doc(hidden)]
+pub mod editor;
 mod emit;
+mod guards;
 mod limits;
 mod model;
 mod names;
 mod options;
 mod pipeline;
 mod relevance;
+mod silencing;
 mod source;
 mod spaces;
 mod syntax;

@@ -180,6 +180,10 @@ impl Walk<'_, '_> {
             ExprKind::Tuple(parts) | ExprKind::Other(parts) => {
                 parts.iter().for_each(|part| self.expr(part, scope, None))
             }
+            ExprKind::If(condition, branches) => {
+                self.expr(condition, scope, None);
+                branches.iter().for_each(|branch| self.expr(branch, scope, expected));
+            }
             ExprKind::Block(body) => self.body(&scope.enter(Frame::Block(body.clone())), expected),
             ExprKind::New(class) => self.definition(&scope.symbol(class)),
             ExprKind::For(enumerators, body) => self.comprehension(enumerators, body, scope),

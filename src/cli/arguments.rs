@@ -47,6 +47,12 @@ pub struct Arguments {
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
+    /// Run the language server on standard input and output
+    Lsp {
+        /// Some clients pass this. There is no other transport
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
     /// Print each sealed type as a table of its cases and their values
     Show(Show),
     /// Answer queries about types, with one line for each

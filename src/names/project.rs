@@ -2,6 +2,7 @@
 
 use super::Scope;
 use super::catalog::Catalog;
+use crate::classpath::Classpath;
 use crate::source::Source;
 use crate::syntax::{self, Interest, Tree};
 use rayon::prelude::*;
@@ -16,6 +17,7 @@ const KEPT_BYTES: usize = 10 << 20;
 
 pub struct Project<'s> {
     pub sources: &'s [Source<'s>],
+    pub classpath: &'s Classpath,
     /// The files that declare a sealed type or a `@complete` one.
     pub declaring_files: Vec<usize>,
     /// Those among them that may have a `@complete` one.
@@ -39,6 +41,7 @@ impl<'s> Project<'s> {
             candidates.iter().copied().filter(|&file| sources[file].text.contains("@complete")).collect();
         let mut project = Project {
             sources,
+            classpath: &Classpath {},
             declaring_files: candidates,
             completing_files,
             catalog: Catalog::default(),

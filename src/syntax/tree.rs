@@ -132,6 +132,7 @@ bitflags::bitflags! {
         const PACKAGE_OBJECT = 1 << 15;
         /// A variable or a type variable of a pattern.
         const BOUND = 1 << 16;
+        const OVERRIDE = 1 << 17;
     }
 }
 
@@ -211,6 +212,8 @@ pub struct Sealed {
     pub other_modifiers: Vec<Span>,
     /// Where the block's opening ends. The abstract form has none.
     pub opening: Option<u32>,
+    /// The classes after `derives`.
+    pub derives: Vec<TypeExpr>,
     pub cases: Vec<Case>,
     /// It has a syntax error, so only its names can be trusted.
     pub is_broken: bool,
@@ -310,6 +313,8 @@ pub enum TypeKind {
     Union(Box<[TypeExpr]>),
     Intersection(Box<[TypeExpr]>),
     Tuple(Box<[TypeExpr]>),
+    /// `(x: A, y: B)`: the names, and as many types.
+    NamedTuple(Box<[Name]>, Box<[TypeExpr]>),
     /// The parameters, then the result.
     Function(Box<[TypeExpr]>),
     Wildcard(Option<Box<TypeExpr>>, Option<Box<TypeExpr>>),
@@ -337,7 +342,9 @@ impl TypeExpr {
         use TypeKind::*;
         match &self.kind {
             Apply(head, rest) => std::iter::once(&**head).chain(rest).collect(),
-            Union(parts) | Intersection(parts) | Tuple(parts) | Function(parts) => parts.iter().collect(),
+            Union(parts) | Intersection(parts) | Tuple(parts) | NamedTuple(_, parts) | Function(parts) => {
+                parts.iter().collect()
+            }
             Wildcard(lower, upper) => lower.iter().chain(upper).map(|bound| &**bound).collect(),
             Lambda(_, inner) | Project(inner, _) | Repeated(inner) | Unchecked(inner) | Refined(Some(inner), _) => {
                 vec![inner]
@@ -408,6 +415,8 @@ impl Pattern {
 
 #[derive(Debug)]
 pub struct Arm {
+    /// From `case` to the last token of the body, or to the arrow if there is no body. An `end` marker is part of it.
+    pub span: Span,
     pub pattern: Pattern,
     pub binders: Vec<Arc<Def>>,
     pub guard: Option<Expr>,
@@ -445,6 +454,8 @@ pub enum ExprKind {
     Ascribed(Box<Expr>, Box<TypeExpr>),
     /// `x: @unchecked`
     Unchecked(Box<Expr>),
+    /// The condition, and the one or two branches.
+    If(Box<Expr>, Vec<Expr>),
     Match(Box<Match>),
     /// `{ case ... }`
     Cases(Box<Cases>),

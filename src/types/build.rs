@@ -65,7 +65,7 @@ impl Types<'_> {
             TypeKind::Capture(def) => Type::named(scope.symbol(def)),
             TypeKind::Repeated(element) => self.standard_applied("scala.Seq", vec![one(element)]),
             TypeKind::Unchecked(inner) => one(inner),
-            TypeKind::Unreadable => Type::unknown(),
+            TypeKind::NamedTuple(..) | TypeKind::Unreadable => Type::unknown(),
         }
     }
 

@@ -1,9 +1,15 @@
 //! The language as a user meets it: diagnostics, generated code under real compilers, and seeded random programs.
 
 mod allocation;
+mod choice;
 mod documentation;
+mod expansion;
 mod fixtures;
+mod guards;
+mod judging;
+mod libraries;
 mod limits;
+mod parsing;
 mod programs;
 mod random_guards;
 mod random_matches;

@@ -25,6 +25,7 @@ pub fn check(_: &Typer, Verdict { site, outcome, .. }: &Verdict) -> Option<Diagn
         Form::Value(_) => "use a `match`, or add `: @unchecked` after the value if this cannot happen".to_owned(),
         _ => format!("add `case {} => ???`", first.arm),
     };
+    diagnostic.missing_arms = gaps.iter().map(|gap| gap.arm.clone()).collect();
     Some(diagnostic.help(help).missing(gaps.iter().map(|gap| gap.pattern.clone()).collect()))
 }
 

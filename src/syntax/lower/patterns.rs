@@ -16,7 +16,7 @@ impl Lowering<'_> {
         let guard = children.kind("guard").and_then(|guard| guard.child_by_field_name("condition"));
         let statements: Vec<Node> = children.fields("body").collect();
         let body = statements.last().map(|&last| self.block(&statements, self.span(statements[0]).to(self.span(last))));
-        Some(Arm { pattern, binders, guard: guard.map(|guard| self.expr(guard)), body })
+        Some(Arm { span: self.span(clause), pattern, binders, guard: guard.map(|guard| self.expr(guard)), body })
     }
 
     pub(super) fn pattern(&mut self, node: Node) -> Pattern {

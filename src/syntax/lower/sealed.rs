@@ -35,6 +35,7 @@ impl Lowering<'_> {
             access: modifiers.kind("access_modifier").map(|access| self.span(access)),
             other_modifiers: others.map(|modifier| self.span(modifier)).collect(),
             opening: block.opening,
+            derives: Vec::new(),
             cases,
             is_broken: self.faults.len() > known_faults,
         }))

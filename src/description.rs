@@ -1,0 +1,1 @@
+//! The description of a sealed type that its class file carries.

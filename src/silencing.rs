@@ -1,0 +1,1 @@
+//! `@nowarn` and `-Wconf`.
