@@ -18,7 +18,7 @@ mod watch;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use clap::{CommandFactory, Parser};
+use clap::{ColorChoice, CommandFactory, Parser};
 
 use arguments::{Arguments, Command};
 use console::Console;
@@ -34,7 +34,13 @@ pub enum Status {
 }
 
 pub fn run() -> Status {
-    let arguments = Arguments::parse();
+    let arguments = match arguments::words() {
+        Ok(words) => Arguments::parse_from(words),
+        Err(failure) => {
+            Console::new(ColorChoice::Auto, false).failure(&failure);
+            return Status::Failed;
+        }
+    };
     let console = Console::new(arguments.color, arguments.quiet);
     let result = catch_unwind(AssertUnwindSafe(|| dispatch(&arguments, &console)))
         .unwrap_or_else(|_| Err(failure::Failure::new("this is a bug in sealed-gen; please report it")));

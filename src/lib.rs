@@ -14,6 +14,7 @@ mod emit;
 mod guards;
 mod limits;
 mod model;
+mod module;
 mod names;
 mod options;
 mod pipeline;
@@ -28,6 +29,9 @@ mod values;
 
 pub use diagnostic::{Code, Diagnostic, Related, Severity};
 pub use model::{CaseRow, Table};
+pub use module::Module;
+#[doc(hidden)]
+pub use options::ScalacOptions;
 pub use options::{Layout, Options, ScalaVersion};
-pub use pipeline::{Description, Generated, answer, describe, generate};
+pub use pipeline::{Description, Generated, answer, describe, generate, generate_in};
 pub use source::Source;

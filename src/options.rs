@@ -6,6 +6,53 @@ pub struct Options {
     /// The compiler to write for. With none, the output suits 3.3 and later without `-source:future`.
     pub scala: Option<ScalaVersion>,
     pub layout: Layout,
+    /// `-old-syntax`: scalac refuses `if a then b`.
+    pub(crate) old_syntax: bool,
+    /// `-no-indent`: scalac needs braces.
+    pub(crate) no_indent: bool,
+    /// The language version of `-source`. `future` is later than any other.
+    pub(crate) source: Option<ScalaVersion>,
+}
+
+impl Options {
+    pub(crate) fn heeding(self, scalac_options: &[String]) -> Options {
+        let flags = ScalacOptions(scalac_options);
+        let source = flags.value("source").map(|level| level.trim_end_matches("-migration"));
+        let minor =
+            |level: &str| if level == "future" { Some(u32::MAX) } else { level.strip_prefix("3.")?.parse().ok() };
+        Options {
+            old_syntax: flags.is_on("old-syntax"),
+            no_indent: flags.is_on("no-indent") || flags.is_on("noindent"),
+            source: source.and_then(minor).map(|minor| ScalaVersion { minor }),
+            ..self
+        }
+    }
+}
+
+/// The words of scalac's command line. Options are named without their dashes, of which scalac takes one or two.
+#[doc(hidden)]
+#[derive(Clone, Copy)]
+pub struct ScalacOptions<'a>(pub &'a [String]);
+
+impl<'a> ScalacOptions<'a> {
+    /// What follows each `-name`: its text after a colon if it has any, and the next word.
+    fn occurrences(self, name: &str) -> impl Iterator<Item = (Option<&'a str>, Option<&'a str>)> {
+        self.0.iter().enumerate().filter_map(move |(position, word)| {
+            let rest = word.strip_prefix("--").or(word.strip_prefix('-'))?.strip_prefix(name)?;
+            let attached = rest.strip_prefix(':');
+            (rest.is_empty() || attached.is_some()).then(|| (attached, self.0.get(position + 1).map(String::as_str)))
+        })
+    }
+
+    /// Whether the last of `-name`, `-name:true` and `-name:false` turns it on.
+    pub fn is_on(self, name: &str) -> bool {
+        self.occurrences(name).last().is_some_and(|(attached, _)| attached != Some("false"))
+    }
+
+    /// The last value given as `-name:value` or `-name value`.
+    pub fn value(self, name: &str) -> Option<&'a str> {
+        self.occurrences(name).filter_map(|(attached, next)| attached.or(next)).last()
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

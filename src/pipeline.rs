@@ -4,6 +4,7 @@ use crate::check;
 use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::emit::{self, Vocabulary};
 use crate::model::Table;
+use crate::module::Module;
 use crate::names::Project;
 use crate::options::Options;
 use crate::relevance::{self, Watched, Watchlist};
@@ -35,8 +36,13 @@ pub struct Description {
 
 /// Checks the sources, and expands those that need it.
 pub fn generate(sources: &[Source], options: &Options) -> Generated {
+    generate_in(sources, &Module::new(options, &[]))
+}
+
+/// The same as [`generate`], with what the module's class path and compiler options tell.
+pub fn generate_in(sources: &[Source], module: &Module) -> Generated {
     let mut generated = Generated::default();
-    for (file, report) in examine(sources, Some(options)).into_iter().enumerate() {
+    for (file, report) in examine(sources, module, true).into_iter().enumerate() {
         generated.diagnostics.extend(report.diagnostics);
         generated.rewritten.extend(report.rewritten.map(|text| (file, text)));
     }
@@ -49,7 +55,7 @@ pub fn generate(sources: &[Source], options: &Options) -> Generated {
 /// Checks the sources, and says which values each case owns.
 pub fn describe(sources: &[Source]) -> Description {
     let mut description = Description::default();
-    for report in examine(sources, None) {
+    for report in examine(sources, &Module::default(), false) {
         description.diagnostics.extend(report.diagnostics);
         description.tables.extend(report.tables);
     }
@@ -58,7 +64,8 @@ pub fn describe(sources: &[Source]) -> Description {
 
 /// Answers each query about types with one line, or says why the query cannot be read.
 pub fn answer(sources: &[Source], queries: &[&str]) -> Vec<Result<String, String>> {
-    let project = Project::new(sources, Project::candidates(sources));
+    let module = Module::default();
+    let project = Project::new(sources, &module, Project::candidates(sources));
     queries.par_iter().map(|query| types::answer(&project, query)).collect()
 }
 
@@ -82,12 +89,13 @@ struct Run<'r> {
     vocabulary: Vocabulary<'r>,
 }
 
-fn examine(sources: &[Source], options: Option<&Options>) -> Vec<Report> {
+fn examine(sources: &[Source], module: &Module, wants_code: bool) -> Vec<Report> {
+    let options = wants_code.then_some(&module.options);
     let candidates = Project::candidates(sources);
     if candidates.is_empty() {
         return Vec::new();
     }
-    let (project, vocabulary) = rayon::join(|| Project::new(sources, candidates), || Vocabulary::of(sources));
+    let (project, vocabulary) = rayon::join(|| Project::new(sources, module, candidates), || Vocabulary::of(sources));
     let run = Run { project, options, vocabulary };
     let project = &run.project;
 

@@ -1,12 +1,14 @@
 //! The command line. Doc comments here are the text of `--help`.
 
-use std::path::PathBuf;
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgGroup, Args, ColorChoice, Parser, Subcommand, ValueEnum};
-use sealed_gen::{Code, Layout, Options, ScalaVersion};
+use sealed_gen::{Code, Layout, Module, Options, ScalaVersion, ScalacOptions};
 
 use super::encoding::Charset;
+use super::failure::{Attempt, Failure, Result};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -17,6 +19,8 @@ Examples:
   sealed-gen show src                 See which values each case owns
   sealed-gen type src --query 'Pos <: Int'
   sealed-gen explain non-exhaustive
+
+@FILE stands for the arguments in FILE, one on each line.
 
 Exit status: 0 fine, 1 the code has errors or a check failed, 2 the tool could not do its job.";
 
@@ -140,9 +144,30 @@ pub struct Input {
     /// Read another module's sources, for their declarations only; may be repeated
     #[arg(long, value_name = "PATH")]
     pub context: Vec<PathBuf>,
-    /// The encoding of sources that have no byte-order mark
-    #[arg(long, value_name = "NAME", default_value = "UTF-8")]
-    pub encoding: Charset,
+    /// The module's jars and class folders, written as for scalac; may be repeated
+    #[arg(long, value_name = "PATH")]
+    pub classpath: Vec<OsString>,
+    /// One word of the module's compiler options, such as -Werror; may be repeated
+    #[arg(long = "scalac-option", value_name = "FLAG", allow_hyphen_values = true)]
+    pub scalac_options: Vec<String>,
+    /// The encoding of sources that have no byte-order mark [default: that of scalac's -encoding, or UTF-8]
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<Charset>,
+    /// Where to keep what speeds up the next run [default: in the folder of --out]
+    #[arg(long, value_name = "DIR")]
+    pub cache: Option<PathBuf>,
+}
+
+impl Input {
+    pub fn charset(&self) -> Result<Charset> {
+        let name = ScalacOptions(&self.scalac_options).value("encoding").unwrap_or("UTF-8");
+        let named = || name.parse().map_err(|fault| Failure::new(format!("cannot heed `-encoding {name}`: {fault}")));
+        self.encoding.map_or_else(named, Ok)
+    }
+
+    pub fn module(&self, options: &Options) -> Module {
+        Module::new(options, &self.scalac_options.iter().map(String::as_str).collect::<Vec<_>>())
+    }
 }
 
 #[derive(Debug, Args)]
@@ -152,7 +177,33 @@ pub struct Reporting {
     pub message_format: MessageFormat,
     /// Fail if there is a warning
     #[arg(long)]
-    pub deny_warnings: bool,
+    deny_warnings: bool,
+}
+
+impl Reporting {
+    /// The flag that makes a warning fail the run, if there is one.
+    pub fn denial(&self, input: &Input) -> Option<&'static str> {
+        let is_on = |flag: &&str| ScalacOptions(&input.scalac_options).is_on(&flag[1..]);
+        self.deny_warnings.then_some("--deny-warnings").or(["-Werror", "-Xfatal-warnings"].into_iter().find(is_on))
+    }
+}
+
+/// The command line, with each `@FILE` replaced by the lines of that file.
+pub fn words() -> Result<Vec<OsString>> {
+    let mut words: Vec<OsString> = Vec::new();
+    for word in std::env::args_os() {
+        // A source may have such a name, and scalac has argument files of its own.
+        let is_literal = || Path::new(&word).exists() || words.last().is_some_and(|last| last == "--scalac-option");
+        let named = word.to_str().and_then(|word| word.strip_prefix('@')).map(Path::new);
+        match named.filter(|file| file.exists() && !file.is_dir() && !is_literal()) {
+            Some(file) => {
+                let text = std::fs::read_to_string(file).or_cannot("read the arguments in", file)?;
+                words.extend(text.lines().filter(|line| !line.is_empty()).map(OsString::from));
+            }
+            None => words.push(word),
+        }
+    }
+    Ok(words)
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]

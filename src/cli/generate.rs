@@ -13,8 +13,8 @@ use super::report::report;
 
 pub fn run(arguments: &Generate, console: &Console) -> Result<Status> {
     let project = Project::load(&arguments.input, arguments.out.as_deref(), console)?;
-    let generated = sealed_gen::generate(&project.sources(), &arguments.options());
-    let status = report(&generated.diagnostics, &project, &arguments.reporting, console)?;
+    let generated = sealed_gen::generate_in(&project.sources(), &arguments.input.module(&arguments.options()));
+    let status = report(&generated.diagnostics, &project, &arguments.input, &arguments.reporting, console)?;
     if status != Status::Fine {
         return Ok(status);
     }

@@ -32,7 +32,8 @@ impl Project {
     pub fn load(input: &Input, out: Option<&Path>, console: &Console) -> Result<Self> {
         let (scala, mut others): (Vec<_>, Vec<_>) =
             discover(input, out)?.files.into_iter().partition(|found| is_scala(&found.path));
-        let contents: Vec<_> = scala.par_iter().map(|found| read(&found.path, input.encoding)).collect();
+        let charset = input.charset()?;
+        let contents: Vec<_> = scala.par_iter().map(|found| read(&found.path, charset)).collect();
         let (mut readable, mut problems) = (Vec::new(), Vec::new());
         for (found, content) in scala.into_iter().zip(contents) {
             match content {

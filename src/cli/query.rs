@@ -12,7 +12,7 @@ use super::project::Project;
 
 pub fn run(arguments: &Queries, console: &Console) -> Result<Status> {
     let project = Project::load(&arguments.input, None, console)?;
-    let listed = arguments.queries.as_deref().map(|path| read(path, arguments.input.encoding)).transpose()?;
+    let listed = arguments.queries.as_deref().map(|path| read(path, arguments.input.charset()?)).transpose()?;
     let queries: Vec<&str> = match &listed {
         Some(text) => text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty()).collect(),
         None => arguments.query.iter().map(String::as_str).collect(),

@@ -9,13 +9,19 @@ use sealed_gen::{Diagnostic, Severity};
 use serde::Serialize;
 
 use super::Status;
-use super::arguments::{MessageFormat, Reporting};
+use super::arguments::{Input, MessageFormat, Reporting};
 use super::console::{Console, counted, is_unprintable, printable};
 use super::failure::{Failure, Result};
 use super::project::Project;
 pub use places::Places;
 
-pub fn report(diagnostics: &[Diagnostic], project: &Project, how: &Reporting, console: &Console) -> Result<Status> {
+pub fn report(
+    diagnostics: &[Diagnostic],
+    project: &Project,
+    input: &Input,
+    how: &Reporting,
+    console: &Console,
+) -> Result<Status> {
     let places = Places::new(project);
     for diagnostic in diagnostics {
         match how.message_format {
@@ -26,13 +32,13 @@ pub fn report(diagnostics: &[Diagnostic], project: &Project, how: &Reporting, co
     }
     let errors = diagnostics.iter().filter(|diagnostic| diagnostic.code.severity() == Severity::Error).count();
     let warnings = diagnostics.len() - errors;
-    let is_denied = how.deny_warnings && warnings > 0;
+    let denial = how.denial(input).filter(|_| warnings > 0);
     if let (MessageFormat::Human, Some(first)) = (how.message_format, diagnostics.first()) {
         let counts = format!("{}, {}", counted(errors, "error"), counted(warnings, "warning"));
-        let denial = if is_denied { " (denied by --deny-warnings)" } else { "" };
+        let denial = denial.map(|flag| format!(" (denied by {flag})")).unwrap_or_default();
         console.summary(&format!("{counts}{denial}; for more, try `sealed-gen explain {}`", first.code.name()));
     }
-    Ok(if errors > 0 || is_denied { Status::Rejected } else { Status::Fine })
+    Ok(if errors > 0 || denial.is_some() { Status::Rejected } else { Status::Fine })
 }
 
 pub fn severity_name(severity: Severity) -> &'static str {

@@ -19,7 +19,7 @@ pub fn run(arguments: &Show, console: &Console) -> Result<Status> {
     if tables.is_empty() && description.diagnostics.is_empty() {
         console.summary("the sources declare no sealed type");
     }
-    report(&description.diagnostics, &project, &arguments.reporting, console)
+    report(&description.diagnostics, &project, &arguments.input, &arguments.reporting, console)
 }
 
 fn render(table: &Table, places: &Places) -> String {

@@ -3,6 +3,7 @@
 use super::Scope;
 use super::catalog::Catalog;
 use crate::classpath::Classpath;
+use crate::module::Module;
 use crate::source::Source;
 use crate::syntax::{self, Interest, Tree};
 use rayon::prelude::*;
@@ -18,6 +19,7 @@ const KEPT_BYTES: usize = 10 << 20;
 pub struct Project<'s> {
     pub sources: &'s [Source<'s>],
     pub classpath: &'s Classpath,
+    pub scalac_options: &'s [String],
     /// The files that declare a sealed type or a `@complete` one.
     pub declaring_files: Vec<usize>,
     /// Those among them that may have a `@complete` one.
@@ -34,14 +36,15 @@ impl<'s> Project<'s> {
         (0..sources.len()).into_par_iter().filter(|&file| syntax::may_declare(sources[file].text)).collect()
     }
 
-    pub fn new(sources: &'s [Source<'s>], candidates: Vec<usize>) -> Self {
+    pub fn new(sources: &'s [Source<'s>], module: &'s Module, candidates: Vec<usize>) -> Self {
         let trees = (0..=sources.len()).map(|_| OnceLock::new()).collect();
         let kept_bytes = AtomicUsize::new(0);
         let completing_files =
             candidates.iter().copied().filter(|&file| sources[file].text.contains("@complete")).collect();
         let mut project = Project {
             sources,
-            classpath: &Classpath {},
+            classpath: &module.classpath,
+            scalac_options: &module.scalac_options,
             declaring_files: candidates,
             completing_files,
             catalog: Catalog::default(),
