@@ -1,0 +1,1 @@
+//! What each case of a declaration owns, as plain data.

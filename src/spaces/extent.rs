@@ -1,0 +1,1 @@
+//! What a set holds of the root, as plain data.
