@@ -10,6 +10,8 @@ mod parser;
 mod recover;
 mod scan;
 mod span;
+#[cfg(test)]
+mod tests;
 mod tree;
 
 pub use constant::{Constant, Primitive, quote};

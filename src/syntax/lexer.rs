@@ -59,6 +59,24 @@ pub fn code(text: &str) -> impl Iterator<Item = Token<'_>> {
     code_in(text, Span::new(0, text.len()))
 }
 
+/// The tokens of kinds `Comment` and `Text`, found without reading the others.
+pub fn comments_and_strings(text: &str) -> impl Iterator<Item = Token<'_>> {
+    let mut at = 0;
+    std::iter::from_fn(move || {
+        loop {
+            let rest = text.get(at..)?;
+            let found = rest.bytes().position(|byte| matches!(byte, b'/' | b'"' | b'\'' | b'`'))?;
+            let interpolator = rest[..found].trim_end_matches(is_word_char).len();
+            let start = if rest[found..].starts_with('"') { interpolator } else { found };
+            let token = tokens_from(text, at + start).next()?;
+            at = token.span.end as usize;
+            if matches!(token.kind, Kind::Comment | Kind::Text) {
+                return Some(token);
+            }
+        }
+    })
+}
+
 /// The code within `span` on one line, without comments.
 pub fn one_line(text: &str, span: Span) -> String {
     let mut line = String::new();

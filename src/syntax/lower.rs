@@ -4,6 +4,8 @@ mod definitions;
 mod expressions;
 mod infix;
 mod patterns;
+mod placeholders;
+mod regroup;
 mod sealed;
 mod types;
 
@@ -28,6 +30,9 @@ pub struct Lowering<'a> {
     depth: usize,
     /// The variables of the pattern being lowered, while there is one.
     binders: Option<Vec<Arc<Def>>>,
+    /// The parameters for each `_` whose function is not yet complete.
+    placeholders: Vec<Arc<Def>>,
+    regroupings: Vec<regroup::Regrouping<'a>>,
 }
 
 /// The children of a node with their field names, without comments.
@@ -71,11 +76,23 @@ impl<'t> Children<'t> {
 
 impl<'a> Lowering<'a> {
     pub fn new(text: &'a str, file: usize, shift: i64, blocks: &'a [Block], interest: Interest<'a>) -> Self {
-        let (is_block_found, faults, unreadable) = (vec![false; blocks.len()], Vec::new(), Vec::new());
-        Lowering { text, file, shift, blocks, is_block_found, interest, faults, unreadable, depth: 0, binders: None }
+        Lowering {
+            text,
+            file,
+            shift,
+            blocks,
+            is_block_found: vec![false; blocks.len()],
+            interest,
+            faults: Vec::new(),
+            unreadable: Vec::new(),
+            depth: 0,
+            binders: None,
+            placeholders: Vec::new(),
+            regroupings: Vec::new(),
+        }
     }
 
-    pub fn file(&mut self, tree: Option<&tree_sitter::Tree>) -> Arc<Body> {
+    pub fn file(&mut self, tree: Option<&'a tree_sitter::Tree>) -> Arc<Body> {
         let nodes: Vec<Node> = tree.map_or(Vec::new(), |tree| Children::of(tree.root_node()).named().collect());
         self.body(&nodes)
     }
@@ -91,6 +108,18 @@ impl<'a> Lowering<'a> {
     fn span(&self, node: Node) -> Span {
         let shifted = |offset: usize| (offset as i64 + self.shift).max(0) as usize;
         Span::new(shifted(node.start_byte()), shifted(node.end_byte()))
+    }
+
+    /// Where the node's last token ends. An indented block takes in the comments and blank lines after it.
+    fn code_end(&self, mut node: Node) -> u32 {
+        let is_code = |child: &Node| child.kind() != ";" && !child.byte_range().is_empty();
+        // The last token of these is no child of theirs.
+        while !matches!(node.kind(), "string" | "interpolated_string" | "end_marker")
+            && let Some(last) = Children::of(node).all().rfind(is_code)
+        {
+            node = last;
+        }
+        self.span(node).end
     }
 
     fn source(&self, node: Node) -> &'a str {

@@ -1,7 +1,7 @@
 //! Finds the extent and the parts of each sealed declaration, from tokens alone.
 
 use super::lexer::{self, Kind, Token, is_too_deep};
-use super::{Span, indentation_at};
+use super::{Name, Span, indentation_at};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
 use std::borrow::Cow;
@@ -15,6 +15,8 @@ pub struct Block {
     pub name: Span,
     /// The end of what parses as a type definition.
     pub header_end: u32,
+    /// The classes after `derives`, each with the names of its path.
+    pub derives: Vec<(Span, Box<[Name]>)>,
     pub opening: Option<u32>,
     pub end: u32,
     pub cases: Vec<RawCase>,
@@ -31,6 +33,8 @@ pub struct RawCase {
     pub doc: Option<Span>,
 }
 
+const DERIVES_HELP: &str = "write `sealed opaque type Port = Int derives Codec, Ordering { ... }`";
+
 fn is_modifier(token: &Token) -> bool {
     matches!(token.text, "opaque" | "private" | "protected" | "final" | "override" | "infix")
 }
@@ -46,11 +50,22 @@ fn distance_to_type<'a>(after_sealed: impl Iterator<Item = Token<'a>>) -> Option
     rest.next().filter(|(_, token)| token.text == "type").map(|(distance, _)| distance)
 }
 
-/// A quick test on bytes, which comments and strings can also pass.
+/// Whether the text's code has `sealed type` or `@complete`. Most files are settled by a search of bytes.
 pub fn may_declare(text: &str) -> bool {
-    let after = |at: usize| lexer::code_in(text, Span::new(at, text.len()));
-    memchr::memmem::find_iter(text.as_bytes(), "sealed").any(|at| distance_to_type(after(at + 6)).is_some())
-        || memchr::memmem::find_iter(text.as_bytes(), "@complete").next().is_some()
+    let is_declaration = |&at: &usize| {
+        !text[..at].ends_with(lexer::is_word_char)
+            && distance_to_type(lexer::code_in(text, Span::new(at + "sealed".len(), text.len()))).is_some()
+    };
+    let find = |word: &'static str| memchr::memmem::find_iter(text.as_bytes(), word);
+    any_is_code(text, find("sealed").filter(is_declaration)) || any_is_code(text, find("@complete"))
+}
+
+fn any_is_code(text: &str, mut sorted_offsets: impl Iterator<Item = usize>) -> bool {
+    let mut prose = lexer::comments_and_strings(text).peekable();
+    sorted_offsets.any(|at| {
+        while prose.next_if(|token| token.span.end as usize <= at).is_some() {}
+        prose.peek().is_none_or(|token| !token.span.contains(at as u32))
+    })
 }
 
 pub fn blocks(text: &str, file: usize) -> Vec<Block> {
@@ -170,6 +185,10 @@ impl<'a> Scanner<'a> {
         }
         if let Some(form) = self.header() {
             self.cases(form);
+            if let Some(late) = self.peek(0).filter(|token| token.text == "derives") {
+                self.fault(late.span, "`derives` goes before the cases", DERIVES_HELP);
+                self.derives(true);
+            }
         }
         if self.peek(0).is_some_and(|token| token.text == "end" && token.starts_line)
             && name.is_some_and(|name| self.is_at(1, name.text))
@@ -200,9 +219,13 @@ impl<'a> Scanner<'a> {
 
     /// Moves past the opening of the block, if there is one.
     fn header(&mut self) -> Option<Form> {
-        let mut equals = None;
+        let (mut equals, first) = (None, self.at);
         loop {
             self.block.header_end = self.previous().span.end;
+            let has_derives = self.is_at_derives() && self.at > first;
+            if has_derives {
+                self.derives(equals.is_some());
+            }
             let Some(token) = self.peek(0).filter(|&token| self.continues_header(token)) else { break };
             if let Some(form) = self.opening(token, equals.is_some()) {
                 if equals.is_none_or(|equals: Span| equals.end == self.block.header_end) {
@@ -212,6 +235,14 @@ impl<'a> Scanner<'a> {
                 }
                 self.block.opening = Some(self.previous().span.end);
                 return Some(form);
+            }
+            if has_derives {
+                self.fault(token.span, &format!("expected `,` or the cases, found `{}`", token.text), DERIVES_HELP);
+                self.skip_until(|scanner, next| {
+                    matches!(next.text, "{" | "<" | ":") || !scanner.continues_header(next)
+                });
+                let form = self.peek(0).filter(|&next| self.continues_header(next));
+                return form.and_then(|token| self.opening(token, true));
             }
             equals = equals.or(Some(token.span).filter(|_| token.text == "="));
             self.advance_group();
@@ -223,13 +254,42 @@ impl<'a> Scanner<'a> {
         None
     }
 
+    /// `derives` is a keyword only where no type could go on with a name.
+    fn is_at_derives(&self) -> bool {
+        let previous = self.previous();
+        self.is_at(0, "derives") && previous.kind != Kind::Operator && !matches!(previous.text, "." | "with")
+    }
+
+    fn derives(&mut self, has_underlying: bool) {
+        let (keyword, mut path) = (self.tokens[self.at].span, Vec::<Name>::new());
+        if !has_underlying {
+            self.fault(keyword, "only a sealed type with an underlying type can derive instances", DERIVES_HELP);
+        }
+        loop {
+            self.at += 1;
+            let is_name = |token: &Token| matches!(token.kind, Kind::Word | Kind::Backquoted) && token.text != "case";
+            let Some(token) = self.peek(0).filter(|token| is_name(token) && !self.is_outside(*token)) else {
+                let message = format!("expected the name of a class after `{}`", self.previous().text);
+                return self.fault(self.previous().span, &message, DERIVES_HELP);
+            };
+            self.at += 1;
+            path.push(Name { text: token.text.trim_matches('`').into(), span: token.span });
+            if !self.is_at(0, ".") {
+                self.block.derives.push((path[0].span.to(token.span), std::mem::take(&mut path).into()));
+                if !self.is_at(0, ",") {
+                    return;
+                }
+            }
+        }
+    }
+
     fn continues_header(&self, token: Token) -> bool {
         let previous = self.previous();
         let is_joined = previous.kind == Kind::Operator && !self.is_outside(token)
             || token.kind == Kind::Operator && token.text != "@"
             || token.text == "{"
             || previous.text == "with"
-            || token.text == "with"
+            || matches!(token.text, "with" | "derives")
             || token.text == "case" && self.is_at_case(0) && !self.is_outside(token);
         token.kind != Kind::Close && token.text != ";" && (!token.starts_line || is_joined)
     }

@@ -54,6 +54,15 @@ impl Name {
         Name { text: text.into(), span: Span::at(offset) }
     }
 
+    /// The parameter for one `_` of a function, by a name that no user can write.
+    pub fn placeholder(position: usize, span: Span) -> Name {
+        Name { text: compact_str::format_compact!("_`{position}"), span }
+    }
+
+    pub fn is_placeholder(&self) -> bool {
+        self.text.starts_with("_`")
+    }
+
     /// As it was written, with backquotes if it had them.
     pub fn written(&self) -> String {
         if self.span.size() == self.text.len() + 2 { format!("`{}`", self.text) } else { self.text.to_string() }

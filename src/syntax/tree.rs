@@ -184,10 +184,19 @@ pub struct Class {
     pub flavor: Flavor,
     pub parents: Vec<TypeExpr>,
     pub parent_arguments: Vec<Expr>,
+    /// How `parent_arguments` divide among the parents and their parameter lists.
+    pub argument_lists: Vec<ArgumentList>,
     /// Where one more parent would go, and the text that must come before it.
     pub next_parent: (u32, &'static str),
     pub self_type: Option<TypeExpr>,
     pub body: Arc<Body>,
+}
+
+#[derive(Debug)]
+pub struct ArgumentList {
+    pub parent: usize,
+    pub is_contextual: bool,
+    pub range: std::ops::Range<usize>,
 }
 
 #[derive(Debug, Default)]
@@ -446,7 +455,8 @@ pub enum ExprKind {
     Name(Name),
     /// Also `-x`, as `x.unary_-`.
     Select(Box<Expr>, Name),
-    /// Also `a + b`, as `a.+(b)`. Arguments after `using` are `Other`.
+    /// Also `a + b`, as `a.+(b)`. A call with `using` is `Other`. If it passes a function literal, that holds a `Call`
+    /// whose arguments all have a name that no parameter has.
     Call(Box<Expr>, Vec<Expr>),
     TypeCall(Box<Expr>, Vec<TypeExpr>),
     Parenthesized(Box<Expr>),
@@ -459,6 +469,7 @@ pub enum ExprKind {
     Match(Box<Match>),
     /// `{ case ... }`
     Cases(Box<Cases>),
+    /// Also `_ + 1`, which has the same span as its body.
     Lambda(Vec<Arc<Def>>, Box<Expr>),
     Block(Arc<Body>),
     For(Vec<Enumerator>, Box<Expr>),

@@ -10,12 +10,12 @@ struct Receiver {
     params: Vec<Params>,
 }
 
-impl Lowering<'_> {
-    pub(super) fn body_of(&mut self, node: Node) -> Arc<Body> {
+impl<'a> Lowering<'a> {
+    pub(super) fn body_of(&mut self, node: Node<'a>) -> Arc<Body> {
         self.body(&Children::of(node).named().collect::<Vec<_>>())
     }
 
-    pub(super) fn body(&mut self, nodes: &[Node]) -> Arc<Body> {
+    pub(super) fn body(&mut self, nodes: &[Node<'a>]) -> Arc<Body> {
         let mut statements = Vec::new();
         for (index, &node) in nodes.iter().enumerate() {
             if node.kind() == "package_clause" && node.child_by_field_name("body").is_none() {
@@ -29,7 +29,7 @@ impl Lowering<'_> {
         Body::new(statements)
     }
 
-    fn statement(&mut self, node: Node, into: &mut Vec<Statement>) {
+    fn statement(&mut self, node: Node<'a>, into: &mut Vec<Statement>) {
         self.deeper(node, 1, |this| match node.kind() {
             "import_declaration" | "export_declaration" => this.imports(node, into),
             "package_clause" | "package_object" => into.extend(this.package(node)),
@@ -64,22 +64,22 @@ impl Lowering<'_> {
         self.interest.covers(span) || next.is_some_and(|block| span.contains(block.name.start))
     }
 
-    fn whole(&mut self, node: Node) -> Expr {
+    fn whole(&mut self, node: Node<'a>) -> Expr {
         let interest = std::mem::replace(&mut self.interest, Interest::Everything);
-        let expr = self.expr(node);
+        let expr = self.closed(node);
         self.interest = interest;
         expr
     }
 
     /// The right-hand side of the definition at `span`. A short one that may give a type or a constant is always kept.
-    fn value(&mut self, node: Node, span: Span, is_informative: bool) -> Box<Expr> {
+    fn value(&mut self, node: Node<'a>, span: Span, is_informative: bool) -> Box<Expr> {
         if self.is_wanted(span) || is_informative && self.span(node).size() <= SHORT_VALUE {
             return Box::new(self.whole(node));
         }
         Box::new(Expr { span: self.span(node), kind: ExprKind::Other(Vec::new()) })
     }
 
-    fn package(&mut self, node: Node) -> Option<Statement> {
+    fn package(&mut self, node: Node<'a>) -> Option<Statement> {
         let path = self.path(node.child_by_field_name("name")?);
         let body = match node.kind() {
             "package_object" => Body::new(vec![Statement::Def(self.class(node, Flags::PACKAGE_OBJECT)?)]),
@@ -88,7 +88,7 @@ impl Lowering<'_> {
         Some(Statement::Package(path, body))
     }
 
-    fn imports(&mut self, node: Node, into: &mut Vec<Statement>) {
+    fn imports(&mut self, node: Node<'a>, into: &mut Vec<Statement>) {
         let is_export = node.kind() == "export_declaration";
         for clause in Children::of(node).0.split(|(_, child)| child.kind() == ",") {
             let clause = Children(clause.to_vec());
@@ -130,6 +130,7 @@ impl Lowering<'_> {
                     "opaque" => Flags::OPAQUE,
                     "inline" => Flags::INLINE,
                     "given" | "implicit" => Flags::GIVEN,
+                    "override" => Flags::OVERRIDE,
                     "private" => Flags::PRIVATE,
                     "val" => Flags::FIELD,
                     "var" => Flags::FIELD | Flags::UNSTABLE,
@@ -139,7 +140,7 @@ impl Lowering<'_> {
     }
 
     /// Adds the type parameters and the parameter lists among `children` to `def`.
-    fn with_signature(&mut self, mut def: Def, children: &Children, receiver: &Receiver) -> Arc<Def> {
+    fn with_signature(&mut self, mut def: Def, children: &Children<'a>, receiver: &Receiver) -> Arc<Def> {
         let (mut type_params, mut params) = (receiver.type_params.clone(), receiver.params.clone());
         for child in children.named() {
             match child.kind() {
@@ -155,7 +156,7 @@ impl Lowering<'_> {
         Arc::new(def)
     }
 
-    pub(super) fn params(&mut self, node: Node, flags: Flags) -> Params {
+    pub(super) fn params(&mut self, node: Node<'a>, flags: Flags) -> Params {
         let children = Children::of(node);
         let is_contextual =
             node.kind() == "given_conditional" || children.kind("using").or(children.kind("implicit")).is_some();
@@ -176,7 +177,7 @@ impl Lowering<'_> {
         Params { is_contextual, list: list.collect() }
     }
 
-    fn class(&mut self, node: Node, flags: Flags) -> Option<Arc<Def>> {
+    fn class(&mut self, node: Node<'a>, flags: Flags) -> Option<Arc<Def>> {
         let children = Children::of(node);
         let name = self.name(children.field("name")?);
         let flavor = match node.kind() {
@@ -186,7 +187,7 @@ impl Lowering<'_> {
             _ => Flavor::Object,
         };
         let extends = children.field("extend").map_or(Children(Vec::new()), Children::of);
-        let mut class = self.template(flavor, extends.named(), children.field("body"));
+        let mut class = self.template(flavor, extends.named().chain(children.field("body")));
         class.next_parent = match extends.all().last() {
             None => (name.span.end, " extends "),
             Some(last) => (self.span(last).end, if extends.kind(",").is_some() { ", " } else { " with " }),
@@ -195,15 +196,29 @@ impl Lowering<'_> {
         Some(self.with_signature(def, &children, &Receiver::default()))
     }
 
-    fn template<'t>(&mut self, flavor: Flavor, header: impl Iterator<Item = Node<'t>>, body: Option<Node>) -> Class {
-        let (mut parents, mut parent_arguments) = (Vec::new(), Vec::new());
-        let mut pending: Vec<Node> = header.collect();
+    /// `parts` are the parents, their arguments and the body.
+    fn template(&mut self, flavor: Flavor, parts: impl Iterator<Item = Node<'a>>) -> Class {
+        let (mut parents, mut parent_arguments, mut argument_lists, mut body) =
+            (Vec::new(), Vec::new(), Vec::new(), None);
+        let mut pending: Vec<Node> = parts.collect();
         pending.reverse();
         while let Some(part) = pending.pop() {
             match part.kind() {
-                "arguments" if !self.is_wanted(self.span(part)) => {}
-                "arguments" => parent_arguments.extend(Children::of(part).named().map(|each| self.whole(each))),
+                "arguments" => {
+                    let (children, first) = (Children::of(part), parent_arguments.len());
+                    if self.is_wanted(self.span(part)) {
+                        parent_arguments.extend(children.named().map(|each| self.whole(each)));
+                    }
+                    argument_lists.push(ArgumentList {
+                        parent: parents.len().saturating_sub(1),
+                        is_contextual: children.kind("using").is_some(),
+                        range: first..parent_arguments.len(),
+                    });
+                }
                 "compound_type" | "applied_constructor_type" => pending.extend(Children::of(part).named().rev()),
+                "template_body" | "with_template_body" | "enum_body" | "refinement" | "structural_type" => {
+                    body = Some(part)
+                }
                 _ => parents.push(self.type_expr(part)),
             }
         }
@@ -211,17 +226,24 @@ impl Lowering<'_> {
         let self_type =
             members.first().filter(|first| first.kind() == "self_type").and_then(|first| first.named_child(1));
         let self_type = self_type.map(|node| self.type_expr(node));
-        Class { flavor, parents, parent_arguments, next_parent: (0, ""), self_type, body: self.body(&members) }
+        Class {
+            flavor,
+            parents,
+            parent_arguments,
+            argument_lists,
+            next_parent: (0, ""),
+            self_type,
+            body: self.body(&members),
+        }
     }
 
-    pub(super) fn instance(&mut self, node: Node, children: &Children) -> Arc<Def> {
-        let header = children.named().filter(|part| part.kind() != "template_body");
-        let class = self.template(Flavor::Class, header, children.kind("template_body"));
+    pub(super) fn instance(&mut self, node: Node<'a>, children: &Children<'a>) -> Arc<Def> {
+        let class = self.template(Flavor::Class, children.named().filter(|part| part.kind() != "end_marker"));
         let span = self.span(node);
         Arc::new(Def::new(Name::at("", span.start), span, Flags::FINAL, DefKind::Class(Box::new(class))))
     }
 
-    fn type_def(&mut self, node: Node) -> Option<Arc<Def>> {
+    fn type_def(&mut self, node: Node<'a>) -> Option<Arc<Def>> {
         let children = Children::of(node);
         let name = self.name(children.field("name")?);
         let mut flags = self.flags(&children);
@@ -234,14 +256,14 @@ impl Lowering<'_> {
         Some(self.with_signature(def, &children, &Receiver::default()))
     }
 
-    fn complete_annotation(&mut self, node: Node) -> Option<Box<(Span, TypeExpr)>> {
+    fn complete_annotation(&mut self, node: Node<'a>) -> Option<Box<(Span, TypeExpr)>> {
         let applied = (node.kind() == "annotation").then(|| node.child_by_field_name("name"))??;
         let argument = applied.child_by_field_name("type_arguments")?.named_child(0)?;
         let is_complete = self.source(applied.child_by_field_name("type")?) == "complete";
         is_complete.then(|| Box::new((self.span(node), self.type_expr(argument))))
     }
 
-    fn values(&mut self, node: Node, into: &mut Vec<Statement>) {
+    fn values(&mut self, node: Node<'a>, into: &mut Vec<Statement>) {
         let (children, span) = (Children::of(node), self.span(node));
         let (declared, value) = (children.field("type"), children.field("value"));
         let names: Vec<Node> = match (children.field("pattern"), value) {
@@ -268,16 +290,17 @@ impl Lowering<'_> {
     }
 
     /// A method or a given.
-    fn method(&mut self, node: Node, receiver: &Receiver) -> Arc<Def> {
+    fn method(&mut self, node: Node<'a>, receiver: &Receiver) -> Arc<Def> {
         let (children, own) = (Children::of(node), self.span(node));
         let span = Span { start: receiver.start.unwrap_or(own.start), end: own.end };
         let name = children.field("name").map_or(Name::at("", own.start), |name| self.name(name));
         let mut flags = self.flags(&children);
         flags.set(Flags::EXTENSION, receiver.start.is_some());
         let kind = match children.field("body") {
-            Some(body) if body.kind().ends_with("template_body") => {
-                let header = children.fields("return_type").chain(children.fields("extra"));
-                DefKind::Class(Box::new(self.template(Flavor::Object, header, Some(body))))
+            _ if is_structural_given(node, &children) => {
+                let is_part = |field| matches!(field, "return_type" | "extra" | "arguments" | "body");
+                let parts = children.0.iter().filter(|(field, part)| is_part(*field) && part.is_named());
+                DefKind::Class(Box::new(self.template(Flavor::Object, parts.map(|&(_, part)| part))))
             }
             body => {
                 let declared = children.field("return_type").map(|declared| self.type_expr(declared));
@@ -288,7 +311,7 @@ impl Lowering<'_> {
         self.with_signature(Def::new(name, span, flags, kind), &children, receiver)
     }
 
-    fn extension(&mut self, node: Node, into: &mut Vec<Statement>) {
+    fn extension(&mut self, node: Node<'a>, into: &mut Vec<Statement>) {
         let children = Children::of(node);
         let receiver = Receiver {
             start: Some(self.span(node).start),
@@ -304,4 +327,14 @@ impl Lowering<'_> {
             }
         }
     }
+}
+
+/// Whether a given is an instance of its own class. The grammar may read its body as a refinement.
+fn is_structural_given(node: Node, children: &Children) -> bool {
+    let has_parts = |(field, part): &(&str, Node)| {
+        matches!(*field, "extra" | "arguments")
+            || part.kind().ends_with("template_body")
+            || matches!(part.kind(), "compound_type" | "applied_constructor_type")
+    };
+    node.kind() == "given_definition" && children.kind("=").is_none() && children.0.iter().any(has_parts)
 }

@@ -3,36 +3,55 @@
 use super::infix::associate;
 use super::*;
 
-impl Lowering<'_> {
-    pub(super) fn expr(&mut self, node: Node) -> Expr {
+impl<'a> Lowering<'a> {
+    /// Lowers the node with the children that the grammar gave it.
+    pub(super) fn as_grouped(&mut self, node: Node<'a>, span: Span) -> Expr {
         let kind = self.deeper(node, 1, |this| this.expr_kind(node).unwrap_or_else(|| this.other(node)));
-        Expr { span: self.span(node), kind: kind.unwrap_or(ExprKind::Other(Vec::new())) }
+        Expr { span, kind: kind.unwrap_or(ExprKind::Other(Vec::new())) }
     }
 
-    pub(super) fn exprs<'t>(&mut self, nodes: impl Iterator<Item = Node<'t>>) -> Vec<Expr> {
+    pub(super) fn exprs(&mut self, nodes: impl Iterator<Item = Node<'a>>) -> Vec<Expr> {
         nodes.map(|node| self.expr(node)).collect()
     }
 
-    fn boxed(&mut self, node: Node) -> Box<Expr> {
+    fn boxed(&mut self, node: Node<'a>) -> Box<Expr> {
         Box::new(self.expr(node))
     }
 
-    pub(super) fn block(&mut self, statements: &[Node], span: Span) -> Expr {
+    fn receiver(&mut self, node: Node<'a>) -> Box<Expr> {
+        Box::new(self.operand(node))
+    }
+
+    pub(super) fn block(&mut self, statements: &[Node<'a>], span: Span) -> Expr {
         Expr { span, kind: ExprKind::Block(self.body(statements)) }
     }
 
-    fn other(&mut self, node: Node) -> ExprKind {
+    fn other(&mut self, node: Node<'a>) -> ExprKind {
         if node.is_error() {
             self.unreadable.push(self.span(node));
         }
-        let children = Children::of(node);
-        ExprKind::Other(self.exprs(children.named().filter(|child| !child.kind().ends_with("type"))))
+        let mut parts = Vec::new();
+        for (field, child) in Children::of(node).0.into_iter().filter(|(_, child)| child.is_named()) {
+            match (node.kind(), field) {
+                _ if field.ends_with("type") || child.kind().ends_with("type") || child.kind() == "end_marker" => {}
+                // The `_` of `f _` and `xs: _*`.
+                ("method_value" | "vararg", _) if !parts.is_empty() => {}
+                ("method_value" | "vararg" | "guard" | "ascription_expression", _) | (_, "left") => {
+                    parts.push(self.operand(child))
+                }
+                _ => parts.push(self.expr(child)),
+            }
+        }
+        ExprKind::Other(parts)
     }
 
-    fn expr_kind(&mut self, node: Node) -> Option<ExprKind> {
+    fn expr_kind(&mut self, node: Node<'a>) -> Option<ExprKind> {
         let kind = node.kind();
         if matches!(kind, "identifier" | "operator_identifier") {
             return Some(ExprKind::Name(self.name(node)));
+        }
+        if kind == "wildcard" {
+            return Some(self.placeholder(node, None).kind);
         }
         if let Some(constant) = self.constant(node) {
             return Some(ExprKind::Literal(constant));
@@ -42,38 +61,54 @@ impl Lowering<'_> {
         Some(match kind {
             "field_expression" => {
                 let name = self.name(children.field("field")?);
-                ExprKind::Select(self.boxed(first), name)
+                ExprKind::Select(self.receiver(first), name)
             }
-            "postfix_expression" => ExprKind::Select(self.boxed(first), self.name(children.named().last()?)),
+            "postfix_expression" => ExprKind::Select(self.receiver(first), self.name(children.named().last()?)),
             "prefix_expression" => {
                 let mut name = self.name(children.all().next()?);
                 name.text.insert_str(0, "unary_");
-                ExprKind::Select(self.boxed(children.named().last()?), name)
+                ExprKind::Select(self.receiver(children.named().last()?), name)
             }
             "infix_expression" => self.infix(node)?,
             "call_expression" => self.call(first, children.field("arguments")?),
             "generic_function" => {
                 let arguments = Children::of(children.field("type_arguments")?);
-                ExprKind::TypeCall(self.boxed(first), self.type_exprs(arguments.named()))
+                ExprKind::TypeCall(self.receiver(first), self.type_exprs(arguments.named()))
             }
             "parenthesized_expression" => ExprKind::Parenthesized(self.boxed(first)),
             "tuple_expression" => ExprKind::Tuple(self.exprs(children.named())),
             "ascription_expression" => match children.field("type") {
                 Some(_) if children.field("return_type").is_some() => return None,
-                Some(ascribed) => ExprKind::Ascribed(self.boxed(first), Box::new(self.type_expr(ascribed))),
-                None if self.has_unchecked(&children) => ExprKind::Unchecked(self.boxed(first)),
-                None => ExprKind::Parenthesized(self.boxed(first)),
+                Some(ascribed) if first.kind() == "wildcard" => {
+                    let declared = self.type_expr(ascribed);
+                    ExprKind::Ascribed(
+                        Box::new(self.placeholder(first, Some(declared))),
+                        Box::new(self.type_expr(ascribed)),
+                    )
+                }
+                Some(ascribed) => ExprKind::Ascribed(self.receiver(first), Box::new(self.type_expr(ascribed))),
+                None if self.has_unchecked(&children) => ExprKind::Unchecked(self.receiver(first)),
+                None => ExprKind::Parenthesized(self.receiver(first)),
             },
+            "if_expression" => {
+                let condition = self.boxed(children.field("condition")?);
+                ExprKind::If(
+                    condition,
+                    self.exprs(children.fields("consequence").chain(children.fields("alternative"))),
+                )
+            }
             "match_expression" => {
                 let (keyword, cases) = (self.span(children.kind("match")?), children.field("body")?);
                 let is_inline = children.kind("inline_modifier").is_some();
-                let (scrutinee, (arms, is_damaged)) = (self.expr(children.field("value")?), self.checked_arms(cases));
+                let (scrutinee, (arms, is_damaged)) =
+                    (self.operand(children.field("value")?), self.checked_arms(cases));
                 ExprKind::Match(Box::new(Match { keyword, scrutinee, arms, is_inline, is_damaged }))
             }
             "case_block" => self.cases(node, children.all().next()?),
             "indented_cases" => self.cases(node, token_before(node)?),
             "catch_clause" if children.field("pattern").is_some() => {
-                let cases = Cases { opening: self.span(first), arms: vec![self.arm(node)?], is_damaged: false };
+                let (opening, arms) = (self.span(children.kind("catch")?), vec![self.arm(node)?]);
+                let cases = Cases { opening, arms, is_damaged: node.has_error() };
                 ExprKind::Cases(Box::new(cases))
             }
             "block" | "indented_block" => ExprKind::Block(self.body_of(node)),
@@ -90,33 +125,39 @@ impl Lowering<'_> {
         })
     }
 
-    fn cases(&mut self, node: Node, opening: Node) -> ExprKind {
+    fn cases(&mut self, node: Node<'a>, opening: Node<'a>) -> ExprKind {
         let (arms, is_damaged) = self.checked_arms(node);
         ExprKind::Cases(Box::new(Cases { opening: self.span(opening), arms, is_damaged }))
     }
 
     /// The arms, and whether any of their code could not be read.
-    fn checked_arms(&mut self, cases: Node) -> (Vec<Arm>, bool) {
+    fn checked_arms(&mut self, cases: Node<'a>) -> (Vec<Arm>, bool) {
         let unreadable = self.unreadable.len();
         (self.arms(cases), cases.has_error() || self.unreadable.len() > unreadable)
     }
 
-    fn call(&mut self, callee: Node, arguments: Node) -> ExprKind {
-        let callee = self.boxed(callee);
+    fn call(&mut self, callee: Node<'a>, arguments: Node<'a>) -> ExprKind {
+        let callee = self.receiver(callee);
         if arguments.kind() != "arguments" {
             return ExprKind::Call(callee, vec![self.expr(arguments)]);
         }
         let children = Children::of(arguments);
         let lowered = self.exprs(children.named());
-        match children.kind("using") {
-            Some(_) => ExprKind::Other(std::iter::once(*callee).chain(lowered).collect()),
-            None => ExprKind::Call(callee, lowered),
+        let Some(using) = children.kind("using") else { return ExprKind::Call(callee, lowered) };
+        if !lowered.iter().any(|argument| matches!(argument.bare().kind, ExprKind::Lambda(..) | ExprKind::Cases(_))) {
+            return ExprKind::Other(std::iter::once(*callee).chain(lowered).collect());
         }
+        let name = Name::at("`using", self.span(using).start);
+        let named = |value: Expr| Expr { span: value.span, kind: ExprKind::Named(name.clone(), Box::new(value)) };
+        let span = callee.span.to(self.span(arguments));
+        ExprKind::Other(vec![Expr { span, kind: ExprKind::Call(callee, lowered.into_iter().map(named).collect()) }])
     }
 
-    fn infix(&mut self, node: Node) -> Option<ExprKind> {
+    fn infix(&mut self, node: Node<'a>) -> Option<ExprKind> {
         let chain = self.chain(node);
-        let operands = self.deeper(node, chain.operators.len(), |this| this.exprs(chain.operands.into_iter()));
+        let operands = self.deeper(node, chain.operators.len(), |this| {
+            chain.operands.iter().map(|&each| this.operand(each)).collect()
+        });
         let Some(operands) = operands else { return Some(ExprKind::Other(Vec::new())) };
         let join = |left: Expr, operator: Name, right: Expr| {
             let span = left.span.to(right.span);
@@ -127,7 +168,7 @@ impl Lowering<'_> {
         Some(associate(operands, chain.operators, join)?.kind)
     }
 
-    fn lambda(&mut self, node: Node, children: &Children) -> ExprKind {
+    fn lambda(&mut self, node: Node<'a>, children: &Children<'a>) -> ExprKind {
         let arrow = children.all().position(|child| matches!(child.kind(), "=>" | "?=>"));
         let (head, body) = children.0.split_at(arrow.unwrap_or(0));
         let statements: Vec<Node> = Children(body.to_vec()).named().collect();
@@ -144,7 +185,7 @@ impl Lowering<'_> {
         ExprKind::Lambda(params, Box::new(body))
     }
 
-    fn enumerator(&mut self, node: Node) -> Option<Enumerator> {
+    fn enumerator(&mut self, node: Node<'a>) -> Option<Enumerator> {
         let children = Children::of(node);
         let (first, last) = (children.named().next()?, children.named().last()?);
         if first.kind() == "guard" {
@@ -152,7 +193,7 @@ impl Lowering<'_> {
                 pattern: None,
                 binders: Vec::new(),
                 is_generator: false,
-                value: self.expr(first),
+                value: self.operand(first),
             });
         }
         let (pattern, binders) = self.binding(|this| this.pattern(first));

@@ -10,8 +10,8 @@ pub struct Chain<'t> {
     pub operators: Vec<Name>,
 }
 
-impl Lowering<'_> {
-    pub(super) fn chain<'t>(&self, root: Node<'t>) -> Chain<'t> {
+impl<'a> Lowering<'a> {
+    pub(super) fn chain(&self, root: Node<'a>) -> Chain<'a> {
         let mut chain = Chain { operands: Vec::new(), operators: Vec::new() };
         let mut pending = vec![(None, root)];
         while let Some((before, node)) = pending.pop() {

@@ -3,32 +3,34 @@
 use super::infix::associate;
 use super::*;
 
-impl Lowering<'_> {
-    pub(super) fn arms(&mut self, cases: Node) -> Vec<Arm> {
+impl<'a> Lowering<'a> {
+    pub(super) fn arms(&mut self, cases: Node<'a>) -> Vec<Arm> {
         let clauses = Children::of(cases);
         clauses.named().filter(|node| node.kind() == "case_clause").filter_map(|clause| self.arm(clause)).collect()
     }
 
-    pub(super) fn arm(&mut self, clause: Node) -> Option<Arm> {
+    pub(super) fn arm(&mut self, clause: Node<'a>) -> Option<Arm> {
         let children = Children::of(clause);
         let pattern = children.field("pattern")?;
         let (pattern, binders) = self.binding(|this| this.pattern(pattern));
         let guard = children.kind("guard").and_then(|guard| guard.child_by_field_name("condition"));
+        let guard = guard.map(|guard| self.operand(guard));
+        let span = Span { start: self.span(children.kind("case")?).start, end: self.code_end(clause) };
         let statements: Vec<Node> = children.fields("body").collect();
-        let body = statements.last().map(|&last| self.block(&statements, self.span(statements[0]).to(self.span(last))));
-        Some(Arm { span: self.span(clause), pattern, binders, guard: guard.map(|guard| self.expr(guard)), body })
+        let body = statements.first().map(|&first| self.block(&statements, self.span(first).to(span)));
+        Some(Arm { span, pattern, binders, guard, body })
     }
 
-    pub(super) fn pattern(&mut self, node: Node) -> Pattern {
+    pub(super) fn pattern(&mut self, node: Node<'a>) -> Pattern {
         let kind = self.deeper(node, 1, |this| this.pattern_kind(node)).flatten();
         Pattern { span: self.span(node), kind: kind.unwrap_or(PatternKind::Unreadable) }
     }
 
-    fn patterns<'t>(&mut self, nodes: impl Iterator<Item = Node<'t>>) -> Vec<Pattern> {
+    fn patterns(&mut self, nodes: impl Iterator<Item = Node<'a>>) -> Vec<Pattern> {
         nodes.map(|node| self.pattern(node)).collect()
     }
 
-    fn pattern_kind(&mut self, node: Node) -> Option<PatternKind> {
+    fn pattern_kind(&mut self, node: Node<'a>) -> Option<PatternKind> {
         let anything = Pattern { span: self.span(node), kind: PatternKind::Wildcard };
         let children = Children::of(node);
         Some(match node.kind() {
@@ -54,6 +56,7 @@ impl Lowering<'_> {
                 mut parts if parts.len() == 1 => parts.pop()?.kind,
                 parts => PatternKind::Tuple(parts),
             },
+            "named_tuple_pattern" => PatternKind::Tuple(self.patterns(children.named())),
             "repeat_pattern" => PatternKind::Rest(Box::new(self.pattern(children.field("pattern")?))),
             "named_pattern" => {
                 let (name, inner) = (children.named().next()?, children.named().last()?);
@@ -74,7 +77,7 @@ impl Lowering<'_> {
         })
     }
 
-    fn alternatives(&mut self, node: Node) -> Vec<Pattern> {
+    fn alternatives(&mut self, node: Node<'a>) -> Vec<Pattern> {
         let (mut alternatives, mut pending) = (Vec::new(), vec![node]);
         while let Some(node) = pending.pop() {
             match node.kind() {

@@ -5,11 +5,11 @@ use crate::diagnostic::Code;
 use crate::syntax::lexer::{self, Kind};
 use crate::syntax::scan::RawCase;
 
-impl Lowering<'_> {
+impl<'a> Lowering<'a> {
     pub(super) fn sealed(
         &mut self,
-        node: Node,
-        parts: &Children,
+        node: Node<'a>,
+        parts: &Children<'a>,
         name: &Name,
         flags: &mut Flags,
     ) -> Option<Box<Sealed>> {
@@ -35,7 +35,11 @@ impl Lowering<'_> {
             access: modifiers.kind("access_modifier").map(|access| self.span(access)),
             other_modifiers: others.map(|modifier| self.span(modifier)).collect(),
             opening: block.opening,
-            derives: Vec::new(),
+            derives: block
+                .derives
+                .iter()
+                .map(|(span, path)| TypeExpr { span: *span, kind: TypeKind::Path(path.clone()) })
+                .collect(),
             cases,
             is_broken: self.faults.len() > known_faults,
         }))
@@ -67,7 +71,7 @@ impl Lowering<'_> {
         &self,
         [before, text, after]: [&str; 3],
         offset: u32,
-        lower: impl FnOnce(&mut Lowering, Node) -> Option<T>,
+        lower: impl for<'t> FnOnce(&mut Lowering<'t>, Node<'t>) -> Option<T>,
     ) -> Option<T> {
         let snippet = [before, text, after].concat();
         let tree = parser::parse_cleanly(&snippet)?;
@@ -99,7 +103,7 @@ impl Lowering<'_> {
             let is_unfinished = lexer::code_in(self.text, span).last().is_some_and(|last| {
                 last.kind == Kind::Operator && !self.text[..last.span.start as usize].ends_with('.')
             });
-            let guard = self.snippet(["(", span.of(self.text), ")"], span.start, |this, node| Some(this.expr(node)));
+            let guard = self.snippet(["(", span.of(self.text), ")"], span.start, |this, node| Some(this.closed(node)));
             arm.guard = guard.filter(|_| !is_unfinished).map(|guard| Expr { span, ..guard });
             if arm.guard.is_none() {
                 let help = format!("it must be a Scala expression, at most {} levels deep", limits::TREE_DEPTH);

@@ -3,17 +3,17 @@
 use super::infix::{Chain, associate};
 use super::*;
 
-impl Lowering<'_> {
-    pub(super) fn type_expr(&mut self, node: Node) -> TypeExpr {
+impl<'a> Lowering<'a> {
+    pub(super) fn type_expr(&mut self, node: Node<'a>) -> TypeExpr {
         let kind = self.deeper(node, 1, |this| this.type_kind(node));
         TypeExpr { span: self.span(node), kind: kind.unwrap_or(TypeKind::Unreadable) }
     }
 
-    pub(super) fn type_exprs<'t>(&mut self, nodes: impl Iterator<Item = Node<'t>>) -> Vec<TypeExpr> {
+    pub(super) fn type_exprs(&mut self, nodes: impl Iterator<Item = Node<'a>>) -> Vec<TypeExpr> {
         nodes.map(|node| self.type_expr(node)).collect()
     }
 
-    fn type_kind(&mut self, node: Node) -> TypeKind {
+    fn type_kind(&mut self, node: Node<'a>) -> TypeKind {
         match node.kind() {
             "type_identifier" if self.source(node) == "?" => TypeKind::Wildcard(None, None),
             "wildcard" => TypeKind::Wildcard(None, None),
@@ -28,7 +28,7 @@ impl Lowering<'_> {
         }
     }
 
-    fn composite_type(&mut self, node: Node, children: &Children) -> Option<TypeKind> {
+    fn composite_type(&mut self, node: Node<'a>, children: &Children<'a>) -> Option<TypeKind> {
         let first = children.named().next()?;
         Some(match node.kind() {
             "literal_type" => TypeKind::Literal(Box::new(self.constant(first)?)),
@@ -39,6 +39,13 @@ impl Lowering<'_> {
             }
             "tuple_type" if children.named().count() == 1 => self.type_expr(first).kind,
             "tuple_type" => TypeKind::Tuple(children.named().map(|part| self.type_argument(part)).collect()),
+            "named_tuple_type" => {
+                let field =
+                    |part: Node<'a>| Some((part.child_by_field_name("name")?, part.child_by_field_name("type")?));
+                let (names, types): (Vec<_>, Vec<_>) = children.named().map(field).collect::<Option<_>>()?;
+                let names = names.into_iter().map(|name| self.name(name)).collect();
+                TypeKind::NamedTuple(names, types.into_iter().map(|part| self.type_argument(part)).collect())
+            }
             "function_type" if children.kind("=>").is_some() => {
                 let mut parts = self.function_parameters(children.field("parameter_types")?);
                 parts.push(self.type_argument(children.field("return_type")?));
@@ -71,7 +78,7 @@ impl Lowering<'_> {
         })
     }
 
-    fn function_parameters(&mut self, node: Node) -> Vec<TypeExpr> {
+    fn function_parameters(&mut self, node: Node<'a>) -> Vec<TypeExpr> {
         let mut parameters: Vec<Node> = Children::of(node).named().collect();
         if let [only] = parameters[..]
             && only.start_byte() == node.start_byte()
@@ -84,7 +91,7 @@ impl Lowering<'_> {
                 .filter_map(|p| if named_type(p) { p.child_by_field_name("type") } else { Some(p) })
                 .collect();
         }
-        let lower = |parameter: Node| match parameter.kind() {
+        let lower = |parameter: Node<'a>| match parameter.kind() {
             "lazy_parameter_type" => TypeExpr { span: self.span(parameter), kind: TypeKind::Unreadable },
             _ => self.type_argument(parameter),
         };
@@ -96,7 +103,7 @@ impl Lowering<'_> {
     }
 
     /// In a pattern, an argument in lower case binds a type variable.
-    fn type_argument(&mut self, node: Node) -> TypeExpr {
+    fn type_argument(&mut self, node: Node<'a>) -> TypeExpr {
         if self.binders.is_some()
             && node.kind() == "type_identifier"
             && self.is_variable(node)
@@ -113,7 +120,7 @@ impl Lowering<'_> {
         }
     }
 
-    fn infix_type(&mut self, chain: Chain) -> Option<TypeKind> {
+    fn infix_type(&mut self, chain: Chain<'a>) -> Option<TypeKind> {
         let mut operands: Vec<TypeExpr> = chain.operands.iter().map(|&operand| self.type_argument(operand)).collect();
         let mut operators = chain.operators;
         // The grammar reads the bounds of a wildcard as operators.
@@ -128,7 +135,7 @@ impl Lowering<'_> {
         }
     }
 
-    fn type_arm(&mut self, node: Node) -> Option<TypeArm> {
+    fn type_arm(&mut self, node: Node<'a>) -> Option<TypeArm> {
         let children = Children::of(node);
         let (pattern, body) = (children.named().next()?, children.field("return_type")?);
         let (pattern, captures) = self.binding(|this| this.type_expr(pattern));
@@ -136,7 +143,7 @@ impl Lowering<'_> {
     }
 
     /// The parameters between the brackets of `node`. The grammar gives an invariant one no node of its own.
-    pub(super) fn type_params(&mut self, node: Node) -> Vec<Arc<Def>> {
+    pub(super) fn type_params(&mut self, node: Node<'a>) -> Vec<Arc<Def>> {
         let children = Children::of(node);
         let inside = children.0.split(|(_, child)| child.kind() == "]").next().unwrap_or_default();
         let groups = inside.split(|(_, child)| matches!(child.kind(), "," | "["));
@@ -144,7 +151,7 @@ impl Lowering<'_> {
         lowered.flatten().collect()
     }
 
-    fn type_param(&mut self, mut parts: Children) -> Option<Arc<Def>> {
+    fn type_param(&mut self, mut parts: Children<'a>) -> Option<Arc<Def>> {
         let span = self.span(parts.all().next()?).to(self.span(parts.all().last()?));
         let mut flags = Flags::PARAMETER;
         for (kind, variance) in
@@ -161,7 +168,7 @@ impl Lowering<'_> {
         Some(Arc::new(def))
     }
 
-    pub(super) fn bounds(&mut self, parts: &Children) -> TypeDef {
+    pub(super) fn bounds(&mut self, parts: &Children<'a>) -> TypeDef {
         let mut bound = |kind| Some(self.type_expr(parts.kind(kind)?.child_by_field_name("type")?));
         TypeDef { lower: bound("lower_bound"), upper: bound("upper_bound"), ..TypeDef::default() }
     }
