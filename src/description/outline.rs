@@ -1,0 +1,117 @@
+//! A description as a tree of lines, in which those of several types can be merged.
+
+use crate::limits;
+use crate::syntax::lexer;
+use rustc_hash::FxHashMap;
+
+/// Starts a line that goes on from the one before.
+pub const CONTINUED: char = '|';
+
+/// Lines, each with those that are indented under it.
+#[derive(Clone, Debug, Default)]
+pub struct Outline {
+    lines: Vec<(String, Outline)>,
+    positions: FxHashMap<String, usize>,
+}
+
+/// What is known of one file of a library.
+#[derive(Clone, Debug)]
+pub struct Stub {
+    /// The full name of the file's first definition.
+    pub name: String,
+    pub text: String,
+    /// The package and the name of each top-level definition.
+    pub defines: Vec<(String, String)>,
+}
+
+impl Outline {
+    pub(super) fn read(text: &str) -> Option<Outline> {
+        let mut lines: Vec<(usize, String)> = Vec::new();
+        for line in text.split_terminator('\n') {
+            match line.strip_prefix(CONTINUED) {
+                Some(rest) => lines.last_mut()?.1.extend(["\n", rest]),
+                None => lines.push((line.find(|char| char != ' ')?, line.trim_start_matches(' ').to_owned())),
+            }
+        }
+        let mut outline = Outline::default();
+        for (depth, line) in lines {
+            if depth > limits::BRACKET_DEPTH || depth == 0 && heading(&line).is_none() {
+                return None;
+            }
+            let holder = (0..depth).try_fold(&mut outline, |holder, _| Some(&mut holder.lines.last_mut()?.1))?;
+            holder.push(line, Outline::default());
+        }
+        Some(outline)
+    }
+
+    fn push(&mut self, line: String, inner: Outline) {
+        self.positions.entry(line.clone()).or_insert(self.lines.len());
+        self.lines.push((line, inner));
+    }
+
+    /// Cases are a closed list, so those of another version of the library are not added to them.
+    pub(super) fn merge(&mut self, other: Outline) {
+        let has_cases = self.lines.iter().any(|(line, _)| is_case(line));
+        for (line, inner) in other.lines {
+            match self.positions.get(&line) {
+                Some(&position) => self.lines[position].1.merge(inner),
+                None if has_cases && is_case(&line) => {}
+                None => self.push(line, inner),
+            }
+        }
+    }
+
+    pub(super) fn stubs(&self) -> Vec<Stub> {
+        let stub = |(line, members): &(String, Outline)| {
+            let (package, label) = heading(line)?;
+            let (mut text, plain) = (String::new(), package.replace('`', ""));
+            text.extend((!package.is_empty()).then(|| format!("package {package}\n")));
+            members.write(&mut text);
+            Some(Stub { name: qualified(&plain, label), text, defines: members.defines(&plain) })
+        };
+        self.lines.iter().filter_map(stub).collect()
+    }
+
+    /// A self type must come first, and an import before its uses.
+    fn write(&self, text: &mut String) {
+        let mut lines: Vec<_> = self.lines.iter().collect();
+        lines.sort_by_key(|(line, _)| (!line.starts_with("this:"), !line.starts_with("import ")));
+        for (line, inner) in lines {
+            text.push_str(line);
+            if !inner.lines.is_empty() {
+                text.push_str(" {\n");
+                inner.write(text);
+                text.push('}');
+            }
+            text.push('\n');
+        }
+    }
+
+    fn defines(&self, package: &str) -> Vec<(String, String)> {
+        let each = self.lines.iter().flat_map(|(line, inner)| {
+            let is_keyword =
+                |word| matches!(word, "class" | "trait" | "object" | "enum" | "type" | "val" | "var" | "def");
+            let name =
+                lexer::code(line).skip_while(|token| !is_keyword(token.text)).nth(1).and_then(|name| name.name());
+            match name {
+                Some(name) if line.starts_with("package object ") => inner.defines(&qualified(package, name)),
+                _ => Vec::from_iter(name.map(|name| (package.to_owned(), name.to_owned()))),
+            }
+        });
+        each.collect()
+    }
+}
+
+/// The package, which is empty for the root, and the label of a file.
+fn heading(line: &str) -> Option<(&str, &str)> {
+    let (package, label) = line.strip_prefix("package ")?.split_once(" // ")?;
+    Some((if package == "_root_" { "" } else { package }, label))
+}
+
+fn qualified(package: &str, name: &str) -> String {
+    if package.is_empty() { name.to_owned() } else { format!("{package}.{name}") }
+}
+
+fn is_case(line: &str) -> bool {
+    line.starts_with("case ") && !line.starts_with("case class ") && !line.starts_with("case object ")
+}
