@@ -4,7 +4,9 @@
 //! an `Int`, a `None`, some other `Shape`. Places and variants are made as patterns ask about them.
 
 mod analysis;
+mod big_numbers;
 mod equality;
+mod extent;
 mod guards;
 mod membership;
 mod operands;

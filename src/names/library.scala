@@ -12,6 +12,7 @@ package java.lang {
   class Throwable extends java.io.Serializable
   class Exception extends Throwable
   class RuntimeException extends Exception
+  object Character
   object Math {
     def abs(x: Int): Int
     def floorMod(x: Int, y: Int): Int
@@ -29,6 +30,10 @@ package java.util {
   type Map[K, V] = Unseen
   type Vector[A] = Unseen
   type Iterator[A] = Unseen
+}
+
+package java.math {
+  type BigDecimal = Unseen
 }
 
 package scala.collection.mutable {
@@ -146,6 +151,10 @@ package scala {
   type Either[+A, +B] = util.Either[A, B]
   type Left[+A, +B] = util.Left[A, B]
   type Right[+A, +B] = util.Right[A, B]
+  type BigInt = math.BigInt
+  type BigDecimal = math.BigDecimal
+  val BigInt = math.BigInt
+  val BigDecimal = math.BigDecimal
   val Seq = collection.immutable.Seq
   val IndexedSeq = collection.immutable.IndexedSeq
   val List = collection.immutable.List
@@ -165,6 +174,10 @@ package scala {
 package scala.math {
   def abs(x: Int): Int
   def floorMod(x: Int, y: Int): Int
+  final class BigInt extends Comparable[BigInt], Serializable
+  final class BigDecimal extends Comparable[BigDecimal], Serializable
+  object BigInt
+  object BigDecimal
 }
 
 package scala.reflect {
