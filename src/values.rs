@@ -6,14 +6,17 @@
 //! bits leaves a diagram for "sign bit and lowest bit set", and walking it gives -1.
 
 pub mod arithmetic;
+pub mod big;
 mod bits;
 mod diagram;
+mod extent;
 mod formula;
 pub mod number;
 mod solver;
 mod step;
 
 pub use diagram::Set;
+pub use extent::{Extent, Part};
 pub use formula::{Formula, Formulas, Var};
 pub use solver::Solver;
 pub use step::Step;

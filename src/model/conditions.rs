@@ -1,20 +1,24 @@
 //! Tests for single cases that use only constants and primitive operators.
 //!
-//! Such a test runs no other case's guard unless the two overlap, and scalac can fold it for a constant.
+//! A case that owns a few ranges is tested for those. Any other is tested by its own guard, and by the negation of each
+//! earlier one that overlaps it. Neither runs code of the user's, and scalac can fold both for a constant.
+
+mod operation;
+mod ranges;
 
 use crate::names::{Namespace, Scope, Symbol};
 use crate::spaces::Analysis;
 use crate::syntax::{Arm, Constant, Expr, Pattern, PatternKind, Primitive, Sealed};
 use crate::types::Type;
 use crate::typing::Typer;
-use crate::values::arithmetic::{self, Comparison};
+use crate::values::arithmetic::Comparison;
+use operation::Operation;
 
 /// Stands for the tested value in a condition. No literal holds it unescaped.
 pub const OPERAND: char = '\0';
 
 /// Other cases that one condition may mention.
 const MOST_CASES: usize = 32;
-const LONGEST: usize = 2_000;
 
 /// A declaration that can be expanded.
 pub struct Declaration {
@@ -29,118 +33,90 @@ pub struct Declaration {
     pub has_exact_tests: bool,
 }
 
-/// Scala code for a Boolean.
-#[derive(Clone)]
+/// Scala code for a Boolean, and for its negation.
+#[derive(Clone, Debug)]
 pub struct Condition {
-    text: String,
-    /// How tightly its outermost operator binds.
-    precedence: usize,
-    /// A value of its type, on which operators can be tried.
-    sample: Constant,
-    /// Its negation, where there is a plainer one than `!(...)`.
-    opposite: Option<String>,
+    pub holds: String,
+    pub fails: String,
 }
 
-const OPERATORS: [&[&str]; 8] = [
-    &["||", "|"],
-    &["^"],
-    &["&&", "&"],
-    &["==", "!="],
-    &["<", "<=", ">", ">=", "<<", ">>", ">>>"],
-    &[],
-    &["+", "-"],
-    &["*", "/", "%"],
-];
-
 impl Condition {
-    fn atom(text: String, sample: Constant) -> Condition {
-        Condition { text, precedence: OPERATORS.len(), sample, opposite: None }
-    }
-
-    fn constant(constant: Constant) -> Option<Condition> {
-        let is_literal =
-            !matches!(constant, Constant::Floating(_, value) if !value.is_finite()) && constant != Constant::Null;
-        is_literal.then(|| Condition::atom(constant.to_string(), constant))
-    }
-
-    fn within(&self, precedence: usize) -> String {
-        if self.precedence < precedence { format!("({})", self.text) } else { self.text.clone() }
-    }
-
-    fn join(self, operator: &str, right: Condition) -> Option<Condition> {
-        match (operator, self.text.as_str(), right.text.as_str()) {
-            ("&&", "true", _) => return Some(right),
-            ("&&", _, "true") => return Some(self),
-            _ => {}
-        }
-        let precedence = OPERATORS.iter().position(|group| group.contains(&operator))?;
-        let sample = arithmetic::binary(operator, &self.sample, &right.sample)?;
-        let written = |operator| format!("{} {operator} {}", self.within(precedence), right.within(precedence + 1));
-        let is_ordered = [&self, &right].iter().all(|side| !matches!(side.sample, Constant::Floating(..)));
-        let opposites = [["==", "!="], ["<", ">="], [">", "<="]].into_iter().take(if is_ordered { 3 } else { 1 });
-        let opposite = opposites.flat_map(|[a, b]| [(a, b), (b, a)]).find(|(own, _)| *own == operator);
-        let (text, opposite) = (written(operator), opposite.map(|(_, opposite)| written(opposite)));
-        (text.len() <= LONGEST).then_some(Condition { text, precedence, sample, opposite })
-    }
-
     pub fn negated(&self) -> String {
-        self.opposite.clone().unwrap_or_else(|| format!("!({})", self.text))
+        self.fails.clone()
     }
+}
 
-    fn prefixed(self, method: &str) -> Option<Condition> {
-        let (operator, sample) = (method.strip_prefix("unary_")?, arithmetic::unary(method, &self.sample)?);
-        Some(match (operator, self.opposite) {
-            ("!", Some(text)) => Condition { text, opposite: Some(self.text), ..self },
-            _ => Condition::atom(format!("{operator}({})", self.text), sample),
-        })
+#[derive(Clone, Debug, Default)]
+pub struct Conditions {
+    /// By ordinal: the test for a type case, if there is a short one.
+    pub cases: Vec<Option<Condition>>,
+    /// The same for being any case.
+    pub whole: Option<Condition>,
+    /// By ordinal: whether the case may run the user's code.
+    pub is_costly: Vec<bool>,
+}
+
+impl Conditions {
+    pub fn of(typer: &Typer, symbol: &Symbol, analysis: &mut Analysis) -> Conditions {
+        let cases = symbol.def.sealed().map_or(&[][..], |sealed| &sealed.cases);
+        let (operand, scope) = (typer.operand(&analysis.underlying), symbol.signature());
+        let written: Vec<_> =
+            cases.iter().map(|case| typer.arm_condition(&case.arm, operand.as_ref()?, &scope)).collect();
+        let whole = ranges::test(&mut analysis.solved, analysis.covered)
+            .or_else(|| written.iter().cloned().reduce(|any, next| any?.join("||", next?))?);
+        let tests = cases.iter().enumerate().map(|(ordinal, case)| {
+            case.def.as_ref().filter(|def| def.defines_type())?;
+            ranges::test(&mut analysis.solved, analysis.owns[ordinal])
+                .or_else(|| by_guards(&written, ordinal, analysis))
+        });
+        Conditions {
+            cases: tests.map(|test| test.map(Operation::into_condition)).collect(),
+            whole: whole.map(Operation::into_condition),
+            is_costly: cases
+                .iter()
+                .zip(&written)
+                .map(|(case, own)| own.is_none() && case.arm.guard.is_some())
+                .collect(),
+        }
     }
+}
+
+fn by_guards(written: &[Option<Operation>], ordinal: usize, analysis: &mut Analysis) -> Option<Operation> {
+    let (solver, mut test) = (&mut analysis.solved.solver, written[ordinal].clone()?);
+    let mut lost = solver.without(analysis.accepts[ordinal], analysis.owns[ordinal]);
+    for earlier in (0..ordinal).rev().take(MOST_CASES) {
+        if solver.overlaps(lost, analysis.accepts[earlier]) {
+            test = test.join("&&", written[earlier].clone()?.negated())?;
+            lost = solver.without(lost, analysis.accepts[earlier]);
+        }
+    }
+    (lost.is_empty() && !solver.is_exhausted()).then_some(test)
 }
 
 impl Typer<'_> {
-    pub(super) fn conditions(
-        &self,
-        symbol: &Symbol,
-        sealed: &Sealed,
-        underlying: &Type,
-        analysis: &mut Analysis,
-    ) -> Declaration {
-        let sample = match self.types.primitive_of(underlying) {
-            Some(Primitive::Boolean) => Some(Constant::Boolean(true)),
-            Some(primitive) => Constant::int(1).convert(primitive),
-            None => self
-                .types
-                .is_standard(&self.types.normalize(underlying), "String")
-                .then(|| Constant::String(String::new())),
-        };
-        let is_plain = self.types.normalize(underlying).class().is_some();
-        let operand = sample.filter(|_| is_plain).map(|sample| Condition::atom(OPERAND.to_string(), sample));
-        let own: Vec<Option<Condition>> = sealed
-            .cases
-            .iter()
-            .map(|case| self.arm_condition(&case.arm, operand.as_ref()?, &symbol.signature()))
-            .collect();
-
-        let solver = &mut analysis.solved.solver;
-        let conditions = sealed.cases.iter().enumerate().map(|(ordinal, case)| {
-            case.def.as_ref().filter(|def| def.defines_type())?;
-            let mut condition = own[ordinal].clone()?;
-            let mut lost = solver.without(analysis.accepts[ordinal], analysis.owns[ordinal]);
-            for earlier in (0..ordinal).rev().take(MOST_CASES) {
-                if solver.overlaps(lost, analysis.accepts[earlier]) {
-                    condition = condition.join("&&", own[earlier].clone()?.prefixed("unary_!")?)?;
-                    lost = solver.without(lost, analysis.accepts[earlier]);
-                }
-            }
-            (lost.is_empty() && !solver.is_exhausted()).then_some(condition)
-        });
-        let conditions = conditions.collect();
-        let whole_condition = own.iter().cloned().reduce(|any, next| any?.join("||", next?)).flatten();
-        let is_costly =
-            sealed.cases.iter().zip(&own).map(|(case, own)| own.is_none() && case.arm.guard.is_some()).collect();
-        Declaration { symbol: symbol.clone(), conditions, whole_condition, is_costly, has_exact_tests: true }
+    pub(super) fn conditions(&self, symbol: &Symbol, _: &Sealed, _: &Type, analysis: &mut Analysis) -> Declaration {
+        let Conditions { cases, whole, is_costly } = Conditions::of(self, symbol, analysis);
+        Declaration {
+            symbol: symbol.clone(),
+            conditions: cases,
+            whole_condition: whole,
+            is_costly,
+            has_exact_tests: true,
+        }
     }
 
-    fn arm_condition(&self, arm: &Arm, operand: &Condition, scope: &Scope) -> Option<Condition> {
+    fn operand(&self, underlying: &Type) -> Option<Operation> {
+        let class = self.types.normalize(underlying);
+        class.class()?;
+        let sample = match self.types.primitive_of(&class) {
+            Some(Primitive::Boolean) => Some(Constant::Boolean(true)),
+            Some(primitive) => Constant::int(1).convert(primitive),
+            None => self.types.is_standard(&class, "String").then(|| Constant::String(String::new())),
+        };
+        sample.map(Operation::operand)
+    }
+
+    fn arm_condition(&self, arm: &Arm, operand: &Operation, scope: &Scope) -> Option<Operation> {
         let scope = scope.with_locals(&arm.binders);
         let pattern = self.pattern_condition(&arm.pattern, operand, &scope)?;
         arm.guard
@@ -148,11 +124,14 @@ impl Typer<'_> {
             .try_fold(pattern, |pattern, guard| pattern.join("&&", self.plain_expr(guard, operand, &scope)?))
     }
 
-    fn pattern_condition(&self, pattern: &Pattern, operand: &Condition, scope: &Scope) -> Option<Condition> {
-        let equals = |constant| operand.clone().join("==", Condition::constant(constant)?);
+    fn pattern_condition(&self, pattern: &Pattern, operand: &Operation, scope: &Scope) -> Option<Operation> {
+        let equals = |constant| operand.clone().join("==", Operation::constant(constant)?);
         match &pattern.without_binders().kind {
-            PatternKind::Wildcard => Condition::constant(Constant::Boolean(true)),
-            PatternKind::Literal(constant) => equals(constant.clone()),
+            PatternKind::Wildcard => Some(Operation::truth(true)),
+            PatternKind::Literal(constant) => {
+                let expected = self.types.class_of_constant(&operand.sample);
+                equals(self.literal(constant, pattern.without_binders().span, &expected, scope))
+            }
             PatternKind::Stable(path) => {
                 equals(self.constant_of(&self.types.names.resolve(scope, path, Namespace::Term)?)?)
             }
@@ -171,9 +150,9 @@ impl Typer<'_> {
     }
 
     /// An expression that cannot throw, so that it may be run in any order.
-    fn plain_expr(&self, expr: &Expr, operand: &Condition, scope: &Scope) -> Option<Condition> {
+    fn plain_expr(&self, expr: &Expr, operand: &Operation, scope: &Scope) -> Option<Operation> {
         if let Some(constant) = self.constant(expr, scope) {
-            return Condition::constant(constant);
+            return Operation::constant(constant);
         }
         if self
             .resolve_expr(expr, scope)

@@ -11,6 +11,9 @@ impl Space<'_, '_> {
         let (place, Some(own)) = (subject.place, constant.primitive()) else {
             return self.is_constant(subject, constant);
         };
+        if self.typer.big_class(&subject.ty).is_some() {
+            return self.unknown(format!("{} == {constant}", subject.key()), Tier::Declaration);
+        }
         self.variant(place, &self.typer.types.primitive(self.typer.types.primitive_of(&subject.ty).unwrap_or(own)));
         // Boxed numbers of different types are equal if their values are, so `0` also matches `0L`.
         let each = Primitive::ALL.into_iter().filter_map(|primitive| {

@@ -1,7 +1,7 @@
 //! Guards as formulas. One that cannot be read is an unknown, and the same unknown wherever it is written.
 
 use super::*;
-use crate::syntax::{Constant, Expr, ExprKind};
+use crate::syntax::{Constant, Expr};
 use crate::values::Step;
 use crate::values::arithmetic::Comparison;
 use crate::values::number::Term;
@@ -184,23 +184,17 @@ impl Space<'_, '_> {
     /// `(1 to 9).contains(n)` and `Set(1, 2).contains(n)`.
     fn contains(&mut self, collection: &Expr, operand: &Expr, reading: &Reading) -> Option<Formula> {
         let (typer, scope) = (self.typer, &reading.scope);
-        if let Some((first, method @ ("to" | "until"), [last])) = collection.method_call() {
-            let (term, first, last) =
-                (self.term(operand, reading)?, typer.constant(first, scope)?, typer.constant(last, scope)?);
+        if let Some([first, last]) = typer.range(collection, scope) {
+            let (term, own) = (self.term(operand, reading)?, first.primitive()?);
             // A range of another type compares boxes, not numbers.
-            let is_same_type = term.result == first.primitive()?
-                || first.primitive()? == Primitive::Int && term.result < Primitive::Int;
-            (is_same_type && term.result.is_integral()).then_some(())?;
-            let below = if method == "to" { Comparison::AtMost } else { Comparison::Less };
+            (term.result == own || own == Primitive::Int && term.result < own).then_some(())?;
             let parts = [
                 self.formulas.compare(&term, Comparison::AtLeast, &first)?,
-                self.formulas.compare(&term, below, &last)?,
+                self.formulas.compare(&term, Comparison::AtMost, &last)?,
             ];
             return Some(self.formulas.all(parts));
         }
-        let ExprKind::Call(factory, elements) = &collection.bare().kind else { return None };
-        let factory = typer.resolve_expr(factory, scope)?;
-        matches!(typer.types.standard_name(&factory.symbol), "Set" | "List" | "Seq" | "Vector").then_some(())?;
+        let elements = typer.listed_elements(collection, scope)?;
         let each = elements.iter().map(|element| self.exact_comparison(operand, Comparison::Equal, element, reading));
         let each: Vec<Formula> = each.collect::<Option<_>>()?;
         Some(self.formulas.any(each))

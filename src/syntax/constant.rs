@@ -1,5 +1,6 @@
 //! Scala's literals: reading them and writing them.
 
+use super::{Span, lexer};
 use std::fmt;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -89,6 +90,10 @@ impl Constant {
         Constant::Integer(Primitive::Int, value)
     }
 
+    pub fn is_finite(&self) -> bool {
+        !matches!(self, Constant::Floating(_, value) if !value.is_finite())
+    }
+
     pub fn primitive(&self) -> Option<Primitive> {
         match self {
             Constant::Integer(primitive, _) | Constant::Floating(primitive, _) => Some(*primitive),
@@ -125,22 +130,30 @@ impl Constant {
         }
     }
 
+    /// The literal at `span` where an `expected` is. A number with no suffix is read as that type, so `0xCAFEBABE` is
+    /// positive as a Long, and `0.1` is `0.1f` as a Float.
+    pub fn read_as(&self, expected: Primitive, text: &str, span: Span) -> Constant {
+        let tokens = lexer::code_in(text, span).map(|token| token.text).filter(|token| !matches!(*token, "(" | ")"));
+        let written = tokens.collect::<String>().replace('_', "").to_ascii_lowercase();
+        let is_plain_decimal = written.bytes().all(|byte| byte.is_ascii_digit() || b"+-.e".contains(&byte));
+        let read = match expected {
+            Primitive::Long => whole_number(&written, expected),
+            Primitive::Float if is_plain_decimal => Constant::parse_floating(&format!("{written}f")),
+            Primitive::Double if is_plain_decimal => Constant::parse_floating(&written),
+            _ => None,
+        };
+        read.unwrap_or_else(|| self.clone())
+    }
+
+    /// Digits that are too many for an Int compile only where a wider type is expected, so they get one.
     pub(super) fn parse_integer(text: &str) -> Option<Constant> {
-        let text = text.replace('_', "").to_ascii_lowercase();
-        let (sign, text) = text.strip_prefix('-').map_or((1, text.as_str()), |rest| (-1, rest.trim_start()));
-        let (primitive, text) = text.strip_suffix('l').map_or((Primitive::Int, text), |rest| (Primitive::Long, rest));
-        let (radix, digits) = match text.get(..2) {
-            Some("0x") => (16, &text[2..]),
-            Some("0b") => (2, &text[2..]),
-            _ => (10, text),
-        };
-        let size = u64::from_str_radix(digits, radix).ok()? as i128;
-        let (least, greatest) = primitive.range();
-        let fits = match radix {
-            10 => (least as i128..=greatest as i128).contains(&(sign * size)),
-            _ => size >> primitive.bits() == 0,
-        };
-        fits.then(|| Constant::Integer(primitive, primitive.wrap((sign * size) as i64)))
+        let text = text.replace(['_', ' '], "").to_ascii_lowercase();
+        match text.strip_suffix('l') {
+            Some(digits) => whole_number(digits, Primitive::Long),
+            None => whole_number(&text, Primitive::Int)
+                .or_else(|| whole_number(&text, Primitive::Long))
+                .or_else(|| Constant::parse_floating(&text)),
+        }
     }
 
     pub(super) fn parse_floating(text: &str) -> Option<Constant> {
@@ -165,6 +178,23 @@ impl Constant {
             None => String::from_utf16(&unescape(text.get(1..text.len().checked_sub(1)?)?)?).ok().map(Constant::String),
         }
     }
+}
+
+/// `text` is in lower case, and has no suffix and no separators.
+fn whole_number(text: &str, primitive: Primitive) -> Option<Constant> {
+    let (sign, text) = text.strip_prefix('-').map_or((1, text), |rest| (-1, rest));
+    let (radix, digits) = match text.get(..2) {
+        Some("0x") => (16, &text[2..]),
+        Some("0b") => (2, &text[2..]),
+        _ => (10, text),
+    };
+    let size = u64::from_str_radix(digits, radix).ok()? as i128;
+    let (least, greatest) = primitive.range();
+    let fits = match radix {
+        10 => (least as i128..=greatest as i128).contains(&(sign * size)),
+        _ => size >> primitive.bits() == 0,
+    };
+    fits.then(|| Constant::Integer(primitive, primitive.wrap((sign * size) as i64)))
 }
 
 const ESCAPES: [(char, char); 8] =

@@ -1,17 +1,20 @@
 //! The values of constant expressions.
 
 use super::Typer;
-use crate::names::{Namespace, Path, Scope, cached};
-use crate::syntax::{Constant, Expr, ExprKind, Flags, PatternKind, SHORT_VALUE};
+use crate::names::{Namespace, Path, Scope, Symbol, cached};
+use crate::syntax::{Constant, Expr, ExprKind, Flags, PatternKind, Primitive, SHORT_VALUE, Span};
 use crate::types::Type;
 use crate::values::arithmetic;
+use crate::values::big::{self, BigClass};
+use bigdecimal::BigDecimal;
 
 impl Typer<'_> {
     pub fn constant(&self, expr: &Expr, scope: &Scope) -> Option<Constant> {
         match &expr.bare().kind {
             ExprKind::Literal(constant) => return Some(constant.clone()),
             ExprKind::Ascribed(inner, ty) => {
-                return self.adapted(self.constant(inner, scope)?, &self.types.build(ty, scope));
+                let expected = self.types.build(ty, scope);
+                return self.adapted(self.constant_for(inner, &expected, scope)?, &expected);
             }
             _ => {}
         }
@@ -26,6 +29,55 @@ impl Typer<'_> {
         })
     }
 
+    /// The value of `expr` where the type `expected` is.
+    pub fn constant_for(&self, expr: &Expr, expected: &Type, scope: &Scope) -> Option<Constant> {
+        match expr.bare() {
+            Expr { kind: ExprKind::Literal(constant), span } => Some(self.literal(constant, *span, expected, scope)),
+            _ => self.constant(expr, scope),
+        }
+    }
+
+    /// The same, converted to the primitive type of `expected` if it has one.
+    pub fn constant_as(&self, expr: &Expr, expected: &Type, scope: &Scope) -> Option<Constant> {
+        let constant = self.constant_for(expr, expected, scope)?;
+        self.types.primitive_of(expected).map_or(Some(constant.clone()), |primitive| constant.adapt(primitive))
+    }
+
+    /// The literal at `span` where the type `expected` is. Only a primitive type or an alias of one changes how it is read.
+    pub fn literal(&self, constant: &Constant, span: Span, expected: &Type, scope: &Scope) -> Constant {
+        match constant.primitive().and_then(|_| self.exact_primitive(expected)) {
+            Some(primitive) => constant.read_as(primitive, self.text(scope), span),
+            None => constant.clone(),
+        }
+    }
+
+    fn exact_primitive(&self, ty: &Type) -> Option<Primitive> {
+        Some(self.types.normalize(ty))
+            .filter(|normal| normal.class().is_some())
+            .and_then(|it| self.types.primitive_of(&it))
+    }
+
+    /// The number that a `val` case's pattern names: in the type `U`, or in one that converts to `U` if that is big.
+    pub fn value_of_case(&self, case: &Symbol) -> Option<Constant> {
+        let owner = case.sealed_owner()?;
+        let pattern = &owner.def.sealed()?.cases.get(case.def.case()?.ordinal)?.arm.pattern;
+        let (underlying, scope) = (self.types.own_right_hand_side(&owner), owner.signature());
+        let named = match &pattern.kind {
+            PatternKind::Literal(constant) => self.literal(constant, pattern.span, &underlying, &scope),
+            PatternKind::Stable(path) => {
+                self.constant_of(&self.types.names.resolve(&scope, path, Namespace::Term)?)?
+            }
+            _ => return None,
+        };
+        let primitive = match (self.big_class(&underlying), named.primitive()?) {
+            (Some(BigClass::Decimal), own) if own.is_floating() => Primitive::Double,
+            (Some(_), own) => own.promoted(Primitive::Int).min(Primitive::Long),
+            (None, _) => self.exact_primitive(&underlying)?,
+        };
+        let value = named.adapt(primitive).or_else(|| named.convert(primitive)).filter(Constant::is_finite)?;
+        (arithmetic::binary("==", &value, &named)? == Constant::Boolean(true)).then_some(value)
+    }
+
     /// The value of a `final val`, an `inline val`, or a `val` case that is not hidden by an opaque type.
     pub fn constant_of(&self, path: &Path) -> Option<Constant> {
         let symbol = &path.symbol;
@@ -33,13 +85,8 @@ impl Typer<'_> {
             // A cycle finds this entry, and ends there.
             self.constants.borrow_mut().insert(symbol.id(), None);
             let declared = self.types.declared_type(path);
-            if let Some(case) = symbol.def.case().filter(|case| case.is_val) {
-                let owner = symbol.sealed_owner()?;
-                let PatternKind::Literal(literal) = &owner.def.sealed()?.cases.get(case.ordinal)?.arm.pattern.kind
-                else {
-                    return None;
-                };
-                return literal.adapt(self.types.primitive_of(&declared)?);
+            if symbol.def.case().is_some_and(|case| case.is_val) {
+                return self.types.primitive_of(&declared).and_then(|_| self.following(|| self.value_of_case(symbol)));
             }
             let term = symbol.def.term().filter(|_| !symbol.def.is_method() && !symbol.def.is(Flags::UNSTABLE))?;
             if let Type::Literal(literal) = self.types.normalize(&declared) {
@@ -47,9 +94,74 @@ impl Typer<'_> {
             }
             let is_fixed = symbol.def.is(Flags::FINAL | Flags::INLINE) && !symbol.def.is(Flags::PARAMETER);
             let value = term.value.as_deref().filter(|value| is_fixed && value.span.size() <= SHORT_VALUE)?;
-            let constant = self.following(|| self.constant(value, &symbol.scope))?;
+            let constant = self.following(|| self.constant_for(value, &declared, &symbol.scope))?;
             if term.declared.is_some() { self.adapted(constant, &declared) } else { Some(constant) }
         })
+    }
+
+    /// The first and the last number of `a to b` or `a until b`.
+    pub fn range(&self, expr: &Expr, scope: &Scope) -> Option<[Constant; 2]> {
+        let (first, method @ ("to" | "until"), [end]) = expr.method_call()? else { return None };
+        let first @ Constant::Integer(primitive @ (Primitive::Char | Primitive::Int | Primitive::Long), from) =
+            self.constant(first, scope)?
+        else {
+            return None;
+        };
+        let end = self.constant_for(end, &self.types.primitive(primitive), scope)?;
+        let Constant::Integer(_, end) = end.adapt(primitive)? else { return None };
+        let last = end.checked_sub(i64::from(method == "until"))?;
+        // `contains` throws on a range of Longs that is too long to count.
+        let is_countable = primitive != Primitive::Long || i128::from(last) - i128::from(from) < i128::from(i32::MAX);
+        is_countable.then_some([first, Constant::Integer(Primitive::Long, last)])
+    }
+
+    /// The elements of `Set(a, b)` and its like.
+    pub fn listed_elements<'e>(&self, expr: &'e Expr, scope: &Scope) -> Option<&'e [Expr]> {
+        let ExprKind::Call(factory, elements) = &expr.bare().kind else { return None };
+        let factory = self.resolve_expr(factory, scope)?;
+        matches!(self.types.standard_name(&factory.symbol), "Set" | "List" | "Seq" | "Vector").then_some(elements)
+    }
+
+    /// The right-hand side of a `val` that nothing can override, if other files may rely on it.
+    pub fn fixed_value<'s>(&self, symbol: &'s Symbol) -> Option<&'s Expr> {
+        let is_fixed = symbol.instance_owner().is_none() || symbol.def.is(Flags::FINAL | Flags::PRIVATE);
+        let is_val = !symbol.def.is_method() && !symbol.def.is(Flags::UNSTABLE | Flags::PARAMETER);
+        symbol.def.term()?.value.as_deref().filter(|value| is_fixed && is_val && value.span.size() <= SHORT_VALUE)
+    }
+
+    /// Which of `BigInt` and `BigDecimal` every value of `ty` is.
+    pub fn big_class(&self, ty: &Type) -> Option<BigClass> {
+        BigClass::named(self.types.standard_name(self.types.upper_class(ty).class()?))
+    }
+
+    /// The value of a constant that is compared with a big number, of `BigInt("12")` and its like, or of a `val` of one.
+    pub fn big_constant(&self, expr: &Expr, scope: &Scope) -> Option<BigDecimal> {
+        if let Some(constant) = self.constant(expr, scope) {
+            return big::of(&constant);
+        }
+        match &expr.bare().kind {
+            ExprKind::Select(operand, name) if name.text == "unary_-" => Some(-self.big_constant(operand, scope)?),
+            ExprKind::Call(callee, arguments) => {
+                let class = BigClass::named(self.types.standard_name(&self.resolve_expr(callee, scope)?.symbol))?;
+                let [argument] = &arguments[..] else { return None };
+                match self.constant(argument, scope)? {
+                    Constant::String(digits) => class.parse(&digits),
+                    number => big::of(&number),
+                }
+            }
+            _ => self.big_constant_of(&self.resolve_expr(expr, scope)?),
+        }
+    }
+
+    pub fn big_constant_of(&self, path: &Path) -> Option<BigDecimal> {
+        let symbol = &path.symbol;
+        let value = self.fixed_value(symbol)?;
+        // A plain number is 0 if it is read too early, where a big one is `null` and throws.
+        let is_big = match symbol.def.term()?.declared {
+            Some(_) => self.big_class(&self.types.declared_type(path)).is_some(),
+            None => self.constant(value, &symbol.scope).is_none(),
+        };
+        self.following(|| is_big.then(|| self.big_constant(value, &symbol.scope))?)
     }
 
     fn adapted(&self, constant: Constant, to: &Type) -> Option<Constant> {

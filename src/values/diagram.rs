@@ -1,5 +1,18 @@
 //! Reduced ordered binary decision diagrams, with a bound on the work.
 //!
+//! A diagram asks about one bit after another, in a fixed order, until it knows whether a value is in the set. A bit's
+//! place in that order is its *level*. For numbers of three bits, with the highest at level 0, "5 or more" is:
+//!
+//! ```text
+//! level 0: is 4 set?  no: EMPTY        yes: ask level 1
+//! level 1: is 2 set?  no: ask level 2  yes: FULL
+//! level 2: is 1 set?  no: EMPTY        yes: FULL
+//! ```
+//!
+//! "Odd" is the last of those nodes by itself, and the two sets share it. To intersect them, `choose` splits both at
+//! level 0, then at level 1. There both answers lead to "odd", so that question is dropped, which leaves "4 set and 1
+//! set": 5 and 7. No node is stored twice, so a set has one form, and an empty one is `EMPTY` itself.
+//!
 //! The published crates either share no nodes between diagrams or cannot be stopped after a number of steps.
 
 use rustc_hash::FxHashMap;
@@ -118,23 +131,29 @@ impl Diagrams {
 
     /// What can hold of the `kept` levels, for some choice at all the others.
     pub fn project(&mut self, set: Set, kept: Range<u32>) -> Set {
-        self.project_with(set, &kept, &mut FxHashMap::default())
+        self.eliminate(set, std::slice::from_ref(&(0..kept.start)), kept.end, &mut FxHashMap::default())
     }
 
-    fn project_with(&mut self, set: Set, kept: &Range<u32>, known: &mut FxHashMap<Set, Set>) -> Set {
+    /// What can hold of the other levels, for some choice at the `dropped` ones.
+    pub fn drop_levels(&mut self, set: Set, dropped: &[Range<u32>]) -> Set {
+        self.eliminate(set, dropped, u32::MAX, &mut FxHashMap::default())
+    }
+
+    /// Drops the `dropped` levels, and all from `end` on.
+    fn eliminate(&mut self, set: Set, dropped: &[Range<u32>], end: u32, known: &mut FxHashMap<Set, Set>) -> Set {
         let node = self.node(set);
-        if node.level >= kept.end || self.is_exhausted() {
+        if node.level >= end || self.is_exhausted() {
             return if set.is_empty() { set } else { Set::FULL };
         }
-        if let Some(&projected) = known.get(&set) {
-            return projected;
+        if let Some(&rest) = known.get(&set) {
+            return rest;
         }
         self.steps_left -= 1;
-        let [if_clear, if_set] = [node.if_clear, node.if_set].map(|half| self.project_with(half, kept, known));
-        let projected =
-            if node.level < kept.start { self.or(if_clear, if_set) } else { self.decide(node.level, if_clear, if_set) };
-        known.insert(set, projected);
-        projected
+        let [if_clear, if_set] = [node.if_clear, node.if_set].map(|half| self.eliminate(half, dropped, end, known));
+        let is_dropped = dropped.iter().any(|levels| levels.contains(&node.level));
+        let rest = if is_dropped { self.or(if_clear, if_set) } else { self.decide(node.level, if_clear, if_set) };
+        known.insert(set, rest);
+        rest
     }
 
     /// A subset that fixes just enough levels to lie inside `set`.

@@ -1,19 +1,19 @@
 //! Turns formulas into sets, and reads values back out of sets.
 
 use super::diagram::{Diagrams, Set};
-use super::formula::Node;
+use super::formula::{Computed, Node};
 use super::{Formula, Formulas, Var, bits};
 use crate::limits;
 use std::ops::{Deref, DerefMut, Range, RangeInclusive};
 
 pub struct Solver {
     diagrams: Diagrams,
-    formulas: Formulas,
+    pub(super) formulas: Formulas,
     solved: Vec<Option<Set>>,
     /// Each variable's levels, with its highest bit first.
-    levels: Vec<Range<u32>>,
-    /// The level at which each tier ends.
-    tier_ends: Vec<u32>,
+    pub(super) levels: Vec<Range<u32>>,
+    /// The level at which each group of variables ends.
+    group_ends: Vec<u32>,
 }
 
 impl Deref for Solver {
@@ -31,19 +31,25 @@ impl DerefMut for Solver {
 }
 
 impl Solver {
-    /// The tiers list every variable once. One that decides which others matter should come before them.
-    pub fn new(formulas: Formulas, tiers: &[Vec<Var>]) -> Solver {
-        let (mut levels, mut tier_ends, mut next) = (vec![0..0; formulas.widths.len()], Vec::new(), 0);
-        for tier in tiers {
-            for var in tier {
+    /// The groups list every variable once, in the order of their levels. One that decides which others matter should come before them.
+    pub fn new(formulas: Formulas, groups: &[Vec<Var>]) -> Solver {
+        let (mut levels, mut group_ends, mut next) = (vec![0..0; formulas.widths.len()], Vec::new(), 0);
+        for group in groups {
+            for var in group {
                 levels[var.0] = next..next + formulas.widths[var.0];
                 next = levels[var.0].end;
             }
-            tier_ends.push(next);
+            group_ends.push(next);
         }
         // A diagram is walked by recursion, one call a level.
         let steps = if next > limits::VALUE_BITS { 0 } else { formulas.allowance.min(limits::MOST_VALUE_STEPS) };
-        Solver { diagrams: Diagrams::new(steps), solved: vec![None; formulas.nodes.len()], formulas, levels, tier_ends }
+        Solver {
+            diagrams: Diagrams::new(steps),
+            solved: vec![None; formulas.nodes.len()],
+            formulas,
+            levels,
+            group_ends,
+        }
     }
 
     pub fn solve(&mut self, goal: Formula) -> Set {
@@ -89,6 +95,11 @@ impl Solver {
         bits::within(&mut self.diagrams, &key, &keys)
     }
 
+    pub(super) fn computed(&mut self, computed: &Computed) -> Set {
+        let key = key_bits(&mut self.diagrams, &self.levels[computed.var.0]);
+        bits::solve(&mut self.diagrams, key, computed)
+    }
+
     pub fn is_subset(&mut self, inner: Set, outer: Set) -> bool {
         self.without(inner, outer).is_empty()
     }
@@ -97,21 +108,27 @@ impl Solver {
         !self.and(a, b).is_empty()
     }
 
-    /// What `set` may hold, for some choice of the variables after `tier`.
-    pub fn possibly(&mut self, set: Set, tier: usize) -> Set {
-        self.diagrams.project(set, 0..self.tier_ends[tier])
+    /// What `set` may hold, for some choice of the variables after those of `group`.
+    pub fn possibly(&mut self, set: Set, group: usize) -> Set {
+        self.diagrams.project(set, 0..self.group_ends[group])
     }
 
-    /// What `set` says of the variables after `tier`.
-    pub fn after(&mut self, set: Set, tier: usize) -> Set {
-        self.diagrams.project(set, self.tier_ends[tier]..u32::MAX)
+    /// What `set` says of the variables after those of `group`.
+    pub fn after(&mut self, set: Set, group: usize) -> Set {
+        self.diagrams.project(set, self.group_ends[group]..u32::MAX)
     }
 
-    /// What `set` holds for every choice, within `domain`, of the variables after `tier`.
-    pub fn surely(&mut self, set: Set, domain: Set, tier: usize) -> Set {
+    /// What `set` holds for every choice, within `domain`, of the variables after those of `group`.
+    pub fn surely(&mut self, set: Set, domain: Set, group: usize) -> Set {
         let rest = self.without(domain, set);
-        let (may_hold, may_fail) = (self.possibly(set, tier), self.possibly(rest, tier));
+        let (may_hold, may_fail) = (self.possibly(set, group), self.possibly(rest, group));
         self.without(may_hold, may_fail)
+    }
+
+    /// What `set` may hold, for some choice of `vars`.
+    pub fn forget(&mut self, set: Set, vars: &[Var]) -> Set {
+        let dropped: Vec<Range<u32>> = vars.iter().map(|var| self.levels[var.0].clone()).collect();
+        self.drop_levels(set, &dropped)
     }
 
     /// The keys that `var` can have in `set`, as a set of its own.
@@ -133,17 +150,39 @@ impl Solver {
 
     /// The runs of consecutive keys among `keys` that `var` has in `set`, up to `most` of them.
     pub fn runs(&mut self, set: Set, var: Var, keys: RangeInclusive<u64>, most: usize) -> Vec<RangeInclusive<u64>> {
-        let own = self.keys(set, var);
-        let (others, mut runs, mut from) = (self.not(own), Vec::new(), Some(*keys.start()));
-        while runs.len() < most
-            && let Some(first) = from
-                .filter(|from| from <= keys.end())
-                .and_then(|from| self.extreme(own, var, from..=*keys.end(), false))
-        {
-            from = self.extreme(others, var, first..=*keys.end(), false);
-            runs.push(first..=from.map_or(*keys.end(), |next| next.saturating_sub(1)));
+        let (levels, mut runs) = (self.levels[var.0].clone(), Vec::<RangeInclusive<u64>>::new());
+        // Blocks of keys that share their high bits, with the lowest block on top.
+        let mut pending = vec![(self.keys(set, var), levels.start, 0)];
+        while let Some((block, level, first)) = pending.pop() {
+            let width = levels.end - level;
+            let last = first | u64::MAX.unbounded_shr(64 - width);
+            let (from, to) = (first.max(*keys.start()), last.min(*keys.end()));
+            if block.is_empty() || from > to {
+                continue;
+            }
+            if block != Set::FULL && width > 0 {
+                let [lower, upper] = self.split(block, level);
+                pending.extend([(upper, level + 1, first | 1 << (width - 1)), (lower, level + 1, first)]);
+            } else if let Some(run) = runs.last_mut().filter(|run| run.end() + 1 == from) {
+                *run = *run.start()..=to;
+            } else if runs.len() < most {
+                runs.push(from..=to);
+            } else {
+                break;
+            }
         }
         runs
+    }
+
+    /// All the runs, unless there are more than `most`.
+    pub fn few_runs(
+        &mut self,
+        set: Set,
+        var: Var,
+        keys: RangeInclusive<u64>,
+        most: usize,
+    ) -> Option<Vec<RangeInclusive<u64>>> {
+        Some(self.runs(set, var, keys, most + 1)).filter(|runs| runs.len() <= most)
     }
 }
 

@@ -35,6 +35,16 @@ impl Step {
         }
     }
 
+    /// A short distance at which its results repeat.
+    pub(super) fn period(&self) -> Option<i64> {
+        match self {
+            Step::With(operator, Constant::Integer(_, mask @ 0..16)) if operator == "&" => {
+                Some((*mask as u64 + 1).next_power_of_two() as i64)
+            }
+            _ => self.modulus(),
+        }
+    }
+
     /// Whether each bit of the result is a small function of an integer's bits.
     pub(super) fn is_bitwise(&self) -> bool {
         match self {
