@@ -2,50 +2,87 @@
 
 use crate::check::site::Call;
 use crate::diagnostic::{Code, Diagnostic};
+use crate::guards::{self, Outcome};
+use crate::names::{Namespace, Path, Scope, Symbol};
 use crate::spaces::Space;
-use crate::syntax::lexer;
-use crate::typing::Typer;
-use crate::typing::is_opaque;
+use crate::syntax::{Expr, ExprKind, Span, lexer};
+use crate::types::Type;
+use crate::typing::{Typer, is_opaque};
 
-pub fn check(typer: &Typer, &Call { call, callee, arguments, scope, watched }: &Call) -> Option<Diagnostic> {
-    let types = &typer.types;
+/// Cases that are pointed at.
+const MOST_REASONS: usize = 4;
+
+pub fn check(typer: &Typer, site @ &Call { call, arguments, scope, .. }: &Call) -> Option<Diagnostic> {
     let [argument] = arguments else { return None };
-    let callee = if let crate::syntax::ExprKind::TypeCall(inner, _) = &callee.kind { inner } else { callee };
+    let path = constructed(typer, site)?;
+    let (symbol, wanted) = (&path.symbol, typer.unknown_instance(&path));
+    let (owner, underlying) = (symbol.sealed_owner().unwrap_or(symbol.clone()), typer.underlying(&wanted)?);
+    let outcomes = guards::run(typer, &owner, &underlying, argument, scope);
+    let reasons = match outcomes.and_then(|outcomes| reasons(typer, symbol, &owner, &outcomes)) {
+        Some(reasons) => reasons,
+        None => is_outside(typer, &wanted, &underlying, argument, scope)?.then(Vec::new)?,
+    };
+
+    let (value, name) = (lexer::one_line(typer.text(scope), argument.span), symbol.def.name.written());
+    let diagnostic =
+        Diagnostic::new(Code::InvalidLiteral, scope.file(), call.span, format!("`{value}` is not a `{name}`"))
+            .help(format!("`{name}.from` gives `None` in place of throwing"));
+    let diagnostic = match &reasons[..] {
+        [(_, only)] => diagnostic.label(format!("this is sure to throw: {only}")),
+        _ => diagnostic.label("this is sure to throw"),
+    };
+    Some(match reasons.len() {
+        1..=MOST_REASONS => {
+            reasons.into_iter().fold(diagnostic, |it, (span, reason)| it.related(owner.file(), span, reason))
+        }
+        _ => diagnostic.related(symbol.file(), symbol.def.name.span, "declared here"),
+    })
+}
+
+/// The case or the opaque sealed type whose generated `apply` is called.
+fn constructed(typer: &Typer, &Call { callee, scope, watched, .. }: &Call) -> Option<Path> {
+    let callee = if let ExprKind::TypeCall(inner, _) = &callee.kind { inner } else { callee };
     let companion = if let Some((companion, "apply", [])) = callee.method_call() { companion } else { callee };
     // Resolving a name may cost a parse, so only one that is watched is resolved.
     let names = companion.path().filter(|names| names.last().is_some_and(|last| watched.covers(last.span)))?;
-    let companion = types.names.resolve(scope, &names, crate::names::Namespace::Term)?;
+    let companion = typer.types.names.resolve(scope, &names, Namespace::Term)?;
     let path = companion.sibling(companion.symbol.companion_type()?);
     let is_generated = (path.symbol.def.case().is_some() || is_opaque(&path.symbol))
         && typer.companion_defines(&path.symbol, "apply").is_none();
-    let wanted = Some(typer.unknown_instance(&path)).filter(|_| is_generated)?;
-    let underlying = typer.underlying(&wanted)?;
+    is_generated.then_some(path)
+}
 
-    let mut space = Space::new(typer);
-    let root = space.root(&underlying);
-    let is_argument = match typer.constant(argument, scope) {
-        Some(constant) => {
-            let constant = types
-                .primitive_of(&underlying)
-                .map_or(Some(constant.clone()), |primitive| constant.adapt(primitive))?;
-            space.is_constant(&root, &constant)
-        }
-        None => space.equals_named(&root, &typer.resolve_expr(argument, scope)?)?,
+/// Why the value is not a `wanted`, if the outcomes of the cases of its `owner` make that sure.
+fn reasons(typer: &Typer, wanted: &Symbol, owner: &Symbol, outcomes: &[Outcome]) -> Option<Vec<(Span, String)>> {
+    let code = |span| lexer::one_line(typer.text(&owner.scope), span);
+    let refusal = |outcome: &Outcome| match *outcome {
+        Outcome::GuardRefuses(span) => Some((span, format!("the guard `{}` refuses it", code(span)))),
+        Outcome::PatternRefuses(span) => Some((span, format!("the pattern `{}` refuses it", code(span)))),
+        Outcome::Accepts | Outcome::Unknown => None,
     };
-    let is_wanted = space.inhabits(&root, &wanted);
+    let Some(case) = wanted.def.case() else { return outcomes.iter().map(refusal).collect() };
+    let taken = || {
+        let earlier = outcomes[..case.ordinal].iter().position(|outcome| *outcome == Outcome::Accepts)?;
+        let head = owner.def.sealed()?.cases[earlier].arm.head();
+        Some((head, format!("the earlier `case {}` takes it", code(head))))
+    };
+    refusal(outcomes.get(case.ordinal)?).or_else(taken).map(|reason| vec![reason])
+}
+
+/// Asks the sets of values, which also know `null`, objects and the cases of other sealed types.
+fn is_outside(typer: &Typer, wanted: &Type, underlying: &Type, argument: &Expr, scope: &Scope) -> Option<bool> {
+    let mut space = Space::new(typer);
+    let root = space.root(underlying);
+    let is_argument = match typer.constant_as(argument, underlying, scope) {
+        Some(constant) => space.is_constant(&root, &constant),
+        None => {
+            let named = typer.resolve_expr(argument, scope).filter(|named| typer.big_constant_of(named).is_none())?;
+            space.equals_named(&root, &named)?
+        }
+    };
+    let is_wanted = space.inhabits(&root, wanted);
     let mut solved = space.solve();
     let (given, accepted) = (solved.solver.solve(is_argument), solved.solver.solve(is_wanted));
     let given = solved.solver.and(given, solved.possible);
-    if given.is_empty() || solved.solver.overlaps(given, accepted) || solved.solver.is_exhausted() {
-        return None;
-    }
-    let (value, name) = (lexer::one_line(typer.text(scope), argument.span), path.symbol.def.name.written());
-    let diagnostic =
-        Diagnostic::new(Code::InvalidLiteral, scope.file(), call.span, format!("`{value}` is not a `{name}`"));
-    let diagnostic = diagnostic.label("this is sure to throw").related(
-        path.symbol.file(),
-        path.symbol.def.name.span,
-        "declared here",
-    );
-    Some(diagnostic.help(format!("`{name}.from` gives `None` in place of throwing")))
+    Some(!given.is_empty() && !solved.solver.overlaps(given, accepted) && !solved.solver.is_exhausted())
 }
