@@ -1,9 +1,11 @@
 //! A sealed type as data.
 
 mod conditions;
+mod extents;
 mod table;
 
 pub use conditions::{Condition, Declaration, OPERAND};
+pub use extents::Extents;
 pub use table::{CaseRow, Table};
 
 use crate::names::Symbol;

@@ -15,7 +15,8 @@ use std::borrow::Cow;
 use std::cell::RefCell;
 
 /// The words of all sources that a generated name could be.
-pub struct Vocabulary<'s>(FxHashSet<&'s str>);
+#[derive(Hash)]
+pub struct Vocabulary<'s>(std::collections::BTreeSet<&'s str>);
 
 impl<'s> Vocabulary<'s> {
     pub fn of(sources: &[Source<'s>]) -> Self {

@@ -11,7 +11,7 @@ use crate::values::Set;
 const MOST_PARTS: usize = 8;
 
 /// One sealed type and the values of its cases.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Table {
     pub file: usize,
@@ -26,7 +26,7 @@ pub struct Table {
     pub guards_not_understood: Vec<String>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct CaseRow {
     pub name: String,

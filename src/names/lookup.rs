@@ -107,7 +107,7 @@ impl Names<'_> {
         let found = self.member(&prefix, &original.text, namespace);
         // The name may be imported only for its meaning in the other namespace.
         let other = if namespace == Namespace::Term { Namespace::Type } else { Namespace::Term };
-        let is_ours = |target| matches!(target, Target::Member(path) if path.symbol.file() != self.project.library());
+        let is_ours = |target| matches!(target, Target::Member(path) if path.symbol.file() < self.project.library());
         (found.is_some() || !self.member(&prefix, &original.text, other).is_some_and(is_ours)).then_some(found)
     }
 
