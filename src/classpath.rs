@@ -1,36 +1,89 @@
 //! What the class files of a module's libraries say.
 
-use compact_str::CompactString;
+mod enums;
+mod index;
+mod jar;
+mod methods;
+mod summary;
+
+pub use enums::EnumStub;
+pub use methods::{Method, Parameter};
+pub use summary::{Depth, Summary};
+
+use crate::description::{self, Stub};
+use index::Fact;
+use rustc_hash::FxHashMap;
+use std::sync::OnceLock;
 
 #[derive(Debug, Default)]
-pub struct Classpath {}
-
-/// A method, as its class file shows it.
-#[derive(Debug)]
-pub struct Method {
-    /// Such as `cats.data.EitherT`, or `zio.ZIO$` for an object. Nested classes keep their `$`.
-    pub owner: CompactString,
-    /// All its parameter lists as one.
-    pub parameters: Vec<Parameter>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Parameter {
-    PartialFunction,
-    /// `scala.FunctionN`, which a by-name parameter is too.
-    Function,
-    Other,
+pub struct Classpath {
+    /// One for each jar or class folder, in order.
+    summaries: Vec<Summary>,
+    /// By their names in class files, the methods that some class lets take a `PartialFunction`.
+    partial_takers: FxHashMap<String, OnceLock<Vec<Method>>>,
+    described: OnceLock<Vec<Stub>>,
+    /// Changes with anything that the summaries say.
+    pub(crate) digest: u64,
 }
 
 impl Classpath {
+    /// Gives a note on each thing that could not be read. `name` stands for the jar or folder in them.
+    pub(crate) fn add(&mut self, name: &str, summary: Summary) -> Vec<String> {
+        let unread = summary.fault.iter().map(|fault| format!("{name} is left out of the class path: {fault}"));
+        let undescribed = summary.descriptions.iter().filter_map(|(class, constants)| {
+            description::open(constants).err().map(|fault| format!("{name}: {class}: {fault}"))
+        });
+        let notes = unread.chain(undescribed).collect();
+        for method in &summary.methods.partial_takers {
+            self.partial_takers.insert(method.clone(), OnceLock::new());
+        }
+        self.partial_takers.values_mut().for_each(|found| *found = OnceLock::new());
+        self.described = OnceLock::new();
+        self.digest = crate::digest::of((self.digest, &summary));
+        self.summaries.push(summary);
+        notes
+    }
+
     /// Whether every entry that exists could be read, and there was at least one.
     pub(crate) fn is_known(&self) -> bool {
-        false
+        !self.summaries.is_empty() && self.summaries.iter().all(|summary| summary.fault.is_none())
     }
 
     /// If any method called `name` takes a `PartialFunction`, all the methods of that name that take any function.
     /// The name is as Scala writes it, and a constructor is `<init>`.
-    pub(crate) fn function_takers(&self, _name: &str) -> Vec<&Method> {
-        Vec::new()
+    pub(crate) fn function_takers(&self, name: &str) -> Vec<&Method> {
+        let name = methods::encoded(name);
+        let find = || self.summaries.iter().flat_map(|summary| summary.methods.named(&name)).collect();
+        self.partial_takers.get(&name).map_or(Vec::new(), |found| found.get_or_init(find).iter().collect())
+    }
+
+    /// Whether a `{ case ... }` is a total function where a class of this simple name is expected.
+    pub(crate) fn is_single_method_type(&self, simple_name: &str) -> bool {
+        self.holds(Fact::SingleMethod(simple_name)) && !self.holds(Fact::Partial(simple_name))
+    }
+
+    /// Whether there is a top-level class or object with this full name.
+    pub(crate) fn has_class(&self, full_name: &str) -> bool {
+        self.holds(Fact::Class(full_name))
+    }
+
+    pub(crate) fn has_derived_sealed(&self) -> bool {
+        self.holds(Fact::DerivedSealed)
+    }
+
+    fn holds(&self, fact: Fact) -> bool {
+        self.summaries.iter().any(|summary| summary.index.holds(fact))
+    }
+
+    /// Sources that declare the sealed types of the class path.
+    pub(crate) fn described(&self) -> &[Stub] {
+        self.described.get_or_init(|| {
+            let classes = self.summaries.iter().flat_map(|summary| &summary.descriptions);
+            description::stubs(classes.filter_map(|(_, constants)| description::open(constants).ok()))
+        })
+    }
+
+    pub(crate) fn enums(&self) -> impl Iterator<Item = &EnumStub> {
+        self.summaries.iter().flat_map(|summary| &summary.enums)
     }
 }

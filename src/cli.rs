@@ -1,6 +1,8 @@
 //! Reads the command line, runs what it asks for, and chooses the exit status.
 
 mod arguments;
+mod cache;
+mod classpath;
 mod console;
 mod diff;
 mod discover;
@@ -12,6 +14,7 @@ mod output;
 mod project;
 mod query;
 mod report;
+mod reserved;
 mod show;
 mod threads;
 mod watch;

@@ -8,6 +8,7 @@ mod codes;
 mod derives;
 mod description;
 mod diagnostic;
+mod digest;
 #[doc(hidden)]
 pub mod editor;
 mod emit;
@@ -30,8 +31,16 @@ mod values;
 pub use diagnostic::{Code, Diagnostic, Related, Severity};
 pub use model::{CaseRow, Table};
 pub use module::Module;
-#[doc(hidden)]
-pub use options::ScalacOptions;
 pub use options::{Layout, Options, ScalaVersion};
 pub use pipeline::{Description, Generated, answer, describe, generate, generate_in};
 pub use source::Source;
+
+/// What the command and the tests need besides. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::classpath::{Depth, Summary};
+    pub use crate::digest::of as digest;
+    pub use crate::options::ScalacOptions;
+    pub use crate::pipeline::{Memory, answer_in, check, describe_in};
+    pub use crate::syntax::may_declare;
+}

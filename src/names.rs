@@ -12,7 +12,7 @@ mod scope;
 
 pub use hierarchy::Ancestry;
 pub use outline::words;
-pub use project::Project;
+pub use project::{Consulted, Files, Project};
 pub use scope::{Frame, Path, Scope, Symbol, SymbolId};
 
 use crate::limits;

@@ -1,6 +1,6 @@
 //! The choices that shape generated code.
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, Hash)]
 #[non_exhaustive]
 pub struct Options {
     /// The compiler to write for. With none, the output suits 3.3 and later without `-source:future`.
@@ -30,7 +30,6 @@ impl Options {
 }
 
 /// The words of scalac's command line. Options are named without their dashes, of which scalac takes one or two.
-#[doc(hidden)]
 #[derive(Clone, Copy)]
 pub struct ScalacOptions<'a>(pub &'a [String]);
 
@@ -55,7 +54,7 @@ impl<'a> ScalacOptions<'a> {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub struct ScalaVersion {
     /// The 7 of 3.7.4.
@@ -74,7 +73,7 @@ impl std::str::FromStr for ScalaVersion {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Layout {
     /// Laid out as a person would.

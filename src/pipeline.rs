@@ -1,22 +1,22 @@
-//! The library's entry points: each runs the stages in order.
+//! The library's entry points. Each finds what matters in `rounds`, and hands that to `checking`.
 
-use crate::check;
-use crate::diagnostic::{Code, Diagnostic, Severity};
-use crate::emit::{self, Vocabulary};
+mod checking;
+mod rounds;
+mod shelf;
+
+use crate::diagnostic::Diagnostic;
 use crate::model::Table;
 use crate::module::Module;
-use crate::names::Project;
+use crate::names::{Files, Project};
 use crate::options::Options;
-use crate::relevance::{self, Watched, Watchlist};
 use crate::source::Source;
-use crate::syntax::{self, Interest, lexer};
-use crate::types;
-use crate::typing::Typer;
+use crate::{syntax, types};
+use checking::{Checking, Goal, Report, has_error};
 use rayon::prelude::*;
-use std::sync::Arc;
-
-/// Rounds of following aliases from file to file. The last looks at all of each file that has a watched word.
-const MOST_ROUNDS: usize = 12;
+use rounds::Rounds;
+use serde::{Deserialize, Serialize};
+use shelf::Shelf;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 #[derive(Debug, Default)]
 #[non_exhaustive]
@@ -41,21 +41,17 @@ pub fn generate(sources: &[Source], options: &Options) -> Generated {
 
 /// The same as [`generate`], with what the module's class path and compiler options tell.
 pub fn generate_in(sources: &[Source], module: &Module) -> Generated {
-    let mut generated = Generated::default();
-    for (file, report) in examine(sources, module, true).into_iter().enumerate() {
-        generated.diagnostics.extend(report.diagnostics);
-        generated.rewritten.extend(report.rewritten.map(|text| (file, text)));
-    }
-    if has_error(&generated.diagnostics) {
-        generated.rewritten.clear();
-    }
-    generated
+    Memory::default().generate(sources, module)
 }
 
 /// Checks the sources, and says which values each case owns.
 pub fn describe(sources: &[Source]) -> Description {
+    describe_in(sources, &Module::default())
+}
+
+pub fn describe_in(sources: &[Source], module: &Module) -> Description {
     let mut description = Description::default();
-    for report in examine(sources, &Module::default(), false) {
+    for report in Memory::default().run(sources, module, Goal::Tables, &AtomicBool::new(false)).unwrap_or_default() {
         description.diagnostics.extend(report.diagnostics);
         description.tables.extend(report.tables);
     }
@@ -64,121 +60,96 @@ pub fn describe(sources: &[Source]) -> Description {
 
 /// Answers each query about types with one line, or says why the query cannot be read.
 pub fn answer(sources: &[Source], queries: &[&str]) -> Vec<Result<String, String>> {
-    let module = Module::default();
-    let project = Project::new(sources, &module, Project::candidates(sources));
+    answer_in(sources, &Module::default(), queries)
+}
+
+pub fn answer_in(sources: &[Source], module: &Module, queries: &[&str]) -> Vec<Result<String, String>> {
+    let project = Project::new(sources, module, &mut Files::default());
     queries.par_iter().map(|query| types::answer(&project, query)).collect()
 }
 
-fn has_error(diagnostics: &[Diagnostic]) -> bool {
-    diagnostics.iter().any(|diagnostic| diagnostic.code.severity() == Severity::Error)
+/// The diagnostics alone, unless `cancel` is set before they are known. Their related places are all in the sources.
+pub fn check(sources: &[Source], module: &Module, memory: &mut Memory, cancel: &AtomicBool) -> Option<Vec<Diagnostic>> {
+    let reports = memory.run(sources, module, Goal::Diagnostics, cancel)?;
+    let mut diagnostics: Vec<Diagnostic> = reports.into_iter().flat_map(|report| report.diagnostics).collect();
+    diagnostics.iter_mut().for_each(|diagnostic| diagnostic.related.retain(|place| place.file < sources.len()));
+    Some(diagnostics)
 }
 
-#[derive(Default)]
-struct Report {
-    /// The uses of watched words that the file was examined for.
-    uses: Vec<u32>,
-    diagnostics: Vec<Diagnostic>,
-    tables: Vec<Table>,
-    rewritten: Option<String>,
+/// What one run leaves for the next. It makes a run faster, and never changes its result.
+#[derive(Default, Serialize, Deserialize)]
+pub struct Memory {
+    #[serde(skip)]
+    files: Files,
+    rounds: rounds::Shelves,
+    reports: Shelf<Report>,
 }
 
-struct Run<'r> {
-    project: Project<'r>,
-    /// With none, tables are wanted in place of code.
-    options: Option<&'r Options>,
-    vocabulary: Vocabulary<'r>,
-}
-
-fn examine(sources: &[Source], module: &Module, wants_code: bool) -> Vec<Report> {
-    let options = wants_code.then_some(&module.options);
-    let candidates = Project::candidates(sources);
-    if candidates.is_empty() {
-        return Vec::new();
-    }
-    let (project, vocabulary) = rayon::join(|| Project::new(sources, module, candidates), || Vocabulary::of(sources));
-    let run = Run { project, options, vocabulary };
-    let project = &run.project;
-
-    let mut watchlist = Watchlist::default();
-    watchlist.add(project.declaring_files.iter().flat_map(|&file| relevance::declared_words(project, file)));
-    // What declaring files pass on, such as abstract cases, is known without a further parse.
-    let finder = watchlist.finder();
-    let passed_on = |&file: &usize| {
-        relevance::carriers(&Typer::new(project), file, project.tree(file), &finder.uses(project.text(file)))
-    };
-    watchlist.add(project.declaring_files.par_iter().flat_map_iter(passed_on).collect::<Vec<_>>());
-
-    let mut reports: Vec<Report> = sources.iter().map(|_| Report::default()).collect();
-    for round in 1..=MOST_ROUNDS {
-        let finder = watchlist.finder();
-        let each = reports.par_iter_mut().with_max_len(1).enumerate();
-        let carriers: Vec<Watched> = each
-            .flat_map_iter(|(file, report)| {
-                run.update(file, finder.uses(project.text(file)), round == MOST_ROUNDS, report)
-            })
-            .collect();
-        if !watchlist.add(carriers) {
-            break;
+impl Memory {
+    pub fn generate(&mut self, sources: &[Source], module: &Module) -> Generated {
+        let mut generated = Generated::default();
+        let reports = self.run(sources, module, Goal::Code, &AtomicBool::new(false)).unwrap_or_default();
+        for (file, report) in reports.into_iter().enumerate() {
+            generated.diagnostics.extend(report.diagnostics);
+            generated.rewritten.extend(report.change.map(|change| (file, change.apply(sources[file].text))));
         }
-    }
-    reports
-}
-
-impl Run<'_> {
-    /// Examines a file again if it has new uses, and gives the words that it passes on.
-    fn update(&self, file: usize, mut uses: Vec<u32>, is_last_round: bool, report: &mut Report) -> Vec<Watched> {
-        let (project, source) = (&self.project, &self.project.sources[file]);
-        let declared = project.declaring_files.binary_search(&file).is_ok().then(|| project.tree(file));
-        if let Some(tree) = declared {
-            uses.extend(tree.declarations.iter().map(|title| title.start).chain([u32::MAX]));
-            uses.sort_unstable();
+        if has_error(&generated.diagnostics) {
+            generated.rewritten.clear();
         }
-        if uses.is_empty() || uses == report.uses && !is_last_round {
-            return Vec::new();
-        }
-        let interest = if is_last_round { Interest::Everything } else { Interest::Around(&uses) };
-        let tree = match declared {
-            Some(tree) => tree.clone(),
-            None if source.is_context => project.tree(file).clone(),
-            None => Arc::new(syntax::parse(source.text, file).lower(interest)),
-        };
-        project.offer(file, &tree);
-        let typer = Typer::new(project);
-        *report = if source.is_context { Report::default() } else { self.check(&typer, file, &tree, interest) };
-        let carriers = relevance::carriers(&typer, file, &tree, &uses);
-        report.uses = uses;
-        carriers
+        generated
     }
 
-    fn check(&self, typer: &Typer, file: usize, tree: &syntax::Tree, interest: Interest) -> Report {
-        let source = &self.project.sources[file];
-        let mut findings = check::file(typer, file, tree, interest, self.options.is_none());
-        let mut diagnostics = std::mem::take(&mut findings.diagnostics);
-        // Whatever else was found may only follow from the wrong encoding.
-        if let Some(undecoded) = undecoded_code(file, source).filter(|_| findings.concerns_us) {
-            diagnostics = vec![undecoded];
-        }
-        diagnostics.sort_by_key(|diagnostic| (diagnostic.span.start, diagnostic.code));
-        diagnostics.dedup_by_key(|diagnostic| (diagnostic.span.start, diagnostic.code));
-        let options = self.options.filter(|_| !has_error(&diagnostics));
-        let rewritten =
-            options.and_then(|options| emit::rewrite(source.text, typer, &findings, &self.vocabulary, options));
-        Report { uses: Vec::new(), diagnostics, tables: findings.tables, rewritten }
+    /// How many bytes of source the last run had to look into, for want of a result that still held.
+    pub fn bytes_examined(&self) -> usize {
+        self.rounds.passed.bytes_examined() + self.reports.bytes_examined()
     }
-}
 
-/// Bytes that could not be decoded do no harm in a comment.
-fn undecoded_code(file: usize, source: &Source) -> Option<Diagnostic> {
-    source.undecoded.first()?;
-    let at = lexer::code(source.text).find_map(|token| {
-        let next = source.undecoded.get(source.undecoded.partition_point(|&at| at < token.span.start as usize))?;
-        token.span.contains(*next as u32).then_some(*next)
-    })?;
-    let diagnostic = Diagnostic::new(
-        Code::Encoding,
-        file,
-        at..source.text.ceil_char_boundary(at + 1),
-        "this byte cannot be decoded; name the file's encoding with `--encoding`",
-    );
-    Some(diagnostic.help("for example, `--encoding windows-1252`"))
+    /// The part that can be stored. A file with diagnostics is checked again, and trees are parsed again.
+    pub fn into_bytes(mut self) -> Vec<u8> {
+        self.reports.retain(|report| report.diagnostics.is_empty());
+        serde_json::to_vec(&self).unwrap_or_default()
+    }
+
+    /// The bytes must be those that this very build of the library gave.
+    pub fn from_bytes(bytes: &[u8]) -> Memory {
+        serde_json::from_slice(bytes).unwrap_or_default()
+    }
+
+    pub(crate) fn with_project<T>(
+        &mut self,
+        sources: &[Source],
+        module: &Module,
+        ask: impl FnOnce(&Project) -> T,
+    ) -> T {
+        ask(&Project::new(sources, module, &mut self.files))
+    }
+
+    /// A report for each file, or none at all if nothing is sealed.
+    fn run(&mut self, sources: &[Source], module: &Module, goal: Goal, cancel: &AtomicBool) -> Option<Vec<Report>> {
+        if module.described().len() == 0 && !sources.par_iter().any(|source| syntax::may_declare(source.text)) {
+            *self = Memory::default();
+            return Some(Vec::new());
+        }
+        let project = &Project::new(sources, module, &mut self.files);
+        self.rounds.searches.open(project);
+        self.rounds.passed.open(project);
+        self.reports.open(project);
+
+        let checking = Checking::new(project, &module.options, goal, &self.reports);
+        // A tree that there is no room for is checked while it is at hand, in case the later rounds add nothing to it.
+        let before_dropping = &|file, choice: &_, tree: &_| drop(checking.report(file, choice, Some(tree)));
+        let rounds = Rounds { project, shelves: &self.rounds, cancel, before_dropping };
+        let choices = if module.reads_everything { rounds.everything() } else { rounds.run()? };
+        let reports = choices
+            .par_iter()
+            .with_max_len(1)
+            .enumerate()
+            .map(|(file, choice)| (!cancel.load(Ordering::Relaxed)).then(|| checking.report(file, choice, None)));
+        let reports = reports.collect::<Option<Vec<Report>>>()?;
+
+        self.rounds.searches.drop_unused();
+        self.rounds.passed.drop_unused();
+        self.reports.drop_unused();
+        Some(reports)
+    }
 }

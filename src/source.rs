@@ -6,6 +6,8 @@
 pub struct Source<'a> {
     /// The decoded text, with no byte-order mark.
     pub text: &'a str,
+    /// Where the file lies, with `/` between the parts. Only the `src` filter of `-Wconf` looks at it.
+    pub path: &'a str,
     /// Read for its declarations only: never reported on and never rewritten.
     pub is_context: bool,
     /// Offsets in `text` of the characters that stand in for bytes that could not be decoded.
@@ -14,6 +16,6 @@ pub struct Source<'a> {
 
 impl<'a> Source<'a> {
     pub fn new(text: &'a str) -> Self {
-        Source { text, is_context: false, undecoded: &[] }
+        Source { text, path: "", is_context: false, undecoded: &[] }
     }
 }

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgGroup, Args, ColorChoice, Parser, Subcommand, ValueEnum};
-use sealed_gen::{Code, Layout, Module, Options, ScalaVersion, ScalacOptions};
+use sealed_gen::internal::ScalacOptions;
+use sealed_gen::{Code, Layout, Module, Options, ScalaVersion};
 
 use super::encoding::Charset;
 use super::failure::{Attempt, Failure, Result};

@@ -7,10 +7,11 @@ use std::io;
 use std::path::{Component, Path, PathBuf};
 
 use rustc_hash::FxHashSet;
+use walkdir::WalkDir;
 
 use super::arguments::Input;
 use super::failure::{Attempt, Failure, Result};
-use super::output::{self, MANIFEST_NAME};
+use super::reserved::{MANIFEST_NAME, is_reserved};
 
 /// Folders in which other tools keep their state.
 const IGNORED_FOLDERS: [&str; 8] = [".git", ".hg", ".svn", ".bsp", ".bloop", ".idea", ".metals", ".scala-build"];
@@ -65,7 +66,7 @@ pub fn is_scala(path: &Path) -> bool {
 }
 
 pub fn is_ignored(name: &OsStr) -> bool {
-    output::is_reserved(name) || IGNORED_FOLDERS.iter().any(|ignored| name == *ignored)
+    is_reserved(name) || IGNORED_FOLDERS.iter().any(|ignored| name == *ignored)
 }
 
 /// The absolute path with no link in it, though its last parts need not exist yet.
@@ -82,14 +83,6 @@ pub fn real_path(path: &Path) -> Result<PathBuf> {
     Ok(real)
 }
 
-/// A folder's entries in the order of their names. Links are not followed.
-pub fn entries(folder: &Path) -> io::Result<Vec<(OsString, FileType)>> {
-    let described = fs::read_dir(folder)?.map(|entry| entry.and_then(|it| Ok((it.file_name(), it.file_type()?))));
-    let mut entries = described.collect::<io::Result<Vec<_>>>()?;
-    entries.sort_by(|a, b| a.0.cmp(&b.0));
-    Ok(entries)
-}
-
 #[derive(Default)]
 struct Walk {
     real_out: Option<PathBuf>,
@@ -102,35 +95,48 @@ struct Walk {
 }
 
 impl Walk {
-    fn visit(&mut self, found: Found, real: PathBuf, kind: FileType) -> Result<()> {
-        if kind.is_symlink() {
-            self.links.push_back((found, real));
-        } else if kind.is_dir() {
-            if self.real_out.as_ref() != Some(&real) && self.seen.insert(real.clone().into()) {
-                self.visit_folder(&found, &real)?;
+    /// Takes a file, or all that lies below a folder. Links are set aside, so that a path with none comes first.
+    fn visit(&mut self, top: Found, real: PathBuf, kind: FileType) -> Result<()> {
+        if !kind.is_dir() {
+            if kind.is_file() {
+                self.take_file(top, real);
             }
-        } else if kind.is_file() {
-            let is_wanted = if is_scala(&found.path) { self.seen.insert(real.into()) } else { !found.is_context };
-            if is_wanted {
-                self.files.push(found);
+            return Ok(());
+        }
+        if !self.enters(&top, &real) {
+            return Ok(());
+        }
+        let mut entries = WalkDir::new(&top.path).min_depth(1).sort_by_file_name().into_iter();
+        while let Some(entry) = entries.next() {
+            let entry = entry.or_else(|error| {
+                let path = error.path().unwrap_or(&top.path).to_owned();
+                Err(error.io_error().map_or(error.to_string(), io::Error::to_string)).or_cannot("read", &path)
+            })?;
+            let (below, kind, is_ignored) = (entry.relative_path(), entry.file_type(), is_ignored(entry.file_name()));
+            let found = Found { path: top.path.join(below), relative: top.relative.join(below), ..top };
+            let real = real.join(below);
+            if kind.is_dir() && (is_ignored || !self.enters(&found, &real)) {
+                entries.skip_current_dir();
+            } else if kind.is_symlink() && !is_ignored {
+                self.links.push_back((found, real));
+            } else if kind.is_file() && !is_ignored {
+                self.take_file(found, real);
             }
         }
         Ok(())
     }
 
-    fn visit_folder(&mut self, folder: &Found, real: &Path) -> Result<()> {
-        let entries = entries(&folder.path).or_cannot("read", &folder.path)?;
-        let is_root = folder.relative.as_os_str().is_empty();
-        if !is_root && entries.iter().any(|(name, _)| name == MANIFEST_NAME) {
-            // The output of another run would define everything a second time.
-            self.seen.remove(real.as_os_str());
-            return Ok(());
+    fn enters(&mut self, folder: &Found, real: &Path) -> bool {
+        // The output of another run would define everything a second time.
+        let is_output = !folder.relative.as_os_str().is_empty() && real.join(MANIFEST_NAME).symlink_metadata().is_ok();
+        !is_output && self.real_out.as_deref() != Some(real) && self.seen.insert(real.into())
+    }
+
+    fn take_file(&mut self, found: Found, real: PathBuf) {
+        let is_wanted = if is_scala(&found.path) { self.seen.insert(real.into()) } else { !found.is_context };
+        if is_wanted {
+            self.files.push(found);
         }
-        for (name, kind) in entries.into_iter().filter(|(name, _)| !is_ignored(name)) {
-            let found = Found { path: folder.path.join(&name), relative: folder.relative.join(&name), ..*folder };
-            self.visit(found, real.join(&name), kind)?;
-        }
-        Ok(())
     }
 
     fn follow_links(&mut self) -> Result<()> {

@@ -2,8 +2,11 @@
 
 use std::path::Path;
 
+use sealed_gen::Generated;
+use sealed_gen::internal::{Memory, digest};
+
 use super::Status;
-use super::arguments::{Generate, MessageFormat};
+use super::arguments::{Generate, Input, MessageFormat};
 use super::console::{Console, counted};
 use super::diff::{self, Side};
 use super::failure::{Attempt, Result};
@@ -11,20 +14,43 @@ use super::output::{self, Access, Folder, Output, Plan};
 use super::project::Project;
 use super::report::report;
 
+/// A run that looks into less source than this is about as fast as one that finds its results kept.
+const WORTH_KEEPING: usize = 64 << 10;
+
 pub fn run(arguments: &Generate, console: &Console) -> Result<Status> {
-    let project = Project::load(&arguments.input, arguments.out.as_deref(), console)?;
-    let generated = sealed_gen::generate_in(&project.sources(), &arguments.input.module(&arguments.options()));
-    let status = report(&generated.diagnostics, &project, &arguments.input, &arguments.reporting, console)?;
+    let project = Project::load(&arguments.input, arguments.out.as_deref(), &arguments.options(), console)?;
+    let generated = generate(&project, &arguments.input);
+    let status = deliver(generated, &project, arguments, console);
+    // The output folder is not touched by a run that fails, or that is to write nothing.
+    if arguments.input.cache.is_some() || matches!(status, Ok(Status::Fine)) && !arguments.diff && !arguments.check {
+        project.save_cache(console);
+    }
+    status
+}
+
+fn generate(project: &Project, input: &Input) -> Generated {
+    // Several modules may be given one `--cache`.
+    let name = format!("sources-{:016x}", digest(input.cache.as_ref().map(|_| &input.sources)));
+    let mut memory = project.cache.get(&name, ()).map_or_else(Memory::default, |bytes| Memory::from_bytes(&bytes));
+    let generated = memory.generate(&project.sources(), &project.module);
+    if memory.bytes_examined() >= WORTH_KEEPING {
+        project.cache.put(&name, (), || memory.into_bytes());
+    }
+    generated
+}
+
+fn deliver(generated: Generated, project: &Project, arguments: &Generate, console: &Console) -> Result<Status> {
+    let status = report(&generated.diagnostics, project, &arguments.input, &arguments.reporting, console)?;
     if status != Status::Fine {
         return Ok(status);
     }
     match &arguments.out {
         Some(out) => {
-            let outputs = output::assemble(&project, generated.rewritten, arguments.rewritten_only)?;
+            let outputs = output::assemble(project, generated.rewritten, arguments.rewritten_only)?;
             let action = if arguments.diff || arguments.check { compare } else { write };
             return action(out, &outputs, arguments, console);
         }
-        None if arguments.diff => print_expansion(&output::assemble(&project, generated.rewritten, true)?, console)?,
+        None if arguments.diff => print_expansion(&output::assemble(project, generated.rewritten, true)?, console)?,
         None => {}
     }
     Ok(Status::Fine)

@@ -15,18 +15,11 @@ use rustc_hash::FxHashMap;
 use super::discover::Found;
 use super::failure::{Attempt, Failure, Result};
 use super::project::Project;
+use super::reserved::is_reserved;
 use content::Content;
 pub use folder::{Access, Folder};
 pub use plan::Plan;
 pub use write::write;
-
-pub const MANIFEST_NAME: &str = ".sealed-gen.json";
-const STAGING_NAME: &str = ".sealed-gen.tmp";
-const LOCK_NAME: &str = ".sealed-gen.lock";
-
-pub fn is_reserved(name: &OsStr) -> bool {
-    [MANIFEST_NAME, STAGING_NAME, LOCK_NAME].iter().any(|reserved| name == *reserved)
-}
 
 /// One file that the output folder should hold.
 pub struct Output<'a> {

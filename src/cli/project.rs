@@ -6,9 +6,11 @@ use std::path::Path;
 
 use aho_corasick::AhoCorasick;
 use rayon::prelude::*;
-use sealed_gen::Source;
+use sealed_gen::{Module, Options, Source};
 
 use super::arguments::Input;
+use super::cache::Cache;
+use super::classpath;
 use super::console::Console;
 use super::discover::{Found, discover, is_scala};
 use super::encoding::{Charset, Decoded};
@@ -21,23 +23,32 @@ pub struct Project {
     pub scala: Vec<ScalaFile>,
     /// Files that are only ever copied.
     pub others: Vec<Found>,
+    pub module: Module,
+    pub cache: Cache,
 }
 
 pub struct ScalaFile {
     pub found: Found,
     pub decoded: Decoded,
+    /// Empty unless a compiler option filters by it, so that what is kept does not depend on the working directory.
+    absolute_path: String,
 }
 
 impl Project {
-    pub fn load(input: &Input, out: Option<&Path>, console: &Console) -> Result<Self> {
+    pub fn load(input: &Input, out: Option<&Path>, options: &Options, console: &Console) -> Result<Self> {
         let (scala, mut others): (Vec<_>, Vec<_>) =
             discover(input, out)?.files.into_iter().partition(|found| is_scala(&found.path));
         let charset = input.charset()?;
         let contents: Vec<_> = scala.par_iter().map(|found| read(&found.path, charset)).collect();
+        let filters_paths = input.scalac_options.iter().any(|option| option.contains("src="));
+        let absolute = |path: &Path| {
+            let path = filters_paths.then(|| std::path::absolute(path).ok()).flatten().unwrap_or_default();
+            path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
+        };
         let (mut readable, mut problems) = (Vec::new(), Vec::new());
         for (found, content) in scala.into_iter().zip(contents) {
             match content {
-                Ok(Some(decoded)) => readable.push(ScalaFile { found, decoded }),
+                Ok(Some(decoded)) => readable.push(ScalaFile { absolute_path: absolute(&found.path), found, decoded }),
                 Ok(None) => {
                     let path = found.path.display();
                     console.note(&format!("{path} is not checked: it is over the limit of {FILE_LIMIT_MIB} MiB"));
@@ -46,10 +57,21 @@ impl Project {
                 Err(failure) => problems.extend(failure.problems),
             }
         }
-        if problems.is_empty() {
-            Ok(Project { scala: readable, others })
-        } else {
-            Err(Failure { problems, help: None })
+        if !problems.is_empty() {
+            return Err(Failure { problems, help: None });
+        }
+        let (mut module, cache) = (input.module(options), Cache::in_folder(input.cache.as_deref().or(out)));
+        if !input.classpath.is_empty() {
+            let declares = readable.par_iter().any(|file| sealed_gen::internal::may_declare(&file.decoded.text));
+            classpath::load(&input.classpath, declares, &cache, &mut module).iter().for_each(|it| console.note(it));
+        }
+        Ok(Project { scala: readable, others, module, cache })
+    }
+
+    /// A cache that cannot be written only costs time.
+    pub fn save_cache(&self, console: &Console) {
+        if let Err(error) = self.cache.save() {
+            console.note(&format!("cannot write the cache: {error}"));
         }
     }
 
@@ -61,6 +83,7 @@ impl Project {
 impl ScalaFile {
     fn source(&self) -> Source<'_> {
         let mut source = Source::new(&self.decoded.text);
+        source.path = &self.absolute_path;
         source.is_context = self.found.is_context;
         source.undecoded = &self.decoded.undecoded;
         source
@@ -68,7 +91,7 @@ impl ScalaFile {
 }
 
 /// `None` for a file that is over the limit, but surely declares nothing of ours.
-fn read(path: &Path, charset: Charset) -> Result<Option<Decoded>> {
+pub fn read(path: &Path, charset: Charset) -> Result<Option<Decoded>> {
     let file = File::open(path).or_cannot("read", path)?;
     let length = file.metadata().or_cannot("read", path)?.len();
     if length > FILE_LIMIT_MIB << 20 {

@@ -1,6 +1,7 @@
 //! `sealed-gen show`: each sealed type as a table.
 
-use sealed_gen::Table;
+use sealed_gen::internal::describe_in;
+use sealed_gen::{Options, Table};
 use unicode_width::UnicodeWidthStr;
 
 use super::Status;
@@ -11,8 +12,9 @@ use super::project::Project;
 use super::report::{Places, report};
 
 pub fn run(arguments: &Show, console: &Console) -> Result<Status> {
-    let project = Project::load(&arguments.input, None, console)?;
-    let description = sealed_gen::describe(&project.sources());
+    let project = Project::load(&arguments.input, None, &Options::default(), console)?;
+    project.save_cache(console);
+    let description = describe_in(&project.sources(), &project.module);
     let places = Places::new(&project);
     let tables: Vec<_> = description.tables.iter().map(|table| render(table, &places)).collect();
     console.print(tables.join("\n").as_bytes())?;

@@ -1,68 +1,94 @@
 //! Which files may define a name, found without parsing them.
 
 use super::Namespace;
-use super::outline::{Header, Outline, member_key};
-use crate::syntax::Tree;
+use super::outline::{Header, Key, Outline, Role, key};
+use crate::classpath::EnumStub;
 use compact_str::CompactString;
-use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
+
+/// Notes each name that it is asked about, since the answer is part of what a result depends on.
+pub struct Catalog {
+    /// Each package that a header names, and each one around it.
+    pub packages: Arc<FxHashSet<CompactString>>,
+    index: Arc<Index>,
+    asked: Mutex<FxHashSet<Key>>,
+}
 
 #[derive(Default)]
-pub struct Catalog {
-    pub headers: Vec<Header>,
-    /// Each package that a header names, and each one around it.
-    pub packages: FxHashSet<CompactString>,
-    /// The parts of all packages' names.
+struct Index {
+    headers: Vec<Header>,
+    library: usize,
+    /// The parts of the names of the sources' packages.
     package_names: FxHashSet<CompactString>,
     /// Each part of a header's package with the one after it.
     nestings: FxHashSet<(CompactString, CompactString)>,
     /// The files in which a name may be a member of a package.
-    definers: FxHashMap<CompactString, Vec<usize>>,
-    /// The keys of the names that may be members of a class or object, outside the library stub.
-    members: FxHashSet<u64>,
+    definers: FxHashMap<Key, Vec<usize>>,
+    /// The names in other roles, outside the library stub.
+    others: FxHashSet<Key>,
+    /// The classes in the stubs of Java enums.
+    java_classes: FxHashSet<Key>,
     /// By their header's package, the files that could define any name in it.
     open_files: FxHashMap<CompactString, Vec<usize>>,
 }
 
 impl Catalog {
-    /// Each file comes with its tree if it has been parsed already. The library stub is the last.
-    pub fn new(files: &[(&str, Option<Arc<Tree>>)]) -> Catalog {
-        let outlines: Vec<Outline> = files.par_iter().map(|(text, tree)| Outline::of(text, tree.as_deref())).collect();
-        let mut catalog = Catalog::default();
-        catalog.members.reserve(outlines.iter().map(|outline| outline.members.len()).sum::<usize>() / 2);
-        for (file, outline) in outlines.into_iter().enumerate() {
-            for name in outline.top_level {
-                let definers = catalog.definers.entry(name).or_default();
-                definers.extend((definers.last() != Some(&file)).then_some(file));
-            }
-            if file + 1 < files.len() {
-                catalog.members.extend(outline.members);
-            }
-            let package = &outline.header.package;
-            let ends = package.match_indices('.').map(|(at, _)| at).chain([package.len()]);
-            catalog.packages.extend(ends.map(|end| CompactString::from(&package[..end])));
-            let parts = package.split('.').map(CompactString::from);
-            catalog.nestings.extend(parts.clone().zip(parts.clone().skip(1)));
-            catalog.package_names.extend(parts.chain(outline.header.inner_packages.iter().cloned()));
-            if outline.is_open {
-                catalog.open_files.entry(package.clone()).or_default().push(file);
-            }
-            catalog.headers.push(outline.header);
+    /// The last outline is the library stub's, and the enums are numbered on from it.
+    pub fn new(outlines: &[&Outline], enums: &[&EnumStub]) -> Catalog {
+        let mut index = Index { library: outlines.len() - 1, ..Index::default() };
+        index.others.reserve(outlines.iter().map(|outline| outline.others.len()).sum::<usize>() / 2);
+        for outline in outlines {
+            index.add(outline);
         }
-        catalog
+        for stub in enums {
+            index.java_classes.extend(stub.names.iter().map(|name| key(name, Role::Instance)));
+            let name = stub.names.first().map(|name| key(name, Role::TopLevel));
+            index.add_file(Header { package: stub.package.as_str().into(), ..Header::default() }, name.as_slice());
+        }
+        let mut packages = FxHashSet::default();
+        for alike in index.headers.chunk_by(|a, b| a.package == b.package) {
+            let package = &alike[0].package;
+            let ends = package.match_indices('.').map(|(at, _)| at).chain([package.len()]);
+            packages.extend(ends.map(|end| CompactString::from(&package[..end])));
+        }
+        Catalog { packages: Arc::new(packages), index: Arc::new(index), asked: Mutex::default() }
+    }
+
+    /// The same catalogue, with nothing asked yet.
+    pub fn fresh(&self) -> Catalog {
+        Catalog { packages: self.packages.clone(), index: self.index.clone(), asked: Mutex::default() }
+    }
+
+    pub fn into_asked(self) -> FxHashSet<Key> {
+        self.asked.into_inner().expect("nothing panics while it holds the lock")
+    }
+
+    /// All that is known under a key. With the headers, it decides every answer.
+    pub fn entry(&self, key: Key) -> (&[usize], bool) {
+        (self.index.definers.get(&key).map_or(&[], Vec::as_slice), self.index.others.contains(&key))
+    }
+
+    fn ask(&self, name: &str, role: Role) -> (&[usize], bool) {
+        let key = key(name, role);
+        self.asked.lock().expect("nothing panics while it holds the lock").insert(key);
+        self.entry(key)
+    }
+
+    pub fn headers(&self) -> &[Header] {
+        &self.index.headers
     }
 
     pub fn files_defining(&self, name: &str) -> &[usize] {
-        self.definers.get(name).map_or(&[], Vec::as_slice)
+        self.ask(name, Role::TopLevel).0
     }
 
     /// The files that may put `name` in `package`.
     pub fn files_in(&self, package: &str, name: &str) -> Vec<usize> {
         let around = [0, package.len()].into_iter().chain(package.match_indices('.').map(|(at, _)| at));
-        let open = around.filter_map(|end| self.open_files.get(&package[..end])).flatten();
+        let open = around.filter_map(|end| self.index.open_files.get(&package[..end])).flatten();
         let is_within = |&file: &usize| {
-            let header = &self.headers[file];
+            let header = &self.headers()[file];
             let rest = package
                 .strip_prefix(&*header.package)
                 .filter(|rest| header.package.is_empty() || rest.starts_with('.'));
@@ -76,25 +102,52 @@ impl Catalog {
 
     /// Whether a package, object or value called `holder` may have a member called `name`.
     pub fn may_hold(&self, holder: &str, name: &str, namespace: Namespace, starts_import: bool) -> bool {
-        let is_standard = |name| self.files_defining(name).last() == Some(&(self.headers.len() - 1));
+        let Index { headers, library, package_names, nestings, open_files, java_classes, .. } = &*self.index;
         let in_package = || {
             let is_in_holder = |&file: &usize| {
-                self.headers[file].inner_packages.iter().any(|inner| inner == holder)
-                    || self.headers[file].package.ends_with(holder)
+                headers[file].inner_packages.iter().any(|inner| inner == holder)
+                    || headers[file].package.ends_with(holder)
             };
-            self.nestings.contains(&(holder.into(), name.into()))
-                || self.files_defining(name).iter().chain(self.open_files.values().flatten()).any(is_in_holder)
+            let open = open_files.values().flatten().filter(|_| package_names.contains(holder));
+            nestings.contains(&(holder.into(), name.into()))
+                || self.files_defining(name).iter().chain(open).any(is_in_holder)
         };
         // The fields of a case class follow no keyword, so the outlines lack them.
-        let may_be_field = [holder, name]
-            .iter()
-            .all(|name| name.starts_with(char::is_lowercase) && !self.package_names.contains(*name));
+        let may_be_field = || {
+            let is_variable = |name: &str| name.starts_with(char::is_lowercase) && !package_names.contains(name);
+            is_variable(name) && (is_variable(holder) || self.ask(holder, Role::Instance).1)
+        };
         // An import that starts with a package's name is taken to mean the package, not some object's member.
-        let may_be_member = self.members.contains(&member_key(name, namespace))
-            && !(starts_import && self.package_names.contains(name));
+        let may_be_member =
+            self.ask(name, Role::Member(namespace)).1 && !(starts_import && package_names.contains(name));
         may_be_member
-            || self.package_names.contains(holder) && in_package()
-            || may_be_field
-            || is_standard(holder) && !self.package_names.contains(holder)
+            || in_package()
+            || may_be_field()
+            || java_classes.contains(&key(holder, Role::Instance))
+            || !package_names.contains(holder) && self.files_defining(holder).contains(library)
+    }
+}
+
+impl Index {
+    fn add(&mut self, outline: &Outline) {
+        if self.headers.len() != self.library {
+            self.others.extend(&outline.others);
+        }
+        let parts = outline.header.package.split('.').map(CompactString::from);
+        self.nestings.extend(parts.clone().zip(parts.clone().skip(1)));
+        self.package_names.extend(parts.chain(outline.header.inner_packages.iter().cloned()));
+        self.add_file(outline.header.clone(), &outline.top_level);
+    }
+
+    fn add_file(&mut self, header: Header, top_level: &[Key]) {
+        let file = self.headers.len();
+        for &name in top_level {
+            let definers = self.definers.entry(name).or_default();
+            definers.extend((definers.last() != Some(&file)).then_some(file));
+        }
+        if header.is_open {
+            self.open_files.entry(header.package.clone()).or_default().push(file);
+        }
+        self.headers.push(header);
     }
 }

@@ -7,27 +7,38 @@ use crate::syntax::{Body, Flags, Statement, Tree};
 use compact_str::CompactString;
 use std::hash::BuildHasher;
 
-#[derive(Default)]
+#[derive(Clone, Default, Hash)]
 pub struct Header {
     pub package: CompactString,
     /// The parts of the names of any packages, or package objects, inside that one.
     pub inner_packages: Vec<CompactString>,
+    /// It has a wildcard export at top level, or a package object with parents.
+    pub is_open: bool,
 }
 
 #[derive(Default)]
 pub struct Outline {
     pub header: Header,
     /// What may be a member of a package.
-    pub top_level: Vec<CompactString>,
-    /// The keys of what may be a member of a class or object.
-    pub members: Vec<u64>,
-    /// It has a wildcard export at top level, or a package object with parents.
-    pub is_open: bool,
+    pub top_level: Vec<Key>,
+    /// What may be a member of a class or object, and what may be a value with fields.
+    pub others: Vec<Key>,
     has_enum: bool,
 }
 
-pub fn member_key(name: &str, namespace: Namespace) -> u64 {
-    rustc_hash::FxBuildHasher.hash_one((name, namespace))
+/// A name in a role, hashed. Two names with one key only make the outline list too many.
+pub type Key = u32;
+
+#[derive(Clone, Copy, Hash)]
+pub enum Role {
+    TopLevel,
+    Member(Namespace),
+    /// A `val`, or an object that is given arguments for its parent.
+    Instance,
+}
+
+pub fn key(name: &str, role: Role) -> Key {
+    rustc_hash::FxBuildHasher.hash_one((name, role)) as Key
 }
 
 /// The runs of letters and digits in `text`, in comments and strings too.
@@ -40,7 +51,7 @@ const BOTH: &[Namespace] = &[Namespace::Term, Namespace::Type];
 impl Outline {
     pub fn of(text: &str, tree: Option<&Tree>) -> Outline {
         let (package, rest) = header(text);
-        let mut outline = Outline { header: Header { package, inner_packages: Vec::new() }, ..Outline::default() };
+        let mut outline = Outline { header: Header { package, ..Header::default() }, ..Outline::default() };
         match tree {
             Some(tree) => outline.add_body(&tree.body, false),
             None => outline.add_text(&text[rest..]),
@@ -50,8 +61,9 @@ impl Outline {
 
     fn add(&mut self, name: &str, namespaces: &[Namespace], may_be_top_level: bool, may_be_member: bool) {
         let name = name.trim_matches('`');
-        self.top_level.extend(may_be_top_level.then(|| name.into()));
-        self.members.extend(namespaces.iter().filter(|_| may_be_member).map(|&namespace| member_key(name, namespace)));
+        self.top_level.extend(may_be_top_level.then(|| key(name, Role::TopLevel)));
+        let namespaces = namespaces.iter().filter(|_| may_be_member);
+        self.others.extend(namespaces.map(|&namespace| key(name, Role::Member(namespace))));
     }
 
     fn add_body(&mut self, body: &Body, is_nested: bool) {
@@ -65,17 +77,20 @@ impl Outline {
             self.add_body(inner, false);
         }
         for export in body.exports() {
-            self.is_open |= export.has_wildcard && !is_nested;
+            self.header.is_open |= export.has_wildcard && !is_nested;
             export.selectors.iter().for_each(|(_, alias)| self.add(&alias.text, BOTH, !is_nested, is_nested));
         }
         for def in body.defs() {
             self.add(&def.name.text, BOTH, !is_nested, is_nested);
             let fields = def.params.iter().flat_map(|params| &params.list).filter(|param| param.is(Flags::FIELD));
             fields.for_each(|field| self.add(&field.name.text, &[Namespace::Term], false, true));
+            if def.class().map_or(def.term().is_some(), |class| !class.parent_arguments.is_empty()) {
+                self.others.push(key(&def.name.text, Role::Instance));
+            }
             let Some(class) = def.class() else { continue };
             if def.is(Flags::PACKAGE_OBJECT) {
                 self.add_package(&def.name.text);
-                self.is_open |= !class.parents.is_empty();
+                self.header.is_open |= !class.parents.is_empty();
             }
             self.add_body(&class.body, !def.is(Flags::PACKAGE_OBJECT));
         }
@@ -83,7 +98,7 @@ impl Outline {
 
     fn add_package(&mut self, name: &str) {
         self.header.inner_packages.push(name.into());
-        self.top_level.push(name.into());
+        self.top_level.push(key(name, Role::TopLevel));
     }
 
     fn add_text(&mut self, text: &str) {
@@ -126,7 +141,7 @@ impl Outline {
                 }
                 "export" => self.add_export(&onward[line.len() - after.len()..], may_be_top_level),
                 "package" => {
-                    self.is_open |= after.contains(" extends ");
+                    self.header.is_open |= after.contains(" extends ");
                     words(after).take_while(|word| *word != "extends").for_each(|name| self.add_package(name));
                     is_searching = true;
                 }
@@ -159,6 +174,9 @@ impl Outline {
             let bound = pattern.split_inclusive(|char| !is_word_char(char)).filter(|part| !part.ends_with('('));
             return bound.flat_map(words).for_each(|name| self.add(name, namespaces, may_be_top_level, true));
         }
+        if keyword == "val" && name.starts_with(char::is_uppercase) || keyword == "object" && after.contains('(') {
+            self.others.push(key(name, Role::Instance));
+        }
         // A class may be at top level however it is indented.
         self.add(
             name,
@@ -175,7 +193,7 @@ impl Outline {
                 break;
             }
             in_braces = (in_braces || token.text == "{") && token.text != "}";
-            self.is_open |= may_be_top_level && matches!(token.text, "*" | "_");
+            self.header.is_open |= may_be_top_level && matches!(token.text, "*" | "_");
             token
                 .name()
                 .filter(|_| token.kind != Kind::Comment)

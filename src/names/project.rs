@@ -1,90 +1,212 @@
 //! All the sources of a run, each parsed only when something asks for it.
+//!
+//! Files are numbered: first the caller's sources, then the sealed types that the class path describes, then the library
+//! stub, then the class path's Java enums. Everything that one file learns of another passes through here and is noted,
+//! so a result still holds as long as [`Project::digest_of`] what it consulted stays the same.
 
-use super::Scope;
 use super::catalog::Catalog;
+use super::outline::{Key, Outline, Role, key};
+use super::{Namespace, Scope};
 use crate::classpath::Classpath;
+use crate::digest;
 use crate::module::Module;
 use crate::source::Source;
-use crate::syntax::{self, Interest, Tree};
+use crate::syntax::{self, Flags, Interest, Tree};
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeSet;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, LazyLock, Mutex, MutexGuard, OnceLock};
 
 const LIBRARY: &str = include_str!("library.scala");
-static LIBRARY_TREE: OnceLock<Arc<Tree>> = OnceLock::new();
+static LIBRARY_FILE: LazyLock<Arc<File>> = LazyLock::new(Arc::default);
 
-/// How much source may have its tree kept on the chance that another file will ask for it.
+/// How much source may have its bodies kept on the chance that they are wanted again.
 const KEPT_BYTES: usize = 10 << 20;
 
+/// What is worked out from the text of each file alone. It can outlive a run.
+#[derive(Default)]
+pub struct Files(Vec<Arc<File>>);
+
+#[derive(Default)]
+struct File {
+    digest: u64,
+    may_declare: bool,
+    outline: OnceLock<Outline>,
+    tree: OnceLock<Arc<Tree>>,
+    /// The tree that was last lowered for some interest, with that interest's digest.
+    bodies: Mutex<Option<(u64, Arc<Tree>)>>,
+}
+
+impl File {
+    fn bodies(&self) -> MutexGuard<'_, Option<(u64, Arc<Tree>)>> {
+        self.bodies.lock().expect("nothing panics while it holds the lock")
+    }
+}
+
+/// The files that were read and the names that were looked up, both sorted.
+#[derive(Serialize, Deserialize)]
+pub struct Consulted {
+    files: Vec<usize>,
+    names: Vec<Key>,
+    #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
+    terms: BTreeSet<String>,
+}
+
+#[derive(Default)]
+struct Noted {
+    files: FxHashSet<usize>,
+    terms: BTreeSet<String>,
+}
+
 pub struct Project<'s> {
-    pub sources: &'s [Source<'s>],
+    /// All the files before the library stub. Take their text from [`Project::text`], which notes it.
+    pub sources: Arc<[Source<'s>]>,
     pub classpath: &'s Classpath,
     pub scalac_options: &'s [String],
     /// The files that declare a sealed type or a `@complete` one.
-    pub declaring_files: Vec<usize>,
+    pub declaring_files: Arc<[usize]>,
     /// Those among them that may have a `@complete` one.
-    pub completing_files: Vec<usize>,
+    pub completing_files: Arc<[usize]>,
     pub(super) catalog: Catalog,
-    /// One for each source, then the library stub.
-    trees: Vec<OnceLock<Arc<Tree>>>,
+    shared: Arc<Shared<'s>>,
+    noted: Mutex<Noted>,
+}
+
+struct Shared<'s> {
+    texts: Vec<&'s str>,
+    files: Vec<Arc<File>>,
+    module: &'s Module,
+    /// Stands for all that can be learnt without its being noted.
+    digest: u64,
     kept_bytes: AtomicUsize,
 }
 
 impl<'s> Project<'s> {
-    /// The files that may declare something of ours. If there are none, there is nothing to do.
-    pub fn candidates(sources: &[Source]) -> Vec<usize> {
-        (0..sources.len()).into_par_iter().filter(|&file| syntax::may_declare(sources[file].text)).collect()
-    }
+    /// Takes from `files` what still holds, and leaves in it what this project works out.
+    pub fn new(sources: &[Source<'s>], module: &'s Module, files: &mut Files) -> Self {
+        let described = module.described().map(|(_, text)| Source { is_context: true, ..Source::new(text) });
+        let sources: Arc<[Source]> = sources.iter().copied().chain(described).collect();
+        let (library, enums): (usize, Vec<_>) = (sources.len(), module.classpath.enums().collect());
+        let stubs = std::iter::once(LIBRARY).chain(enums.iter().map(|stub| stub.text.as_str()));
+        let texts: Vec<&str> = sources.iter().map(|source| source.text).chain(stubs).collect();
+        files.renew(&texts, library);
+        let files = files.0.clone();
 
-    pub fn new(sources: &'s [Source<'s>], module: &'s Module, candidates: Vec<usize>) -> Self {
-        let trees = (0..=sources.len()).map(|_| OnceLock::new()).collect();
-        let kept_bytes = AtomicUsize::new(0);
-        let completing_files =
-            candidates.iter().copied().filter(|&file| sources[file].text.contains("@complete")).collect();
-        let mut project = Project {
+        // The library stub takes the longest, so it starts first.
+        let outlines = (0..library + 1).into_par_iter().rev().with_max_len(16).map(|file| {
+            let (text, File { may_declare, outline, tree, .. }) = (texts[file], &*files[file]);
+            let parse = || Arc::new(syntax::parse(text, file).lower(Interest::Everything));
+            let needs_tree = *may_declare || file == library || module.reads_everything;
+            outline.get_or_init(|| Outline::of(text, needs_tree.then(|| &**tree.get_or_init(parse))))
+        });
+        let mut outlines: Vec<&Outline> = outlines.collect();
+        outlines.reverse();
+        let mut declaring_files: Vec<usize> = (0..library).filter(|&file| files[file].may_declare).collect();
+        let nothing = Outline::default();
+        for stub in superseded(module, &files[..library]) {
+            declaring_files.retain(|&file| file != stub);
+            outlines[stub] = &nothing;
+        }
+        let completing_files: Arc<[usize]> =
+            declaring_files.iter().copied().filter(|&file| texts[file].contains("@complete")).collect();
+        let catalog = Catalog::new(&outlines, &enums);
+
+        let contexts: Vec<bool> = sources.iter().map(|source| source.is_context).collect();
+        let digest = digest::of((module.digest(), contexts, catalog.headers(), &declaring_files, &completing_files));
+        let kept = files.iter().zip(&texts).filter(|(file, _)| file.bodies().is_some());
+        let kept_bytes = AtomicUsize::new(kept.map(|(_, text)| text.len()).sum());
+        Project {
             sources,
             classpath: &module.classpath,
             scalac_options: &module.scalac_options,
-            declaring_files: candidates,
+            declaring_files: declaring_files.into(),
             completing_files,
-            catalog: Catalog::default(),
-            trees,
-            kept_bytes,
-        };
-        project.declaring_files.par_iter().chain(&[sources.len()]).for_each(|&file| {
-            let parse = || Arc::new(project.parse(file, Interest::Everything));
-            project.trees[file].get_or_init(|| {
-                if file == project.library() { LIBRARY_TREE.get_or_init(parse).clone() } else { parse() }
-            });
-        });
-        let files: Vec<_> =
-            (0..=sources.len()).map(|file| (project.text(file), project.trees[file].get().cloned())).collect();
-        project.catalog = Catalog::new(&files);
-        project
+            catalog,
+            shared: Arc::new(Shared { texts, files, module, digest, kept_bytes }),
+            noted: Mutex::default(),
+        }
     }
 
-    fn parse(&self, file: usize, interest: Interest) -> Tree {
-        syntax::parse(self.text(file), file).lower(interest)
+    /// Runs `work`, and says what it consulted.
+    pub fn noting<T>(&self, work: impl FnOnce(&Project<'s>) -> T) -> (T, Consulted) {
+        let project = Project {
+            sources: self.sources.clone(),
+            declaring_files: self.declaring_files.clone(),
+            completing_files: self.completing_files.clone(),
+            catalog: self.catalog.fresh(),
+            shared: self.shared.clone(),
+            noted: Mutex::default(),
+            ..*self
+        };
+        let result = work(&project);
+        let Noted { files, terms } = std::mem::take(&mut *project.noted());
+        let (mut files, mut names) = (Vec::from_iter(files), Vec::from_iter(project.catalog.into_asked()));
+        files.sort_unstable();
+        names.sort_unstable();
+        (result, Consulted { files, names, terms })
+    }
+
+    pub fn digest_of(&self, consulted: &Consulted) -> u64 {
+        let files: Vec<_> = consulted.files.iter().map(|&file| self.digest_of_text(file)).collect();
+        let names: Vec<_> = consulted.names.iter().map(|&key| self.catalog.entry(key)).collect();
+        let terms: Vec<_> = consulted.terms.iter().map(|name| self.term_definers(name)).collect();
+        digest::of((self.shared.digest, files, names, terms))
+    }
+
+    pub fn digest_of_text(&self, file: usize) -> Option<u64> {
+        self.shared.files.get(file).map(|file| file.digest)
+    }
+
+    /// The length of the sources among what was consulted.
+    pub fn size_of(&self, consulted: &Consulted) -> usize {
+        consulted.files.iter().filter_map(|&file| self.sources.get(file)).map(|source| source.text.len()).sum()
+    }
+
+    fn noted(&self) -> MutexGuard<'_, Noted> {
+        self.noted.lock().expect("nothing panics while it holds the lock")
     }
 
     pub fn library(&self) -> usize {
         self.sources.len()
     }
 
+    /// The number of the caller's sources. The files from here on stand for libraries.
+    pub fn first_stub(&self) -> usize {
+        self.library() - self.shared.module.described().len()
+    }
+
     pub fn text(&self, file: usize) -> &'s str {
-        self.sources.get(file).map_or(if file == self.library() { LIBRARY } else { "" }, |source| source.text)
+        self.noted().files.insert(file);
+        self.shared.texts.get(file).copied().unwrap_or("")
     }
 
     /// The file's definitions. Only a declaring file is sure to have its bodies too.
     pub fn tree(&self, file: usize) -> &Arc<Tree> {
-        self.trees[file].get_or_init(|| Arc::new(self.parse(file, Interest::Around(&[]))))
+        let text = self.text(file);
+        self.shared.files[file].tree.get_or_init(|| Arc::new(syntax::parse(text, file).lower(Interest::Around(&[]))))
     }
 
-    /// Saves a second parse of the file, while memory allows.
-    pub fn offer(&self, file: usize, tree: &Arc<Tree>) {
-        if self.kept_bytes.fetch_add(self.text(file).len(), Ordering::Relaxed) < KEPT_BYTES {
-            self.trees[file].get_or_init(|| tree.clone());
+    /// The file with at least the bodies of interest, and whether asking again would be as quick as memory allows.
+    pub fn tree_with(&self, file: usize, interest: Interest) -> (Arc<Tree>, bool) {
+        let (text, known) = (self.text(file), &self.shared.files[file]);
+        if known.may_declare || self.shared.module.reads_everything {
+            return (self.tree(file).clone(), true);
         }
+        let wanted = digest::of(if let Interest::Around(offsets) = interest { Some(offsets) } else { None });
+        let previous = known.bodies().clone();
+        if let Some((_, tree)) = previous.as_ref().filter(|(lowered, _)| *lowered == wanted) {
+            return (tree.clone(), true);
+        }
+        let tree = Arc::new(syntax::parse(text, file).lower(interest));
+        let is_kept =
+            previous.is_some() || self.shared.kept_bytes.fetch_add(text.len(), Ordering::Relaxed) < KEPT_BYTES;
+        if is_kept {
+            known.tree.get_or_init(|| tree.clone());
+            *known.bodies() = Some((wanted, tree.clone()));
+        }
+        (tree, is_kept)
     }
 
     pub fn scope(&self, file: usize) -> Scope {
@@ -92,11 +214,56 @@ impl<'s> Project<'s> {
     }
 
     pub fn package_of(&self, file: usize) -> &str {
-        &self.catalog.headers[file].package
+        &self.catalog.headers()[file].package
     }
 
     /// The files in which `name` may be a member of a package.
     pub fn files_defining(&self, name: &str) -> &[usize] {
         self.catalog.files_defining(name)
+    }
+
+    /// The caller's sources that may have a `def` or `val` of this name, at any depth.
+    pub fn files_defining_term(&self, name: &str) -> Vec<usize> {
+        self.noted().terms.insert(name.to_owned());
+        self.term_definers(name)
+    }
+
+    fn term_definers(&self, name: &str) -> Vec<usize> {
+        let (top_level, member) = (key(name, Role::TopLevel), key(name, Role::Member(Namespace::Term)));
+        let defines = |outline: &Outline| outline.top_level.contains(&top_level) || outline.others.contains(&member);
+        (0..self.first_stub()).filter(|&file| self.shared.files[file].outline.get().is_some_and(defines)).collect()
+    }
+}
+
+/// The described files that share a top-level name with a declaring source. A build may give a library in both forms.
+fn superseded(module: &Module, files: &[Arc<File>]) -> Vec<usize> {
+    let stubs = module.classpath.described();
+    let first_stub = files.len() - stubs.len();
+    let mut defined: FxHashSet<(String, String)> = FxHashSet::default();
+    for (file, known) in files[..first_stub].iter().enumerate().filter(|(_, it)| it.may_declare && !stubs.is_empty()) {
+        for scope in known.tree.get().into_iter().flat_map(|tree| Scope::of_file(file, tree).packages()) {
+            let members = scope.body().into_iter().flat_map(|body| body.defs()).flat_map(|def| match def.class() {
+                Some(class) if def.is(Flags::PACKAGE_OBJECT) => class.body.defs().collect(),
+                _ => vec![def],
+            });
+            defined.extend(members.map(|def| (scope.package().to_owned(), def.name.text.to_string())));
+        }
+    }
+    let is_superseded = |file: &usize| stubs[file - first_stub].defines.iter().any(|name| defined.contains(name));
+    (first_stub..files.len()).filter(is_superseded).collect()
+}
+
+impl Files {
+    fn renew(&mut self, texts: &[&str], library: usize) {
+        let renewed = texts.par_iter().enumerate().with_min_len(32).map(|(file, text)| {
+            if file == library {
+                return LIBRARY_FILE.clone();
+            }
+            let digest = digest::of(text);
+            let known = self.0.get(file).filter(|known| known.digest == digest).cloned();
+            known
+                .unwrap_or_else(|| Arc::new(File { digest, may_declare: syntax::may_declare(text), ..File::default() }))
+        });
+        self.0 = renewed.collect();
     }
 }

@@ -6,9 +6,8 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashMap;
 
-use super::LOCK_NAME;
-use crate::cli::discover::entries;
 use crate::cli::failure::{Attempt, Result};
+use crate::cli::reserved::LOCK_NAME;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Access {
@@ -51,8 +50,10 @@ impl<'a> Folder<'a> {
         for folder in top.into_iter().chain(subfolders.iter().copied()) {
             if Some(folder) == top || listing.get(folder).is_some_and(FileType::is_dir) {
                 let path = self.path.join(folder);
-                let entries = entries(&path).or_cannot("read", &path)?;
-                listing.extend(entries.into_iter().map(|(name, kind)| (folder.join(name), kind)));
+                for entry in fs::read_dir(&path).or_cannot("read", &path)? {
+                    let entry = entry.or_cannot("read", &path)?;
+                    listing.insert(folder.join(entry.file_name()), entry.file_type().or_cannot("read", &path)?);
+                }
             }
         }
         Ok(listing)

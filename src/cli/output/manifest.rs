@@ -7,8 +7,8 @@ use std::path::{Component, Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use super::content::Hash;
-use super::{MANIFEST_NAME, is_reserved};
 use crate::cli::failure::{Attempt, Failure, Result};
+use crate::cli::reserved::{MANIFEST_NAME, is_reserved};
 
 const VERSION: u64 = 1;
 

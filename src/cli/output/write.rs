@@ -14,8 +14,9 @@ use rayon::prelude::*;
 
 use super::content::Content;
 use super::manifest::{Entry, Manifest};
-use super::{Folder, MANIFEST_NAME, Plan, STAGING_NAME};
+use super::{Folder, Plan};
 use crate::cli::failure::{Attempt, Failure, Result};
+use crate::cli::reserved::{MANIFEST_NAME, STAGING_NAME};
 
 const CONFLICT_HELP: &str = "nothing was written; move what you want to keep, or pass --force to lose it";
 

@@ -22,11 +22,14 @@ pub struct Excerpt {
 
 impl<'a> Places<'a> {
     pub fn new(project: &'a Project) -> Self {
-        Places { project, line_starts: vec![OnceCell::new(); project.scala.len()] }
+        Places { project, line_starts: vec![OnceCell::new(); project.scala.len() + project.module.described().len()] }
     }
 
     pub fn path(&self, file: usize) -> Cow<'a, str> {
-        self.project.scala[file].found.path.to_string_lossy()
+        match self.project.scala.get(file) {
+            Some(source) => source.found.path.to_string_lossy(),
+            None => format!("(class path) {}", self.described(file).0).into(),
+        }
     }
 
     /// Both count from 1, and the column counts characters.
@@ -48,21 +51,26 @@ impl<'a> Places<'a> {
     }
 
     fn shown(&self, file: usize, range: Range<usize>) -> String {
-        let decoded = &self.project.scala[file].decoded;
-        let characters =
-            decoded.text[range.clone()].char_indices().map(|(at, character)| (range.start + at, character));
+        let text = self.text(file);
+        let undecoded = self.project.scala.get(file).map_or(&[][..], |source| &source.decoded.undecoded);
+        let characters = text[range.clone()].char_indices().map(|(at, character)| (range.start + at, character));
         let show = |(offset, character): (usize, char)| match character {
-            '\r' if decoded.text[offset..].starts_with("\r\n") => None,
+            '\r' if text[offset..].starts_with("\r\n") => None,
             '\r' | '\n' => Some('\n'),
             '\t' => Some('\t'),
-            _ if is_unprintable(character) || decoded.undecoded.binary_search(&offset).is_ok() => Some('\u{fffd}'),
+            _ if is_unprintable(character) || undecoded.binary_search(&offset).is_ok() => Some('\u{fffd}'),
             _ => Some(character),
         };
         characters.filter_map(show).collect()
     }
 
     fn text(&self, file: usize) -> &'a str {
-        &self.project.scala[file].decoded.text
+        self.project.scala.get(file).map_or_else(|| self.described(file).1, |source| &source.decoded.text)
+    }
+
+    /// The name and text of a file that stands for sealed types of the class path.
+    fn described(&self, file: usize) -> (&'a str, &'a str) {
+        self.project.module.described().nth(file - self.project.scala.len()).unwrap_or_default()
     }
 
     fn line_at(&self, file: usize, offset: usize) -> (usize, Range<usize>) {

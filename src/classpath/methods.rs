@@ -1,0 +1,98 @@
+//! The methods that take a function.
+//!
+//! A large library has tens of thousands, and a run asks for a few. So they are kept as text, which loads at once and is
+//! searched on demand. `;collect/0.OP` is a method `collect` of the class at offset 0 of `classes`, whose second
+//! parameter is a partial function. The separators are characters that the JVM forbids in names.
+
+use cafebabe::descriptors::{FieldDescriptor, FieldType};
+use cafebabe::{ClassFile, MethodAccessFlags};
+use compact_str::CompactString;
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeSet;
+
+/// A method, as its class file shows it.
+#[derive(Debug)]
+pub struct Method {
+    /// Such as `cats.data.EitherT`, or `zio.ZIO$` for an object. Nested classes keep their `$`.
+    pub owner: CompactString,
+    /// The owner's direct supertypes, named in the same way.
+    pub supertypes: Vec<CompactString>,
+    /// All its parameter lists as one.
+    pub parameters: Vec<Parameter>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Parameter {
+    PartialFunction,
+    /// `scala.FunctionN`, which a by-name parameter is too.
+    Function,
+    Other,
+}
+
+#[derive(Debug, Default, Hash, Serialize, Deserialize)]
+pub struct Methods {
+    /// The names of those that take a `PartialFunction`.
+    pub partial_takers: BTreeSet<String>,
+    table: String,
+    /// Each class and its supertypes with `[` between them, and `;` after the last.
+    classes: String,
+}
+
+impl Methods {
+    pub fn add(&mut self, class: &ClassFile, is_scala: bool) {
+        // scalac makes static methods only to forward to others.
+        let forwarding = if is_scala { MethodAccessFlags::STATIC } else { MethodAccessFlags::empty() };
+        let hidden = MethodAccessFlags::PRIVATE | MethodAccessFlags::BRIDGE | MethodAccessFlags::SYNTHETIC | forwarding;
+        let before = self.table.len();
+        for method in class.methods.iter().filter(|method| !method.access_flags.intersects(hidden)) {
+            let letters: String = method.descriptor.parameters.iter().map(letter).collect();
+            if letters.contains(['P', 'F']) && !method.name.contains("$default$") {
+                self.table += &format!(";{}/{}.{letters}", method.name, self.classes.len());
+                self.partial_takers.extend(letters.contains('P').then(|| method.name.to_string()));
+            }
+        }
+        if self.table.len() > before {
+            let names = std::iter::once(&class.this_class).chain(&class.super_class).chain(&class.interfaces);
+            self.classes += &(names.map(|name| name.replace('/', ".")).collect::<Vec<_>>().join("[") + ";");
+        }
+    }
+
+    pub fn named(&self, name: &str) -> Vec<Method> {
+        let opening = format!(";{name}/");
+        let found = memchr::memmem::find_iter(self.table.as_bytes(), &opening);
+        found.filter_map(|at| self.method(self.table[at + opening.len()..].split(';').next()?)).collect()
+    }
+
+    fn method(&self, row: &str) -> Option<Method> {
+        let (offset, letters) = row.split_once('.')?;
+        let mut names = self.classes.get(offset.parse().ok()?..)?.split(';').next()?.split('[').map(Into::into);
+        let parameter = |letter| match letter {
+            'P' => Parameter::PartialFunction,
+            'F' => Parameter::Function,
+            _ => Parameter::Other,
+        };
+        let (owner, parameters) = (names.next()?, letters.chars().map(parameter).collect());
+        Some(Method { owner, supertypes: names.collect(), parameters })
+    }
+}
+
+fn letter(parameter: &FieldDescriptor) -> char {
+    let FieldType::Object(class) = &parameter.field_type else { return 'O' };
+    match class.strip_prefix("scala/") {
+        Some("PartialFunction") => 'P',
+        Some(name) if name.strip_prefix("Function").is_some_and(|arity| arity.parse::<u8>().is_ok()) => 'F',
+        _ => 'O',
+    }
+}
+
+/// A method's name as scalac writes it in a class file.
+pub fn encoded(name: &str) -> String {
+    const OPERATORS: &str = "~=<>!#%^&|*/+-:\\?@";
+    const WORDS: &str = "tilde eq less greater bang hash percent up amp bar times div plus minus colon bslash qmark at";
+    let spell = |char: char| match OPERATORS.find(char).and_then(|position| WORDS.split(' ').nth(position)) {
+        Some(word) => format!("${word}"),
+        None if crate::syntax::lexer::is_word_char(char) => char.to_string(),
+        None => char.encode_utf16(&mut [0; 2]).iter().map(|unit| format!("$u{unit:04X}")).collect(),
+    };
+    if name == "<init>" { name.to_owned() } else { name.chars().map(spell).collect() }
+}

@@ -1,0 +1,121 @@
+//! Checks what was chosen of a file, and rewrites the file if it needs that.
+
+use super::shelf::Shelf;
+use crate::check;
+use crate::diagnostic::{Code, Diagnostic, Severity};
+use crate::digest;
+use crate::emit::{self, Vocabulary};
+use crate::model::Table;
+use crate::names::Project;
+use crate::options::Options;
+use crate::relevance::Choice;
+use crate::source::Source;
+use crate::syntax::{Tree, lexer};
+use crate::typing::Typer;
+use serde::{Deserialize, Serialize};
+
+/// What is wanted besides the diagnostics.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Goal {
+    Diagnostics,
+    Tables,
+    Code,
+}
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub struct Report {
+    #[serde(skip)]
+    pub diagnostics: Vec<Diagnostic>,
+    #[serde(skip)]
+    pub tables: Vec<Table>,
+    pub change: Option<Change>,
+}
+
+/// A rewritten text, without what it shares with the original at either end.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Change {
+    start: usize,
+    end: usize,
+    text: String,
+}
+
+impl Change {
+    fn between(old: &str, new: &str) -> Change {
+        let start = old.floor_char_boundary(old.bytes().zip(new.bytes()).take_while(|(a, b)| a == b).count());
+        let shared = old[start..].bytes().rev().zip(new[start..].bytes().rev()).take_while(|(a, b)| a == b).count();
+        let end = old.ceil_char_boundary(old.len() - shared);
+        Change { start, end, text: new[start..new.len() - (old.len() - end)].to_owned() }
+    }
+
+    pub fn apply(&self, old: &str) -> String {
+        [&old[..self.start], &self.text, &old[self.end..]].concat()
+    }
+}
+
+pub struct Checking<'r, 's> {
+    project: &'r Project<'s>,
+    options: &'r Options,
+    goal: Goal,
+    /// Only code needs one.
+    vocabulary: Option<Vocabulary<'s>>,
+    /// Stands for the goal and the vocabulary.
+    digest: u64,
+    shelf: &'r Shelf<Report>,
+}
+
+impl<'r, 's> Checking<'r, 's> {
+    pub fn new(project: &'r Project<'s>, options: &'r Options, goal: Goal, shelf: &'r Shelf<Report>) -> Self {
+        let vocabulary = (goal == Goal::Code).then(|| Vocabulary::of(&project.sources[..project.first_stub()]));
+        Checking { project, options, goal, digest: digest::of((goal, &vocabulary)), vocabulary, shelf }
+    }
+
+    /// `lowered` is the file's tree for this choice, if that is at hand.
+    pub fn report(&self, file: usize, choice: &Choice, lowered: Option<&Tree>) -> Report {
+        let source = &self.project.sources[file];
+        if source.is_context || *choice == Choice::default() {
+            return Report::default();
+        }
+        self.shelf.answer(self.project, file, (self.digest, choice, source.path, source.undecoded), |project| {
+            match lowered {
+                Some(tree) => self.check(project, file, tree, choice),
+                None => self.check(project, file, &project.tree_with(file, choice.interest()).0, choice),
+            }
+        })
+    }
+
+    fn check(&self, project: &Project, file: usize, tree: &Tree, choice: &Choice) -> Report {
+        let (source, typer) = (&project.sources[file], &Typer::new(project));
+        let mut findings = check::file(typer, file, tree, choice.interest(), self.goal == Goal::Tables);
+        let mut diagnostics = std::mem::take(&mut findings.diagnostics);
+        // Whatever else was found may only follow from the wrong encoding.
+        if let Some(undecoded) = undecoded_code(file, source).filter(|_| findings.concerns_us) {
+            diagnostics = vec![undecoded];
+        }
+        diagnostics.sort_by_key(|diagnostic| (diagnostic.span.start, diagnostic.code));
+        diagnostics.dedup_by_key(|diagnostic| (diagnostic.span.start, diagnostic.code));
+        diagnostics.iter_mut().for_each(|diagnostic| diagnostic.related.retain(|place| place.file < project.library()));
+        let vocabulary = self.vocabulary.as_ref().filter(|_| !has_error(&diagnostics));
+        let rewritten = vocabulary.and_then(|words| emit::rewrite(source.text, typer, &findings, words, self.options));
+        Report { diagnostics, tables: findings.tables, change: rewritten.map(|new| Change::between(source.text, &new)) }
+    }
+}
+
+pub fn has_error(diagnostics: &[Diagnostic]) -> bool {
+    diagnostics.iter().any(|diagnostic| diagnostic.code.severity() == Severity::Error)
+}
+
+/// Bytes that could not be decoded do no harm in a comment.
+fn undecoded_code(file: usize, source: &Source) -> Option<Diagnostic> {
+    source.undecoded.first()?;
+    let at = lexer::code(source.text).find_map(|token| {
+        let next = source.undecoded.get(source.undecoded.partition_point(|&at| at < token.span.start as usize))?;
+        token.span.contains(*next as u32).then_some(*next)
+    })?;
+    let diagnostic = Diagnostic::new(
+        Code::Encoding,
+        file,
+        at..source.text.ceil_char_boundary(at + 1),
+        "this byte cannot be decoded; name the file's encoding with `--encoding`",
+    );
+    Some(diagnostic.help("for example, `--encoding windows-1252`"))
+}
