@@ -1,5 +1,6 @@
 //! Prints diagnostics in the chosen format, and says whether they fail the run.
 
+mod fixes;
 mod places;
 
 use std::ops::Range;
@@ -23,11 +24,13 @@ pub fn report(
     console: &Console,
 ) -> Result<Status> {
     let places = Places::new(project);
-    for diagnostic in diagnostics {
+    let is_json = how.message_format == MessageFormat::Json;
+    let fixes = if is_json { fixes::of(diagnostics, project, &places) } else { Vec::new() };
+    for (position, diagnostic) in diagnostics.iter().enumerate() {
         match how.message_format {
             MessageFormat::Human => console.message(&human(diagnostic, &places, console.colours_messages)),
             MessageFormat::Short => console.message(&short(diagnostic, &places)),
-            MessageFormat::Json => console.print(json(diagnostic, &places)?.as_bytes())?,
+            MessageFormat::Json => console.print(json(diagnostic, &fixes[position], &places)?.as_bytes())?,
         }
     }
     let errors = diagnostics.iter().filter(|diagnostic| diagnostic.code.severity() == Severity::Error).count();
@@ -90,6 +93,11 @@ fn labelled_message(diagnostic: &Diagnostic) -> String {
     }
 }
 
+pub fn whole_message(diagnostic: &Diagnostic) -> String {
+    let help = diagnostic.help.as_ref().map(|help| format!("\nhelp: {help}")).unwrap_or_default();
+    labelled_message(diagnostic) + &help
+}
+
 #[derive(Serialize)]
 struct JsonDiagnostic<'a> {
     severity: &'a str,
@@ -100,19 +108,21 @@ struct JsonDiagnostic<'a> {
     message: String,
     #[serde(skip_serializing_if = "<[_]>::is_empty")]
     missing: &'a [String],
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    fixes: &'a [serde_json::Value],
 }
 
-fn json(diagnostic: &Diagnostic, places: &Places) -> Result<String> {
+fn json(diagnostic: &Diagnostic, fixes: &[serde_json::Value], places: &Places) -> Result<String> {
     let (line, column) = places.line_and_column(diagnostic.file, diagnostic.span.start);
-    let help = diagnostic.help.as_ref().map(|help| format!("\nhelp: {help}")).unwrap_or_default();
     let object = JsonDiagnostic {
         severity: severity_name(diagnostic.code.severity()),
         code: diagnostic.code.name(),
         file: &places.path(diagnostic.file),
         line,
         column,
-        message: labelled_message(diagnostic) + &help,
+        message: whole_message(diagnostic),
         missing: &diagnostic.missing,
+        fixes,
     };
     let text = serde_json::to_string(&object).map_err(|error| Failure::new(format!("cannot write JSON: {error}")))?;
     // JSON allows U+0085 and U+2028 as they are, but some readers end a line there.
