@@ -81,7 +81,8 @@ impl Outline {
             export.selectors.iter().for_each(|(_, alias)| self.add(&alias.text, BOTH, !is_nested, is_nested));
         }
         for def in body.defs() {
-            self.add(&def.name.text, BOTH, !is_nested, is_nested);
+            // A case is also a member of its type's companion.
+            self.add(&def.name.text, BOTH, !is_nested, is_nested || def.case().is_some());
             let fields = def.params.iter().flat_map(|params| &params.list).filter(|param| param.is(Flags::FIELD));
             fields.for_each(|field| self.add(&field.name.text, &[Namespace::Term], false, true));
             if def.class().map_or(def.term().is_some(), |class| !class.parent_arguments.is_empty()) {

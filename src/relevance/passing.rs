@@ -128,6 +128,16 @@ impl Passing<'_, '_> {
     fn clause(&mut self, clause: &Import, scope: &Scope) {
         let prefix = clause.prefix.iter().any(|name| self.interest.covers(name.span));
         let prefix = prefix.then(|| self.typer.types.names.resolve(scope, &clause.prefix, Namespace::Term)).flatten();
+        // A sealed type's companion has its cases too, whatever name it is reached by.
+        let owner = prefix.as_ref().filter(|_| clause.has_wildcard).and_then(|path| path.symbol.companion_type());
+        let cases = owner.iter().filter_map(|owner| owner.def.sealed()).flat_map(|sealed| &sealed.cases);
+        let holder = clause.prefix.last().map_or("", |name| &name.text);
+        for case in cases.filter_map(|case| case.def.as_ref()) {
+            self.watch_as(
+                &case.name.text,
+                if clause.is_export { reach_from(scope) } else { Reach::Beside(holder.into()) },
+            );
+        }
         let prefix_leads = prefix.is_some_and(|path| !path.symbol.def.defines_type() && self.leads(&path.symbol));
         self.passed.needs_whole |= prefix_leads && clause.has_wildcard;
         for (name, alias) in &clause.selectors {

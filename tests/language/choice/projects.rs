@@ -20,7 +20,8 @@ const PLACEMENTS: [(&str, &str); 7] = [
 ];
 
 /// From one such prefix, which is no package, to another.
-const PREFIX_STEPS: [(&str, &str); 6] = [
+const PREFIX_STEPS: [(&str, &str); 7] = [
+    ("export IN.Sign as Renamed#", "H.Renamed#"),
     ("val same# = IN", "H.same#"),
     ("object Api# { export IN.* }", "H.Api#"),
     ("export\n  IN.*", "H"),
