@@ -33,7 +33,7 @@ pub fn check(typer: &Typer, site @ &Call { call, arguments, scope, .. }: &Call) 
     };
     Some(match reasons.len() {
         1..=MOST_REASONS => {
-            reasons.into_iter().fold(diagnostic, |it, (span, reason)| it.related(owner.file(), span, reason))
+            reasons.into_iter().fold(diagnostic, |it, (span, _)| it.related(owner.file(), span, "decided here"))
         }
         _ => diagnostic.related(symbol.file(), symbol.def.name.span, "declared here"),
     })

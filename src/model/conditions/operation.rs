@@ -116,6 +116,11 @@ impl Operation {
         self.code.text.len()
     }
 
+    /// How often it mentions the tested value.
+    pub fn operands(&self) -> usize {
+        self.code.text.matches(OPERAND).count()
+    }
+
     pub fn into_condition(self) -> Condition {
         Condition { holds: self.code.text.clone(), fails: self.negated().code.text }
     }

@@ -14,7 +14,7 @@ pub fn test(solved: &mut Solved, set: Set) -> Option<Operation> {
     let own = solved.solver.keys(set, var);
     let others = solved.solver.not(own);
     let (listed, excluded) = (union(solved, own, var, primitive), union(solved, others, var, primitive));
-    let shorter = listed.into_iter().chain(excluded.map(Operation::negated)).min_by_key(Operation::size);
+    let shorter = listed.into_iter().chain(excluded.map(Operation::negated)).min_by_key(Operation::operands);
     shorter.filter(|_| !solved.solver.is_exhausted())
 }
 
