@@ -4,21 +4,6 @@ import io.github.iltotore.iron.*
 import io.github.iltotore.iron.constraint.numeric.{Negative, Positive}
 import org.openjdk.jmh.annotations.*
 import scala.reflect.TypeTest
-import scala.util.Random
-
-final val Size = 1024
-
-inline def total[A](values: Array[A])(inline score: A => Int): Int =
-  var sum = 0
-  var i = 0
-  while i < values.length do
-    sum += score(values(i))
-    i += 1
-  sum
-
-def samples[A: scala.reflect.ClassTag](next: Random => A): Array[A] =
-  val random = Random(1)
-  Array.fill(Size)(next(random))
 
 object Transparent:
   sealed type Num = Int {
@@ -54,7 +39,7 @@ object Wrapper:
 class Three:
   import Transparent.{*, given}
 
-  private val numbers: Array[Int] = samples(random => if random.nextInt(8) == 0 then 0 else random.between(-99999, 99999))
+  private val numbers: Array[Int] = signedSamples
   private val hidden: Array[Opaque.Num] = numbers.map(Opaque.Num(_))
 
   @Benchmark def ifChain: Int = total(numbers)(n => if n == 0 then 1 else if n > 0 then n * 3 else n >> 1)

@@ -1,0 +1,90 @@
+//! Each way to tell cases apart, beside the code that one would write with no sealed type.
+
+use crate::jmh::{Group, JMH, Table};
+use crate::jvm::WARNINGS_AS_ERRORS;
+use crate::{Effort, IRON, expand, scalac_with};
+
+const CHAIN: (&str, &str) = ("ifChain", "an `if` chain");
+const TYPE_PATTERNS: (&str, &str) = ("typePatterns", "Type patterns");
+const OPAQUE: (&str, &str) = ("opaqueTypePatterns", "Type patterns, opaque");
+const EXTRACTORS: (&str, &str) = ("extractors", "Extractors");
+const ORDINAL: (&str, &str) = ("ordinal", "`ordinal`");
+
+fn measure(source: &str, groups: &[Group], counts_every_box: bool, effort: Effort) {
+    let scalac = scalac_with(&[IRON, JMH]);
+    let samples = scalac.write("Samples.scala", include_str!("../scala/Samples.scala"));
+    scalac.compile(&WARNINGS_AS_ERRORS, &[samples, scalac.write("Forms.scala", &expand(source))]);
+    let settings = "-f 2 -wi 3 -w 150ms -i 10 -r 50ms";
+    Table { groups, settings, unit: "ns", jvm_flag: None, counts_every_box }.print(&scalac, effort);
+}
+
+pub fn forms(effort: Effort) {
+    let three = [
+        CHAIN,
+        TYPE_PATTERNS,
+        OPAQUE,
+        EXTRACTORS,
+        ORDINAL,
+        ("constructors", "`C(u)`"),
+        ("casesView", "`t.cases`"),
+        ("enumWrapper", "An enum wrapper"),
+        ("plainTypeTests", "The proposal's plain `TypeTest`s"),
+        ("iron", "Iron 3.3.2, by `refineOption`"),
+    ];
+    let groups = [
+        Group { class: "Three", heading: "Three cases", rows: &three },
+        Group { class: "Sixteen", heading: "16 ranges", rows: &[CHAIN, TYPE_PATTERNS, ORDINAL] },
+        Group { class: "Regex", heading: "Two regular expressions", rows: &[CHAIN, TYPE_PATTERNS, ORDINAL] },
+    ];
+    measure(include_str!("../scala/Matches.scala"), &groups, false, effort);
+}
+
+pub fn members(effort: Effort) {
+    let rows = &[CHAIN, TYPE_PATTERNS, OPAQUE, EXTRACTORS];
+    let groups = [
+        Group { class: "InClass", heading: "In a class", rows },
+        Group { class: "InTrait", heading: "In a trait", rows },
+    ];
+    measure(include_str!("../scala/Members.scala"), &groups, true, effort);
+}
+
+pub fn values(effort: Effort) {
+    let rows = &[("literals", "a match on literals"), ("transparent", "Transparent"), ("hidden", "Opaque")];
+    let groups = [
+        Group { class: "Values16", heading: "16 `val` cases", rows },
+        Group { class: "Values200", heading: "200 `val` cases", rows },
+    ];
+    let source =
+        format!("package matches\nimport org.openjdk.jmh.annotations.*\n{}{}", with_values(16), with_values(200));
+    measure(&source, &groups, false, effort);
+}
+
+fn with_values(count: usize) -> String {
+    let lines =
+        |line: &dyn Fn(usize) -> String| (0..count).map(|number| format!("    {}\n", line(number))).collect::<String>();
+    let arms = |prefix: &str| lines(&|number| format!("case {prefix}{number} => {}", number * number % 251));
+    let cases = lines(&|number| format!("case {number} => val V{number}"));
+    format!(
+        "
+object Open{count}:
+  sealed type Code = Int {{\n{cases}    case _ => type Other\n  }}
+
+object Closed{count}:
+  sealed opaque type Code = Int {{\n{cases}  }}
+
+@State(Scope.Thread)
+@OperationsPerInvocation(Size)
+class Values{count}:
+  private val numbers: Array[Int] = samples(_.nextInt({count}))
+  private val codes: Array[Closed{count}.Code] = numbers.map(Closed{count}.Code(_))
+
+  @Benchmark def literals: Int = total(numbers):\n{}    case _ => -1
+
+  @Benchmark def transparent: Int = total(numbers):\n{}    case _ => -1
+
+  @Benchmark def hidden: Int = total(codes):\n{}",
+        arms(""),
+        arms(&format!("Open{count}.V")),
+        arms(&format!("Closed{count}.V")),
+    )
+}
