@@ -4,6 +4,7 @@
 //! length: without `sealed` and its block, a declaration is a type definition. Each case is then parsed by itself.
 
 mod constant;
+mod layout;
 pub mod lexer;
 mod lower;
 mod parser;
@@ -56,13 +57,13 @@ pub fn parse(text: &str, file: usize) -> Parsed<'_> {
 
 impl Parsed<'_> {
     pub fn lower(&self, interest: Interest) -> Tree {
-        let mut lowering = Lowering::new(self.text, self.file, 0, &self.blocks, interest);
-        let body = lowering.file(self.recovered.tree.as_ref());
-        lowering.finish(body, &self.recovered.unreadable)
+        let recover::Recovered { parse, unreadable } = &self.recovered;
+        Lowering::new(self.text, &parse.layout, self.file, 0, &self.blocks, interest)
+            .file(&parse.statements(), unreadable)
     }
 }
 
 /// Parses a type that stands in no file, as though it were written at `offset`.
 pub fn parse_type(text: &str, offset: u32) -> Option<TypeExpr> {
-    Lowering::new("", usize::MAX, 0, &[], Interest::Everything).lone_type(text, offset)
+    Lowering::new("", &layout::Layout::default(), usize::MAX, 0, &[], Interest::Everything).lone_type(text, offset)
 }

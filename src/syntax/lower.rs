@@ -1,5 +1,6 @@
 //! From tree-sitter's nodes to the typed tree. Any child of a node may be absent.
 
+mod arms;
 mod definitions;
 mod expressions;
 mod infix;
@@ -9,6 +10,7 @@ mod regroup;
 mod sealed;
 mod types;
 
+use super::layout::Layout;
 use super::scan::Block;
 use super::*;
 use crate::diagnostic::Diagnostic;
@@ -19,6 +21,7 @@ use tree_sitter::Node;
 pub struct Lowering<'a> {
     /// The text that the nodes come from: a file, or a snippet made from part of one.
     text: &'a str,
+    layout: &'a Layout,
     file: usize,
     /// What to add to an offset in `text` to get one in the file.
     shift: i64,
@@ -27,6 +30,10 @@ pub struct Lowering<'a> {
     interest: Interest<'a>,
     faults: Vec<Diagnostic>,
     unreadable: Vec<Span>,
+    /// Statements that the grammar was not shown, since it cannot read them. In order.
+    blanked: &'a [Span],
+    /// How many matches the grammar and the layout have disagreed on.
+    misread_matches: usize,
     depth: usize,
     /// The variables of the pattern being lowered, while there is one.
     binders: Option<Vec<Arc<Def>>>,
@@ -75,9 +82,19 @@ impl<'t> Children<'t> {
 }
 
 impl<'a> Lowering<'a> {
-    pub fn new(text: &'a str, file: usize, shift: i64, blocks: &'a [Block], interest: Interest<'a>) -> Self {
+    pub fn new(
+        text: &'a str,
+        layout: &'a Layout,
+        file: usize,
+        shift: i64,
+        blocks: &'a [Block],
+        interest: Interest<'a>,
+    ) -> Self {
         Lowering {
             text,
+            layout,
+            blanked: &[],
+            misread_matches: 0,
             file,
             shift,
             blocks,
@@ -92,16 +109,13 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    pub fn file(&mut self, tree: Option<&'a tree_sitter::Tree>) -> Arc<Body> {
-        let nodes: Vec<Node> = tree.map_or(Vec::new(), |tree| Children::of(tree.root_node()).named().collect());
-        self.body(&nodes)
-    }
-
-    pub fn finish(mut self, body: Arc<Body>, unreadable: &[Span]) -> Tree {
+    pub fn file(mut self, statements: &[Node<'a>], blanked: &'a [Span]) -> Tree {
+        self.blanked = blanked;
+        let body = self.body(statements);
         let found = self.blocks.iter().zip(&self.is_block_found).filter(|(_, is_found)| **is_found);
         let declarations = found.map(|(block, _)| block.keyword.to(block.name)).collect();
         self.report_lost_blocks();
-        self.unreadable.extend(unreadable);
+        self.unreadable.extend(blanked);
         Tree { body, faults: self.faults, declarations, unreadable: self.unreadable }
     }
 

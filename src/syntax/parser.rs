@@ -1,10 +1,16 @@
 //! The tree-sitter parser, with a bound on its work.
 
+use super::Span;
+use super::layout::Layout;
 use super::lexer::is_word_char;
 use std::borrow::Cow;
 use std::cell::RefCell;
-use std::ops::ControlFlow;
-use tree_sitter::{ParseOptions, ParseState, Parser, Tree};
+use std::ops::{ControlFlow, Range};
+use tree_sitter::{InputEdit, Node, ParseOptions, ParseState, Parser, Point, Tree};
+
+/// Outside any block the grammar takes even the margin for an indentation, so that a match whose cases stand there
+/// swallows the rest of the file. This puts the text in a block that starts at the margin.
+const PRELUDE: &[u8] = b"package p:\nimport p.p;\n";
 
 thread_local! {
     static PARSER: RefCell<Parser> = RefCell::new({
@@ -14,24 +20,68 @@ thread_local! {
     });
 }
 
+#[derive(Default)]
+pub struct Parse {
+    tree: Option<Tree>,
+    pub layout: Layout,
+}
+
+impl Parse {
+    /// The statements at the top of the text.
+    pub fn statements(&self) -> Vec<Node<'_>> {
+        fn children(node: Node) -> Vec<Node> {
+            let is_code = |child: &Node| !child.byte_range().is_empty() && (!child.is_extra() || child.is_error());
+            node.named_children(&mut node.walk()).filter(is_code).collect()
+        }
+        let mut statements = self.tree.as_ref().map_or(Vec::new(), |tree| children(tree.root_node()));
+        let prelude = statements.first().filter(|first| first.kind() == "package_clause" && first.start_byte() == 0);
+        if let Some(body) = prelude.and_then(|prelude| prelude.child_by_field_name("body")) {
+            statements.splice(..1, children(body));
+        }
+        statements
+    }
+}
+
 /// The tree of `text`, perhaps with errors in it, unless parsing takes far more steps than real code does.
-pub fn parse(text: &str) -> Option<Tree> {
-    let text = with_plain_letters(text);
+pub fn parse(text: &str) -> Option<Parse> {
+    let layout = Layout::of(text);
+    let text = with_spaces(with_plain_letters(text), &layout.idle_line_ends);
     // The callback runs once in a hundred steps. Real code takes about one step a byte.
     let mut allowance = 100 + text.len() / 4;
     let mut progress = |_: &ParseState| {
         allowance = allowance.saturating_sub(1);
         if allowance == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     };
-    PARSER.with_borrow_mut(|parser| {
+    let mut read = |at: usize, _| match at.checked_sub(PRELUDE.len()) {
+        Some(at) => text.get(at..).unwrap_or(&[]),
+        None => &PRELUDE[at..],
+    };
+    let mut tree = PARSER.with_borrow_mut(|parser| {
         parser.reset();
-        let options = ParseOptions::new().progress_callback(&mut progress);
-        parser.parse_with_options(&mut |at, _| text.as_bytes().get(at..).unwrap_or(&[]), None, Some(options))
-    })
+        parser.parse_with_options(&mut read, None, Some(ParseOptions::new().progress_callback(&mut progress)))
+    })?;
+    tree.edit(&InputEdit {
+        start_byte: 0,
+        old_end_byte: PRELUDE.len(),
+        new_end_byte: 0,
+        start_position: Point::default(),
+        old_end_position: Point::new(2, 0),
+        new_end_position: Point::default(),
+    });
+    Some(Parse { tree: Some(tree), layout })
 }
 
-pub fn parse_cleanly(text: &str) -> Option<Tree> {
-    parse(text).filter(|tree| !tree.root_node().has_error())
+pub fn parse_cleanly(text: &str) -> Option<Parse> {
+    parse(text).filter(|parse| parse.tree.as_ref().is_some_and(|tree| !tree.root_node().has_error()))
+}
+
+fn with_spaces<'t>(text: Cow<'t, str>, gaps: &[Span]) -> Cow<'t, [u8]> {
+    let mut bytes = match text {
+        Cow::Borrowed(text) => Cow::Borrowed(text.as_bytes()),
+        Cow::Owned(text) => Cow::Owned(text.into_bytes()),
+    };
+    gaps.iter().for_each(|&gap| bytes.to_mut()[Range::from(gap)].fill(b' '));
+    bytes
 }
 
 /// The grammar takes no combining mark in a name, though Scala does. Names are read from the original text.

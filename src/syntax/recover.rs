@@ -8,7 +8,7 @@ use super::scan::{Block, blank};
 use super::{Span, indentation_at, line_start, parser};
 
 pub struct Recovered {
-    pub tree: Option<tree_sitter::Tree>,
+    pub parse: parser::Parse,
     pub unreadable: Vec<Span>,
 }
 
@@ -16,15 +16,16 @@ pub struct Recovered {
 const DEEPEST_MEMBER: usize = 8;
 
 pub fn parse(text: &str, blocks: &[Block]) -> Recovered {
-    if let Some(tree) = parser::parse_cleanly(text) {
-        return Recovered { tree: Some(tree), unreadable: Vec::new() };
+    if let Some(parse) = parser::parse_cleanly(text) {
+        return Recovered { parse, unreadable: Vec::new() };
     }
     let tokens: Vec<Token> = lexer::code(text).collect();
     let mut search = Search { text, blocks, unreadable: Vec::new() };
     search.statements(&tokens, 0);
-    let tree = parser::parse(&blank(text, search.unreadable.iter().copied()));
-    let unreadable = if tree.is_some() { search.unreadable } else { vec![Span::new(0, text.len())] };
-    Recovered { tree, unreadable }
+    match parser::parse(&blank(text, search.unreadable.iter().copied())) {
+        Some(parse) => Recovered { parse, unreadable: search.unreadable },
+        None => Recovered { parse: parser::Parse::default(), unreadable: vec![Span::new(0, text.len())] },
+    }
 }
 
 struct Search<'a> {

@@ -1,4 +1,18 @@
-//! What lowering must give for the forms that scalac's parser cannot be asked about.
+//! What lowering must give for the forms that scalac's parser cannot be asked about. `agreement` has the rest.
+
+/// Cargo names its folder for tests' files to integration tests only.
+macro_rules! env {
+    ("CARGO_TARGET_TMPDIR") => {
+        &std::env::current_exe().unwrap().ancestors().nth(3).unwrap().join("tmp")
+    };
+}
+
+mod agreement;
+#[allow(dead_code, reason = "the integration tests use the rest")]
+#[path = "../../tests/language/support/jvm.rs"]
+pub(crate) mod jvm;
+mod layouts;
+mod outline;
 
 use super::*;
 

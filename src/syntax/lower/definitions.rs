@@ -53,7 +53,9 @@ impl<'a> Lowering<'a> {
                 Children::of(node).named().for_each(|child| this.statement(child, into));
             }
             "self_type" | "end_marker" | "comment" => {}
-            _ if this.is_wanted(this.span(node)) => into.push(Statement::Expr(Box::new(this.whole(node)))),
+            _ if this.is_wanted(this.span(node)) => {
+                into.push(Statement::Expr(Box::new(this.whole(|this| this.closed(node)))))
+            }
             _ => {}
         });
     }
@@ -64,17 +66,18 @@ impl<'a> Lowering<'a> {
         self.interest.covers(span) || next.is_some_and(|block| span.contains(block.name.start))
     }
 
-    fn whole(&mut self, node: Node<'a>) -> Expr {
+    /// Inside code that is wanted, everything is.
+    fn whole<T>(&mut self, lower: impl FnOnce(&mut Self) -> T) -> T {
         let interest = std::mem::replace(&mut self.interest, Interest::Everything);
-        let expr = self.closed(node);
+        let lowered = lower(self);
         self.interest = interest;
-        expr
+        lowered
     }
 
     /// The right-hand side of the definition at `span`. A short one that may give a type or a constant is always kept.
     fn value(&mut self, node: Node<'a>, span: Span, is_informative: bool) -> Box<Expr> {
         if self.is_wanted(span) || is_informative && self.span(node).size() <= SHORT_VALUE {
-            return Box::new(self.whole(node));
+            return Box::new(self.whole(|this| this.closed(node)));
         }
         Box::new(Expr { span: self.span(node), kind: ExprKind::Other(Vec::new()) })
     }
@@ -207,7 +210,7 @@ impl<'a> Lowering<'a> {
                 "arguments" => {
                     let (children, first) = (Children::of(part), parent_arguments.len());
                     if self.is_wanted(self.span(part)) {
-                        parent_arguments.extend(children.named().map(|each| self.whole(each)));
+                        parent_arguments.extend(self.whole(|this| this.exprs(children.named())));
                     }
                     argument_lists.push(ArgumentList {
                         parent: parents.len().saturating_sub(1),

@@ -97,13 +97,7 @@ impl<'a> Lowering<'a> {
                     self.exprs(children.fields("consequence").chain(children.fields("alternative"))),
                 )
             }
-            "match_expression" => {
-                let (keyword, cases) = (self.span(children.kind("match")?), children.field("body")?);
-                let is_inline = children.kind("inline_modifier").is_some();
-                let (scrutinee, (arms, is_damaged)) =
-                    (self.operand(children.field("value")?), self.checked_arms(cases));
-                ExprKind::Match(Box::new(Match { keyword, scrutinee, arms, is_inline, is_damaged }))
-            }
+            "match_expression" => ExprKind::Match(Box::new(self.matched(&children)?)),
             "case_block" => self.cases(node, children.all().next()?),
             "indented_cases" => self.cases(node, token_before(node)?),
             "catch_clause" if children.field("pattern").is_some() => {
@@ -112,6 +106,9 @@ impl<'a> Lowering<'a> {
                 ExprKind::Cases(Box::new(cases))
             }
             "block" | "indented_block" => ExprKind::Block(self.body_of(node)),
+            "quote_expression" | "splice_expression" if children.kind("}").is_some() => {
+                ExprKind::Other(vec![self.block(&children.named().collect::<Vec<_>>(), self.span(node))])
+            }
             "lambda_expression" | "colon_argument" => self.lambda(node, &children),
             "for_expression" => {
                 let (enumerators, body) = (Children::of(children.kind("enumerators")?), children.field("body")?);
@@ -128,12 +125,6 @@ impl<'a> Lowering<'a> {
     fn cases(&mut self, node: Node<'a>, opening: Node<'a>) -> ExprKind {
         let (arms, is_damaged) = self.checked_arms(node);
         ExprKind::Cases(Box::new(Cases { opening: self.span(opening), arms, is_damaged }))
-    }
-
-    /// The arms, and whether any of their code could not be read.
-    fn checked_arms(&mut self, cases: Node<'a>) -> (Vec<Arm>, bool) {
-        let unreadable = self.unreadable.len();
-        (self.arms(cases), cases.has_error() || self.unreadable.len() > unreadable)
     }
 
     fn call(&mut self, callee: Node<'a>, arguments: Node<'a>) -> ExprKind {

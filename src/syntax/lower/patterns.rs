@@ -1,26 +1,9 @@
-//! Patterns and the arms of a match.
+//! Patterns.
 
-use super::infix::associate;
+use super::infix::{Chain, associate};
 use super::*;
 
 impl<'a> Lowering<'a> {
-    pub(super) fn arms(&mut self, cases: Node<'a>) -> Vec<Arm> {
-        let clauses = Children::of(cases);
-        clauses.named().filter(|node| node.kind() == "case_clause").filter_map(|clause| self.arm(clause)).collect()
-    }
-
-    pub(super) fn arm(&mut self, clause: Node<'a>) -> Option<Arm> {
-        let children = Children::of(clause);
-        let pattern = children.field("pattern")?;
-        let (pattern, binders) = self.binding(|this| this.pattern(pattern));
-        let guard = children.kind("guard").and_then(|guard| guard.child_by_field_name("condition"));
-        let guard = guard.map(|guard| self.operand(guard));
-        let span = Span { start: self.span(children.kind("case")?).start, end: self.code_end(clause) };
-        let statements: Vec<Node> = children.fields("body").collect();
-        let body = statements.first().map(|&first| self.block(&statements, self.span(first).to(span)));
-        Some(Arm { span, pattern, binders, guard, body })
-    }
-
     pub(super) fn pattern(&mut self, node: Node<'a>) -> Pattern {
         let kind = self.deeper(node, 1, |this| this.pattern_kind(node)).flatten();
         Pattern { span: self.span(node), kind: kind.unwrap_or(PatternKind::Unreadable) }
@@ -65,15 +48,28 @@ impl<'a> Lowering<'a> {
             "alternative_pattern" => PatternKind::Alternatives(self.alternatives(node)),
             "infix_pattern" => {
                 let chain = self.chain(node);
-                let levels = chain.operators.len();
-                let operands = self.deeper(node, levels, |this| this.patterns(chain.operands.into_iter()))?;
-                let join = |left: Pattern, operator, right: Pattern| Pattern {
-                    span: left.span.to(right.span),
-                    kind: PatternKind::Extract(vec![operator], vec![left, right]),
-                };
-                associate(operands, chain.operators, join)?.kind
+                self.deeper(node, chain.operators.len(), |this| this.infix_pattern(chain))??
             }
             _ => PatternKind::Literal(self.constant(node)?),
+        })
+    }
+
+    /// The grammar reads `all @ x :: rest` as `(all @ x) :: rest`.
+    fn infix_pattern(&mut self, mut chain: Chain<'a>) -> Option<PatternKind> {
+        let first = chain.operands.first_mut()?;
+        let mut binder = None;
+        if first.kind() == "capture_pattern" {
+            binder = Some(self.bind(first.child_by_field_name("name")?, DefKind::Binder));
+            *first = first.child_by_field_name("pattern")?;
+        }
+        let join = |left: Pattern, operator, right: Pattern| Pattern {
+            span: left.span.to(right.span),
+            kind: PatternKind::Extract(vec![operator], vec![left, right]),
+        };
+        let joined = associate(self.patterns(chain.operands.into_iter()), chain.operators, join)?;
+        Some(match binder {
+            Some(binder) => PatternKind::Bind(binder, Box::new(joined)),
+            None => joined.kind,
         })
     }
 

@@ -45,6 +45,12 @@ impl<'a> Lowering<'a> {
         }
         expr
     }
+
+    /// The node that ends where `node` does once it has been given the suffix that is its due.
+    pub(super) fn with_suffix(&self, node: Node<'a>) -> Node<'a> {
+        let moved = self.regroupings.last().filter(|moved| !moved.has_reached_tail && holds(node, moved.tail));
+        moved.map_or(node, |moved| moved.whole)
+    }
 }
 
 fn holds(outer: Node, inner: Node) -> bool {

@@ -74,10 +74,10 @@ impl<'a> Lowering<'a> {
         lower: impl for<'t> FnOnce(&mut Lowering<'t>, Node<'t>) -> Option<T>,
     ) -> Option<T> {
         let snippet = [before, text, after].concat();
-        let tree = parser::parse_cleanly(&snippet)?;
-        let [statement] = Children::of(tree.root_node()).named().collect::<Vec<_>>()[..] else { return None };
+        let parse = parser::parse_cleanly(&snippet)?;
+        let [statement] = parse.statements()[..] else { return None };
         let shift = offset as i64 - before.len() as i64;
-        let mut lowering = Lowering::new(&snippet, self.file, shift, &[], Interest::Everything);
+        let mut lowering = Lowering::new(&snippet, &parse.layout, self.file, shift, &[], Interest::Everything);
         lower(&mut lowering, statement).filter(|_| lowering.unreadable.is_empty())
     }
 

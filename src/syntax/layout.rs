@@ -1,0 +1,237 @@
+//! Scala's rules of indentation, applied to tokens.
+//!
+//! The grammar follows them loosely. So they are worked out here once more, to spare it the line ends that mislead it,
+//! and as a second opinion on where each arm of a match ends.
+
+use super::lexer::{self, Kind, Token};
+use super::{Span, indentation_at};
+use rustc_hash::FxHashMap;
+
+#[derive(Default)]
+pub struct Layout {
+    /// The arms of each list of cases, by where the first starts.
+    arms: FxHashMap<u32, Vec<Span>>,
+    /// Gaps with a line end that neither ends a statement nor opens a block, in order.
+    pub idle_line_ends: Vec<Span>,
+}
+
+impl Layout {
+    pub fn of(text: &str) -> Layout {
+        let (mut layout, mut strings) = (Layout::default(), Vec::new());
+        let has_arms = |token: &Token| token.kind == Kind::Text && token.text.contains("case");
+        layout.read(text, lexer::code(text).inspect(|token| strings.extend(has_arms(token).then_some(token.span))));
+        let idle_line_ends = std::mem::take(&mut layout.idle_line_ends);
+        for string in strings {
+            for (at, _) in string.of(text).match_indices("${") {
+                let mut depth = 0;
+                let is_inside = |token: &Token| {
+                    depth += i32::from(token.text == "{") - i32::from(token.text == "}");
+                    depth > 0
+                };
+                let rest = Span { start: string.start + at as u32 + 1, end: string.end };
+                layout.read(text, lexer::code_in(text, rest).take_while(is_inside));
+            }
+        }
+        Layout { idle_line_ends, ..layout }
+    }
+
+    pub fn arms_from(&self, first: u32) -> &[Span] {
+        self.arms.get(&first).map_or(&[], Vec::as_slice)
+    }
+
+    fn read<'a>(&mut self, text: &'a str, mut tokens: impl Iterator<Item = Token<'a>>) {
+        let Some(first) = tokens.next() else { return };
+        let whole = Region { width: Some(indentation_at(text, first.span.start as usize).len()), ..Region::default() };
+        let mut reader = Reader { text, layout: self, regions: vec![whole], previous: "", end: 0, code_end: 0 };
+        let mut tokens = std::iter::once(first).chain(tokens).peekable();
+        while let Some(token) = tokens.next() {
+            reader.token(token, tokens.peek());
+        }
+        while !reader.regions.is_empty() {
+            reader.close();
+        }
+    }
+}
+
+/// Whether the token continues a construct that began before it.
+pub fn is_continuation(token: &str) -> bool {
+    matches!(token, "then" | "else" | "do" | "catch" | "finally" | "yield" | "match")
+}
+
+/// Stands for the `)` that ends the head of an old-style `if`, `while` or `for`, or of an `extension`.
+const END_OF_HEAD: &str = "if ()";
+
+fn may_open_block(token: &str) -> bool {
+    let is_sign = matches!(token, ":" | "=" | "=>" | "?=>" | "<-" | END_OF_HEAD);
+    is_sign || is_continuation(token) || matches!(token, "with" | "if" | "while" | "for" | "try" | "throw" | "return")
+}
+
+/// What is between brackets, or an indented block.
+#[derive(Default)]
+struct Region<'a> {
+    /// Empty for an indented block.
+    bracket: &'a str,
+    /// The token before it.
+    after: &'a str,
+    /// Its indentation. Brackets have none until a line starts in them.
+    width: Option<usize>,
+    /// The indentations of its continued lines.
+    other_widths: Vec<usize>,
+    /// It is an indented block with nothing but others of its kind between it and round or square brackets.
+    ends_at_comma: bool,
+    arms: Vec<Span>,
+    /// Its last arm has not come to its arrow. Until then, indentation means little.
+    is_in_head: bool,
+    /// It is between an `if` or `while` and its `then` or `do`, which count as brackets.
+    is_in_condition: bool,
+}
+
+struct Reader<'a, 'l> {
+    text: &'a str,
+    layout: &'l mut Layout,
+    regions: Vec<Region<'a>>,
+    previous: &'a str,
+    /// Where the previous token ends, and the last one that is not a semicolon.
+    end: u32,
+    code_end: u32,
+}
+
+impl<'a> Reader<'a, '_> {
+    fn innermost(&mut self) -> &mut Region<'a> {
+        self.regions.last_mut().expect("the whole text is a region until it ends")
+    }
+
+    fn is_in_block(&mut self) -> bool {
+        self.regions.len() > 1 && self.innermost().bracket.is_empty()
+    }
+
+    fn close(&mut self) -> &'a str {
+        let Some(mut region) = self.regions.pop() else { return "" };
+        if let Some(last) = region.arms.last_mut() {
+            last.end = self.code_end;
+            self.layout.arms.insert(region.arms[0].start, region.arms);
+        }
+        region.after
+    }
+
+    fn token(&mut self, token: Token<'a>, next: Option<&Token>) {
+        let is_arm = token.text == "case" && next.is_some_and(|next| !matches!(next.text, "class" | "object"));
+        let opens_block = token.starts_line && self.end > 0 && self.line(token, is_arm, next);
+        let mut previous = token.text;
+        match token.kind {
+            Kind::Open => self.regions.push(Region { bracket: token.text, after: self.previous, ..Region::default() }),
+            Kind::Close => {
+                while self.is_in_block() {
+                    self.close();
+                }
+                if self.regions.len() > 1 && matches!(self.close(), "if" | "while" | "for" | "extension") {
+                    previous = END_OF_HEAD;
+                    self.innermost().is_in_condition &=
+                        next.is_some_and(|next| next.kind == Kind::Operator || next.text == ".");
+                }
+            }
+            _ if token.text == "," => {
+                while self.innermost().ends_at_comma {
+                    self.close();
+                }
+            }
+            _ if is_arm && (opens_block || !matches!(self.previous, "catch" | "for")) => {
+                let (code_end, arms) = (self.code_end, &mut self.innermost().arms);
+                arms.last_mut().into_iter().for_each(|last| last.end = code_end);
+                arms.push(token.span);
+                self.innermost().is_in_head = true;
+            }
+            _ if matches!(token.text, "=>" | "=" | "<-") => self.innermost().is_in_head = false,
+            _ if self.previous == "end" && next.is_none_or(|next| next.starts_line) => previous = "",
+            _ if matches!(token.text, "if" | "while") => {
+                self.innermost().is_in_condition = !self.innermost().is_in_head
+            }
+            _ if matches!(token.text, "then" | "do") => self.innermost().is_in_condition = false,
+            _ => {}
+        }
+        (self.previous, self.end) = (previous, token.span.end);
+        self.code_end = if token.text == ";" { self.code_end } else { self.end };
+    }
+
+    /// Closes and opens the blocks that a line's indentation calls for. Says whether it opened one.
+    fn line(&mut self, first: Token, is_arm: bool, next: Option<&Token>) -> bool {
+        let width = indentation_at(self.text, first.span.start as usize).len();
+        let (gap, depth, previous) =
+            (Span { start: self.end, end: first.span.start }, self.regions.len(), self.previous);
+        if self.innermost().is_in_head && (previous == "if" || matches!(first.text, "if" | "=>")) {
+            return false;
+        }
+        let follows_blank_line = has_blank_line(gap.of(self.text));
+        let is_operator = !follows_blank_line && is_leading_operator(self.text, first, next);
+        while self.is_in_block() && !is_continuation(previous) && self.is_left_at(width, is_arm, is_operator) {
+            self.close();
+        }
+        let was_measured = self.innermost().width.is_some() && self.regions.len() == depth;
+        let margin = self.margin(width);
+        let follows_match = matches!(previous, "match" | "catch");
+        let goes_on = previous == END_OF_HEAD && (is_operator || first.text == "." || is_continuation(first.text));
+        self.innermost().is_in_condition &= width > margin || is_operator;
+        if previous == "match" && first.text == "{" || previous == "," && self.innermost().bracket.is_empty() {
+            self.layout.idle_line_ends.push(gap);
+        } else if may_open_block(previous) && !goes_on && (width > margin || width == margin && follows_match && is_arm)
+        {
+            let outer = self.innermost();
+            let ends_at_comma = outer.ends_at_comma || matches!(outer.bracket, "(" | "[");
+            self.regions.push(Region { after: previous, width: Some(width), ends_at_comma, ..Region::default() });
+            return true;
+        } else if width > margin {
+            let region = self.innermost();
+            let adds_arguments = matches!(first.text, "(" | "{") && matches!(region.bracket, "" | "{");
+            if !region.other_widths.contains(&width) {
+                region.other_widths.push(width);
+            }
+            self.layout.idle_line_ends.extend((adds_arguments && was_measured && !follows_blank_line).then_some(gap));
+        } else if width == margin && was_measured && first.kind != Kind::Close && first.text != "case" {
+            let needs_more = is_continuation(previous) || matches!(previous, "=" | "=>" | "try");
+            self.layout.idle_line_ends.extend(needs_more.then_some(gap));
+        }
+        false
+    }
+
+    /// Whether a line so indented is outside the innermost block.
+    fn is_left_at(&self, width: usize, is_arm: bool, is_operator: bool) -> bool {
+        let [.., outer, block] = &self.regions[..] else { return false };
+        let own = block.width.unwrap_or(0);
+        let is_between = outer.width.unwrap_or(0) < width
+            && !(outer.bracket.is_empty() && !outer.is_in_condition && outer.other_widths.contains(&width));
+        let is_left =
+            width < own || width == own && matches!(block.after, "match" | "catch") && !is_arm && !block.is_in_head;
+        is_left && !(is_operator && (own <= width || is_between))
+    }
+
+    /// The indentation of the innermost region, which the first line in brackets settles.
+    fn margin(&mut self, width: usize) -> usize {
+        let is_own = self.innermost().bracket == "{" || self.previous == "(";
+        if self.innermost().width.is_none() && !is_own {
+            let measured = self.regions.iter().rposition(|region| region.width.is_some()).unwrap_or(0);
+            let inherited = self.regions[measured].width;
+            self.regions[measured..].iter_mut().for_each(|region| region.width = inherited);
+        }
+        *self.innermost().width.get_or_insert(width)
+    }
+}
+
+/// Whether a line's first token joins it to the expression above.
+fn is_leading_operator(text: &str, first: Token, next: Option<&Token>) -> bool {
+    let is_name = |token: &Token| {
+        matches!(token.kind, Kind::Operator | Kind::Backquoted)
+            && !matches!(token.text, "=" | "=>" | "?=>" | "<-" | ":" | "<:" | ">:" | "@" | "#")
+    };
+    let starts_operand = |next: &Token| match next.kind {
+        Kind::Operator => matches!(next.text, "+" | "-" | "!" | "~"),
+        Kind::Word => !is_continuation(next.text) && !matches!(next.text, "case" | "def" | "val" | "var"),
+        kind => kind != Kind::Close && !matches!(next.text, "." | "," | ";"),
+    };
+    is_name(&first)
+        && text[first.span.end as usize..].starts_with(char::is_whitespace)
+        && next.is_some_and(starts_operand)
+}
+
+fn has_blank_line(gap: &str) -> bool {
+    gap.split_inclusive('\n').skip(1).any(|line| line.ends_with('\n') && line.trim().is_empty())
+}

@@ -1,0 +1,95 @@
+//! The arms of a match. Their extents are trusted only where the grammar and the rules of layout agree on them.
+
+use super::*;
+use crate::syntax::layout::is_continuation;
+use crate::syntax::lexer::{self, Kind};
+
+impl<'a> Lowering<'a> {
+    pub(super) fn matched(&mut self, children: &Children<'a>) -> Option<Match> {
+        let (keyword, value, cases) =
+            (self.span(children.kind("match")?), children.field("value")?, children.field("body")?);
+        let (known, scrutinee) = (self.misread_matches, self.operand(value));
+        let is_misread = self.misread_matches > known || self.joins_statements(value);
+        let (arms, is_damaged) = self.checked_arms(cases);
+        let is_inline = children.kind("inline_modifier").is_some();
+        Some(Match { keyword, scrutinee, arms, is_inline, is_damaged: is_damaged || is_misread })
+    }
+
+    /// The grammar takes a block on the next line for an argument, even where it is not indented.
+    fn joins_statements(&self, scrutinee: Node) -> bool {
+        let margin = |node: Node| indentation_at(self.text, node.start_byte()).len();
+        std::iter::successors(Some(scrutinee), |node| node.child(0)).take(limits::TREE_DEPTH).any(|call| {
+            let block = call.child_by_field_name("arguments").filter(|block| self.source(*block).starts_with('{'));
+            block.is_some_and(|block| {
+                block.start_byte() == line_start(self.text, block.start_byte()) + margin(block)
+                    && margin(block) <= margin(call)
+            })
+        })
+    }
+
+    /// The arms, and whether any of their code could not be read or is in doubt.
+    pub(super) fn checked_arms(&mut self, cases: Node<'a>) -> (Vec<Arm>, bool) {
+        let known = (self.unreadable.len(), self.misread_matches);
+        let mut arms = self.arms(cases);
+        if !self.reconcile(&mut arms) || self.lacks_blanked_code(&arms) {
+            self.misread_matches += 1;
+        }
+        (arms, cases.has_error() || (self.unreadable.len(), self.misread_matches) != known)
+    }
+
+    /// Whether a statement that was blanked stood among the arms, or went on with the last.
+    fn lacks_blanked_code(&self, arms: &[Arm]) -> bool {
+        let Some((first, last)) = arms.first().zip(arms.last()) else { return false };
+        let margin = |offset: u32| indentation_at(self.text, offset as usize).len();
+        self.blanked.get(self.blanked.partition_point(|span| span.start < first.span.start)).is_some_and(|blanked| {
+            let between = Span { start: last.span.end, end: blanked.start };
+            blanked.start < last.span.end
+                || margin(blanked.start) >= margin(last.span.start)
+                    && lexer::code_in(self.text, between).next().is_none()
+        })
+    }
+
+    /// Says whether the arms are those that the layout shows, perhaps after cutting the last one short.
+    fn reconcile(&self, arms: &mut [Arm]) -> bool {
+        let in_text = |offset: u32| (i64::from(offset) - self.shift) as u32;
+        let own = |arm: &Arm| Span { start: in_text(arm.span.start), end: in_text(arm.span.end) };
+        let Some((last, others)) = arms.split_last_mut() else { return true };
+        let laid_out = self.layout.arms_from(own(others.first().unwrap_or(last)).start);
+        let Some([expected, further @ ..]) = laid_out.get(others.len()..) else { return false };
+        let (read, end) = (own(last), Span { start: expected.end.min(own(last).end), end: self.text.len() as u32 });
+        if !others.iter().map(own).eq(laid_out[..others.len()].iter().copied()) || read.start != expected.start {
+            return false;
+        }
+        let next = lexer::code_in(self.text, end).find(|token| token.text != ";");
+        match read.end.cmp(&expected.end) {
+            std::cmp::Ordering::Equal => further.is_empty(),
+            // The layout does not know which `if` an `else` on the same line belongs to.
+            std::cmp::Ordering::Less => {
+                next.is_some_and(|next| is_continuation(next.text) && next.text != "match" && !next.starts_line)
+            }
+            // The grammar gives the last arm an operator that leads a line further left.
+            std::cmp::Ordering::Greater => {
+                last.span.end -= read.end - expected.end;
+                further.is_empty() && next.is_some_and(|next| next.kind == Kind::Operator)
+            }
+        }
+    }
+
+    pub(super) fn arms(&mut self, cases: Node<'a>) -> Vec<Arm> {
+        let clauses = Children::of(cases);
+        clauses.named().filter(|node| node.kind() == "case_clause").filter_map(|clause| self.arm(clause)).collect()
+    }
+
+    pub(super) fn arm(&mut self, clause: Node<'a>) -> Option<Arm> {
+        let children = Children::of(clause);
+        let pattern = children.field("pattern")?;
+        let (pattern, binders) = self.binding(|this| this.pattern(pattern));
+        let guard = children.kind("guard").and_then(|guard| guard.child_by_field_name("condition"));
+        let guard = guard.map(|guard| self.operand(guard));
+        let span =
+            Span { start: self.span(children.kind("case")?).start, end: self.code_end(self.with_suffix(clause)) };
+        let statements: Vec<Node> = children.fields("body").collect();
+        let body = statements.first().map(|&first| self.block(&statements, self.span(first).to(span)));
+        Some(Arm { span, pattern, binders, guard, body })
+    }
+}
