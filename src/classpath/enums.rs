@@ -92,7 +92,14 @@ fn definitions(enums: &[JavaEnum], depth: usize) -> String {
     text
 }
 
-/// A name of Java's may be a keyword of Scala's.
+/// The words that are keywords in Scala and names in Java.
+const KEYWORDS: &str =
+    "def end export given implicit lazy match object override sealed then trait type val var with yield";
+
 fn quoted(path: &str) -> String {
-    format!("`{}`", path.replace('.', "`.`"))
+    let is_keyword = |name| KEYWORDS.split(' ').any(|keyword| keyword == name);
+    path.split('.')
+        .map(|name| if is_keyword(name) { format!("`{name}`") } else { name.to_owned() })
+        .collect::<Vec<_>>()
+        .join(".")
 }

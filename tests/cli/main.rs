@@ -1,12 +1,15 @@
-//! The real binary, run in scratch folders. Beside it these tests need `sh`, `cp`, `git` and `patch`.
+//! The real binary, run in scratch folders. Beside it these tests need `sh`, `cp`, `git`, `patch` and `javac`.
 #![cfg(unix)]
 
+mod cache;
+mod classpath;
 mod commands;
 mod diff;
 mod encodings;
 mod faults;
 mod inputs;
 mod messages;
+mod options;
 mod output;
 mod ownership;
 mod scratch;

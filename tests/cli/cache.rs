@@ -1,0 +1,91 @@
+//! What is kept between runs.
+
+use std::fs;
+
+use crate::scratch::Scratch;
+use crate::{INCOMPLETE_MATCH, NUM};
+
+const CACHE: &str = "gen/.sealed-gen.cache";
+
+/// Large enough for its results to be kept.
+fn project() -> Scratch {
+    let complete = format!("{INCOMPLETE_MATCH}  case _: Neg => 2\n//{}\n", " ".repeat(65_000));
+    Scratch::with(&[("src/Num.scala", NUM), ("src/Fee.scala", &complete)])
+}
+
+fn kept(scratch: &Scratch, folder: &str) -> String {
+    let names = scratch.names(folder);
+    assert_eq!((names.len(), &*names[0]), (2, ".gitignore"), "{names:?}");
+    format!("{folder}/{}", names[1])
+}
+
+#[test]
+fn a_rerun_uses_what_was_kept_and_sees_every_change() {
+    let scratch = project();
+    scratch.generate().exits(0);
+    let written = || scratch.path(kept(&scratch, CACHE)).metadata().unwrap().modified().unwrap();
+    let first = written();
+    scratch.generate().exits(0).says("0 files written, 0 removed, 2 unchanged");
+    scratch.run("src --out gen --check").exits(0);
+    assert_eq!(written(), first);
+    scratch.write("src/Num.scala", NUM.replace("  case _ ", "  case -1 => val Minus\n  case _ "));
+    scratch.generate().exits(0).says("does not handle `Minus`");
+    scratch.generate().exits(0).says("does not handle `Minus`");
+}
+
+#[test]
+fn a_damaged_cache_changes_nothing_and_is_replaced() {
+    let scratch = project();
+    scratch.generate().exits(0);
+    let (path, before) = (kept(&scratch, CACHE), scratch.tree("gen"));
+    let good = scratch.bytes(&path);
+    let at = good.windows(3).position(|word| word == b"Pos").unwrap();
+    let altered = [&good[..at], b"Poz", &good[at + 3..]].concat();
+    for bad in [&altered[..], &good[..good.len() / 2], b"", b"{}"] {
+        scratch.write(&path, bad);
+        scratch.generate().exits(0).says("0 files written");
+        assert!(scratch.tree("gen") == before);
+    }
+}
+
+#[test]
+fn only_a_run_that_writes_the_output_puts_a_cache_in_it() {
+    let scratch = project();
+    scratch.run("src --check").exits(0);
+    scratch.run("src --out gen --check").exits(1);
+    scratch.run("src --out gen --diff").exits(0);
+    scratch.write("src/Bad.scala", crate::PARTIAL);
+    scratch.generate().exits(1);
+    assert_eq!(scratch.names("."), ["src/Bad.scala", "src/Fee.scala", "src/Num.scala"]);
+}
+
+#[test]
+fn a_cache_among_the_sources_is_not_copied() {
+    let scratch = project();
+    scratch.run("src --check --cache src").exits(0);
+    kept(&scratch, "src/.sealed-gen.cache");
+    scratch.run("src --out gen --cache src").exits(0);
+    assert_eq!(scratch.names("gen"), ["Fee.scala", "Num.scala"]);
+}
+
+#[test]
+fn nothing_is_written_through_a_link() {
+    let scratch = project();
+    scratch.write("mine/notes", "mine");
+    scratch.generate().exits(0);
+    let path = kept(&scratch, CACHE);
+    scratch.remove(&path);
+    scratch.link(&path, "../../mine/notes");
+    scratch.generate().exits(0);
+    scratch.remove(CACHE);
+    scratch.link(CACHE, "../mine");
+    scratch.generate().exits(0);
+    assert_eq!((scratch.names("mine"), scratch.text("mine/notes")), (vec!["notes".to_owned()], "mine".to_owned()));
+}
+
+#[test]
+fn a_cache_that_cannot_be_written_gets_a_note() {
+    let scratch = project();
+    fs::write(scratch.path("file"), "").unwrap();
+    scratch.run("src --out gen --cache file").exits(0).says("note: cannot write the cache");
+}

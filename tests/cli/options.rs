@@ -1,0 +1,39 @@
+//! Compiler options and argument files.
+
+use crate::scratch::Scratch;
+use crate::{INCOMPLETE_MATCH, NUM};
+
+#[test]
+fn fatal_warnings_fail_the_run_and_other_options_are_ignored() {
+    let scratch = Scratch::with(&[("src/Num.scala", NUM), ("src/Fee.scala", INCOMPLETE_MATCH)]);
+    scratch.run("src --check --scalac-option -deprecation --scalac-option=-Werror:false").exits(0);
+    scratch.run("src --check --scalac-option -Werror").exits(1).says("denied by -Werror");
+    scratch.run("src --check --scalac-option -Xfatal-warnings").exits(1).says("denied by -Xfatal-warnings");
+}
+
+#[test]
+fn scalacs_encoding_is_the_default() {
+    let scratch = Scratch::with(&[]);
+    scratch.write("src/Num.scala", [NUM.as_bytes(), b"val caf\xe9 = 1\n"].concat());
+    scratch.run("src --check").exits(1).says("error[encoding]");
+    scratch.run("src --check --scalac-option -encoding --scalac-option Cp1252").exits(0);
+    scratch.run("src --check --scalac-option -encoding:Cp1252").exits(0);
+    scratch.run("src --check --scalac-option -encoding:Cp1252 --encoding UTF-8").exits(1);
+    scratch.run("src --check --scalac-option -encoding:runes").exits(2).says("cannot heed `-encoding runes`");
+}
+
+#[test]
+fn an_argument_file_has_one_argument_on_each_line() {
+    let scratch = Scratch::with(&[("my src/Num.scala", NUM), ("arguments", "my src\r\n\n--out\ngen\n")]);
+    scratch.run("@arguments --quiet").exits(0);
+    assert_eq!(scratch.names("gen"), ["Num.scala"]);
+    scratch.run("@absent --check").exits(2).says("cannot read @absent");
+    scratch.write("bytes", b"\xff");
+    scratch.run("@bytes").exits(2).says("cannot read the arguments in bytes");
+}
+
+#[test]
+fn a_source_or_a_compiler_option_may_start_with_an_at_sign() {
+    let scratch = Scratch::with(&[("@src/Num.scala", NUM), ("src", "--bad"), ("flags", "--bad")]);
+    scratch.run("@src --check --scalac-option @flags").exits(0);
+}
