@@ -15,6 +15,7 @@ pub use outline::{Item, ItemKind, half_typed, outline};
 use crate::diagnostic::Severity;
 use crate::module::Module;
 use crate::names::Project;
+use crate::pipeline::Memory;
 use crate::source::Source;
 use crate::typing::Typer;
 use rayon::prelude::*;
@@ -24,6 +25,7 @@ use std::ops::Range;
 pub struct View<'a> {
     pub sources: &'a [Source<'a>],
     pub module: &'a Module,
+    pub memory: &'a mut Memory,
 }
 
 pub struct Hover {
@@ -33,7 +35,7 @@ pub struct Hover {
 
 impl View<'_> {
     fn with_project<T>(&mut self, ask: impl FnOnce(&Project) -> T) -> T {
-        ask(&Project::new(self.sources, self.module, Project::candidates(self.sources)))
+        self.memory.with_project(self.sources, self.module, ask)
     }
 
     /// The sealed type or the case that is named at `offset`.

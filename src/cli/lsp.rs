@@ -1,8 +1,73 @@
-//! The language server.
+//! `sealed-gen lsp`: the language server.
+//!
+//! One thread reads messages and one gathers changes on disk. The server takes all that has arrived, and checks the
+//! sources only when nothing more is waiting.
 
-use super::Status;
-use super::failure::Result;
+mod answers;
+mod document;
+mod layout;
+mod positions;
+mod publishing;
+mod server;
+mod transport;
+mod uris;
+mod watching;
+mod workspace;
+
+use std::io;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, Sender};
+
+use lsp_server::Message;
+
+use super::failure::{Failure, Result};
+use super::{Status, threads};
+use server::Server;
+use transport::Malformed;
+
+enum Event {
+    Message(Message),
+    Malformed(Malformed),
+    /// Paths that changed on disk. With none, any may have.
+    Disk(Vec<PathBuf>),
+    /// The client has gone.
+    End,
+}
+
+/// Where other threads leave events for the server.
+#[derive(Clone)]
+struct Inbox {
+    events: Sender<Event>,
+    /// Set when the check in hand is no longer worth finishing.
+    is_outdated: Arc<AtomicBool>,
+}
+
+impl Inbox {
+    /// Says whether the server is still there.
+    fn post(&self, event: Event) -> bool {
+        let outdates = match &event {
+            Event::Message(Message::Notification(notification)) => notification.method == "textDocument/didChange",
+            event => matches!(event, Event::End),
+        };
+        // Set first: the server clears it before it looks for events, so it cannot outlast this one by more than a turn.
+        self.is_outdated.fetch_or(outdates, Ordering::SeqCst);
+        self.events.send(event).is_ok()
+    }
+}
 
 pub fn run() -> Result<Status> {
-    Ok(Status::Failed)
+    let (sender, events) = mpsc::channel();
+    let inbox = Inbox { events: sender, is_outdated: Arc::default() };
+    let from_client = inbox.clone();
+    let read = move || {
+        let mut input = io::stdin().lock();
+        while let Some(message) = transport::read(&mut input) {
+            from_client.post(message.map_or_else(Event::Malformed, Event::Message));
+        }
+        from_client.post(Event::End);
+    };
+    std::thread::Builder::new().spawn(read).map_err(|error| Failure::new(format!("cannot start a thread: {error}")))?;
+    Ok(threads::pool()?.install(move || Server::new(inbox).serve(&events)))
 }

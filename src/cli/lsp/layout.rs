@@ -1,0 +1,235 @@
+//! Which files the workspace has, and which modules they make up.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::ffi::OsStr;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+
+use serde::Deserialize;
+
+use crate::cli::discover::{is_ignored, is_scala, real_path};
+use crate::cli::failure::{Attempt, Result};
+use crate::cli::reserved::MANIFEST_NAME;
+
+const DESCRIPTION_NAME: &str = "sealed-gen-module.json";
+const DESCRIPTION_VERSION: u64 = 1;
+/// Folders that builds write to. They are searched for descriptions, and not for sources.
+const BUILD_FOLDERS: [&str; 3] = ["target", "out", ".bsp"];
+/// Large folders that hold neither.
+const BARREN_FOLDERS: [&str; 3] = ["node_modules", "classes", "test-classes"];
+
+/// What a build plugin says of one module.
+#[derive(Deserialize)]
+struct Description {
+    name: String,
+    sources: Vec<PathBuf>,
+    #[serde(default)]
+    context: Vec<PathBuf>,
+    #[serde(flatten)]
+    settings: Settings,
+}
+
+#[derive(Clone, Default, PartialEq, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub struct Settings {
+    pub classpath: Vec<PathBuf>,
+    pub scalac_options: Vec<String>,
+    pub scala_version: Option<String>,
+}
+
+/// Files that are checked together.
+#[derive(Default)]
+pub struct Plan {
+    /// It stays the same while the module's files come and go.
+    pub name: PathBuf,
+    pub settings: Settings,
+    /// Each with whether it is only context. A file is a source of one module at most.
+    pub files: Vec<(PathBuf, bool)>,
+}
+
+/// The Scala files under some files and folders. All paths are real ones.
+#[derive(Default)]
+struct Listing {
+    roots: Vec<PathBuf>,
+    files: BTreeSet<PathBuf>,
+    descriptions: Vec<PathBuf>,
+    folders: BTreeSet<PathBuf>,
+    link_targets: Vec<PathBuf>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Region {
+    Workspace,
+    Build,
+    /// Below `src` or a described folder, where `target` and `out` are names of packages.
+    Sources,
+}
+
+impl Region {
+    /// The region inside the folder `name`, unless that is skipped.
+    fn enter(self, name: &OsStr) -> Option<Region> {
+        let is_among = |names: &[&str]| names.iter().any(|each| name == *each);
+        match self {
+            Region::Workspace if is_among(&BUILD_FOLDERS) => Some(Region::Build),
+            Region::Workspace if name == "src" => Some(Region::Sources),
+            _ if is_ignored(name) || self != Region::Sources && is_among(&BARREN_FOLDERS) => None,
+            _ => Some(self),
+        }
+    }
+
+    fn below(self, root: &Path, path: &Path) -> Option<Region> {
+        path.strip_prefix(root).ok()?.iter().try_fold(self, Region::enter)
+    }
+}
+
+impl Listing {
+    fn of(roots: &[PathBuf], region: Region) -> Listing {
+        let roots: Vec<PathBuf> = roots.iter().filter_map(|root| real_path(root).ok()).collect();
+        let mut listing = Listing::default();
+        for root in &roots {
+            let _ = fs::metadata(root).map(|found| listing.visit(root.clone(), found.file_type(), region));
+        }
+        Listing { roots, ..listing }
+    }
+
+    /// What cannot be read is passed over: it is often being deleted.
+    fn visit(&mut self, path: PathBuf, kind: fs::FileType, region: Region) {
+        if kind.is_symlink() && region != Region::Build {
+            if let Some(target) = fs::canonicalize(&path).ok().filter(|target| !path.starts_with(target)) {
+                let _ = fs::metadata(&target).map(|found| self.visit(target.clone(), found.file_type(), region));
+                self.link_targets.push(target);
+            }
+        } else if kind.is_dir() && self.folders.insert(path.clone()) {
+            let listed = fs::read_dir(&path).into_iter().flatten().flatten();
+            let entries: Vec<_> =
+                listed.filter_map(|entry| Some((entry.file_name(), entry.file_type().ok()?))).collect();
+            let is_output = entries.iter().any(|(name, _)| name == MANIFEST_NAME);
+            for (name, kind) in entries {
+                let inner = if is_output { Region::Build } else { region }.enter(&name);
+                inner.inspect(|&inner| self.visit(path.join(&name), kind, inner));
+            }
+        } else if kind.is_file() && path.ends_with(DESCRIPTION_NAME) {
+            self.descriptions.push(path);
+        } else if kind.is_file() && region != Region::Build && is_scala(&path) {
+            self.files.insert(path);
+        }
+    }
+
+    /// Its files, and those among `open` that it would list once they are saved.
+    fn with<'a>(&'a self, open: &[&'a PathBuf], region: Region) -> BTreeSet<&'a PathBuf> {
+        let is_below = |root: &Path, path: &Path| region.below(root, path).is_some_and(|inner| inner != Region::Build);
+        let is_output = |path: &Path| path.ancestors().skip(1).any(|folder| folder.join(MANIFEST_NAME).exists());
+        let belongs = |path: &&PathBuf| self.roots.iter().any(|root| is_below(root, path)) && !is_output(path);
+        self.files.iter().chain(open.iter().copied().filter(belongs)).collect()
+    }
+}
+
+struct Described {
+    path: PathBuf,
+    settings: Settings,
+    sources: Listing,
+    context: Listing,
+}
+
+/// What was on disk at one time.
+#[derive(Default)]
+pub struct Layout {
+    workspace: Listing,
+    /// The newest first.
+    modules: Vec<Described>,
+}
+
+impl Layout {
+    pub fn survey(roots: &[PathBuf], notes: &mut Vec<String>) -> Layout {
+        let workspace = Listing::of(roots, Region::Workspace);
+        let mut paths = workspace.descriptions.clone();
+        paths.sort_by_cached_key(|path| std::cmp::Reverse(stamp(path)));
+        let (mut modules, mut names) = (Vec::new(), BTreeSet::new());
+        for path in paths {
+            match read_description(&path) {
+                // A cross build leaves one for each version of Scala. Two builds may use the same name.
+                Ok(it) if names.insert((it.name.clone(), build_of(&path).map(Path::to_owned))) => {
+                    let [sources, context] = [it.sources, it.context].map(|roots| Listing::of(&roots, Region::Sources));
+                    modules.push(Described { path, settings: it.settings, sources, context });
+                }
+                Ok(_) => {}
+                Err(failure) => notes.extend(failure.problems),
+            }
+        }
+        Layout { workspace, modules }
+    }
+
+    /// The described modules, one for the workspace's other files, and one for each folder of open files beyond those.
+    pub fn plans(&self, open: &[&PathBuf]) -> Vec<Plan> {
+        let (mut plans, mut taken) = (Vec::new(), BTreeSet::new());
+        let mut add = |name: &Path, settings: &Settings, sources: BTreeSet<&PathBuf>, context: BTreeSet<&PathBuf>| {
+            let is_context = |path: &PathBuf| !(sources.contains(path) && taken.insert(path.clone()));
+            let files: Vec<PathBuf> = sources.union(&context).map(|&path| path.clone()).collect();
+            let flags: Vec<bool> = files.iter().map(is_context).collect();
+            if flags.contains(&false) {
+                let files = files.into_iter().zip(flags).collect();
+                plans.push(Plan { name: name.to_owned(), settings: settings.clone(), files });
+            }
+        };
+        for module in &self.modules {
+            let [sources, context] = [&module.sources, &module.context].map(|it| it.with(open, Region::Sources));
+            add(&module.path, &module.settings, sources, context);
+        }
+        let plain = Settings::default();
+        add(Path::new(""), &plain, self.workspace.with(open, Region::Workspace), BTreeSet::new());
+        let mut by_folder: BTreeMap<&Path, BTreeSet<&PathBuf>> = BTreeMap::new();
+        for &path in open {
+            let folder = path.parent().filter(|_| path.is_absolute()).unwrap_or(path);
+            by_folder.entry(folder).or_default().insert(path);
+        }
+        by_folder.into_iter().for_each(|(folder, files)| add(folder, &plain, files, BTreeSet::new()));
+        plans
+    }
+
+    /// The files and folders under which a change may matter, none of them inside another.
+    pub fn watched(&self) -> BTreeSet<PathBuf> {
+        let listings = self.modules.iter().flat_map(|module| [&module.sources, &module.context]);
+        let all = listings.chain([&self.workspace]).flat_map(|it| it.roots.iter().chain(&it.link_targets));
+        let all: BTreeSet<&Path> = all.map(PathBuf::as_path).collect();
+        let is_outermost = |path: &&&Path| !path.ancestors().skip(1).any(|outer| all.contains(outer));
+        all.iter().filter(is_outermost).map(|&path| path.to_owned()).collect()
+    }
+
+    /// Whether a change at `path` may have changed the modules.
+    pub fn is_changed_by(&self, path: &Path) -> bool {
+        let roots = &self.workspace.roots;
+        let is_skipped =
+            roots.iter().any(|root| path.starts_with(root) && Region::Workspace.below(root, path).is_none());
+        let mut listings = self.modules.iter().flat_map(|module| [&module.sources, &module.context]);
+        let is_jar = || self.modules.iter().any(|module| module.settings.classpath.iter().any(|entry| entry == path));
+        let is_ours = is_scala(path) || path.ends_with(DESCRIPTION_NAME) || path.ends_with(MANIFEST_NAME);
+        !is_skipped && (is_ours || path.is_dir() || self.workspace.folders.contains(path) || is_jar())
+            || listings.any(|listing| {
+                listing.folders.contains(path) || listing.roots.iter().any(|root| is_ours && path.starts_with(root))
+            })
+    }
+}
+
+/// The folder that holds the build folder around a description.
+fn build_of(description: &Path) -> Option<&Path> {
+    description.ancestors().find(|folder| BUILD_FOLDERS.iter().any(|name| folder.ends_with(name)))?.parent()
+}
+
+fn read_description(path: &Path) -> Result<Description> {
+    let value: serde_json::Value =
+        serde_json::from_slice(&fs::read(path).or_cannot("read", path)?).or_cannot("read", path)?;
+    if value["version"] != DESCRIPTION_VERSION {
+        let reason = format!("its version is {}, and this sealed-gen knows {DESCRIPTION_VERSION}", value["version"]);
+        return Err(reason).or_cannot("read", path);
+    }
+    serde_json::from_value(value).or_cannot("read", path)
+}
+
+/// When a file last changed, and its length.
+pub type Stamp = Option<(SystemTime, u64)>;
+
+pub fn stamp(path: &Path) -> Stamp {
+    let metadata = fs::metadata(path).ok().filter(fs::Metadata::is_file)?;
+    Some((metadata.modified().ok()?, metadata.len()))
+}

@@ -1,0 +1,240 @@
+//! The files as the editor and the disk have them, and the modules that they are checked in.
+
+use std::collections::BTreeMap;
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::AtomicBool;
+
+use lsp_types::{Location, TextDocumentContentChangeEvent, TextDocumentItem, Uri};
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+use sealed_gen::editor::View;
+use sealed_gen::internal::{Memory, ScalacOptions, check, may_declare};
+use sealed_gen::{Diagnostic, Module, Options, Source};
+
+use super::document::Document;
+use super::layout::{Layout, Plan, Settings, Stamp, stamp};
+use super::positions::Unit;
+use super::uris;
+use crate::cli::cache::Cache;
+use crate::cli::discover::is_scala;
+use crate::cli::encoding::Charset;
+use crate::cli::failure::Attempt;
+use crate::cli::{classpath, project};
+
+#[derive(Default)]
+pub struct Workspace {
+    pub files: Files,
+    pub layout: Layout,
+    pub modules: Vec<Checked>,
+    /// What the user should hear of, such as a file that cannot be read.
+    pub notes: Vec<String>,
+}
+
+/// Files by their real paths.
+#[derive(Default)]
+pub struct Files {
+    pub unit: Unit,
+    /// The workspace's folders, each with its path as the client spells it.
+    pub roots: BTreeMap<PathBuf, PathBuf>,
+    pub open: FxHashMap<PathBuf, Open>,
+    saved: FxHashMap<PathBuf, Saved>,
+}
+
+pub struct Open {
+    uri: Uri,
+    pub version: i32,
+    document: Document,
+}
+
+struct Saved {
+    stamp: Stamp,
+    charset: Charset,
+    document: Document,
+}
+
+#[derive(Default)]
+pub struct Checked {
+    pub plan: Plan,
+    /// Read when it is first needed.
+    module: Option<Module>,
+    /// One of its files has had a sealed type.
+    declares: bool,
+    memory: Memory,
+    jars: Vec<Stamp>,
+    /// `None` until it has been checked as it is now.
+    pub diagnostics: Option<Vec<Diagnostic>>,
+    pub is_published: bool,
+}
+
+/// What a change on disk may have outdated.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub enum Reach {
+    Nothing,
+    Texts,
+    Layout,
+}
+
+impl Files {
+    pub fn document(&self, path: &Path) -> Option<&Document> {
+        self.open.get(path).map(|open| &open.document).or_else(|| Some(&self.saved.get(path)?.document))
+    }
+
+    pub fn uri(&self, path: &Path) -> Option<Uri> {
+        let spelled =
+            || self.roots.iter().find_map(|(real, spelled)| Some(spelled.join(path.strip_prefix(real).ok()?)));
+        self.open.get(path).map(|open| open.uri.clone()).or_else(|| uris::of_path(spelled().as_deref().unwrap_or(path)))
+    }
+
+    /// There is none in a jar, nor in what is half typed.
+    pub fn location(&self, plan: &Plan, file: usize, span: &std::ops::Range<usize>) -> Option<Location> {
+        let (path, _) = plan.files.get(file)?;
+        Some(Location::new(self.uri(path)?, self.document(path)?.range(span, self.unit)?))
+    }
+
+    fn sources<'a>(&'a self, plan: &'a Plan) -> Vec<Source<'a>> {
+        let source = |(path, is_context): &'a (PathBuf, bool)| {
+            let mut source = self.document(path).map_or(Source::new(""), Document::source);
+            (source.is_context, source.path) = (*is_context, path.to_str().unwrap_or(""));
+            source
+        };
+        plan.files.iter().map(source).collect()
+    }
+}
+
+impl Checked {
+    pub fn position_of(&self, path: &Path) -> Option<usize> {
+        self.plan.files.binary_search_by(|(file, _)| file.as_path().cmp(path)).ok()
+    }
+
+    /// The texts that stand for the sealed types of its jars, each with a URI that changes when the text does.
+    pub fn described(&self) -> impl Iterator<Item = (Option<Uri>, &str)> {
+        self.module.iter().flat_map(Module::described).map(|(name, text)| (uris::of_described(name, text), text))
+    }
+
+    fn outdate(&mut self) {
+        (self.diagnostics, self.is_published) = (None, false);
+    }
+}
+
+impl Workspace {
+    pub fn open(&mut self, item: TextDocumentItem) -> PathBuf {
+        let (path, document) = (uris::key(&item.uri), Document::new(item.text, Vec::new()));
+        self.files.open.insert(path.clone(), Open { uri: item.uri, version: item.version, document });
+        self.outdate(&path);
+        self.arrange();
+        path
+    }
+
+    pub fn edit(&mut self, path: &Path, version: i32, changes: Vec<TextDocumentContentChangeEvent>) {
+        if let Some(open) = self.files.open.get_mut(path) {
+            open.version = version;
+            open.document.edit(changes, self.files.unit);
+            self.outdate(path);
+        }
+    }
+
+    pub fn close(&mut self, path: &Path) {
+        self.files.open.remove(path);
+        self.files.saved.remove(path);
+        self.outdate(path);
+        self.arrange();
+    }
+
+    /// Drops the texts of files that changed on disk, whose stamps may be too coarse to show it.
+    pub fn forget_saved(&mut self, paths: &[PathBuf]) -> Reach {
+        let reach = |path: &PathBuf| match self.files.saved.remove(path) {
+            Some(_) if path.is_file() => Reach::Texts,
+            None if !self.layout.is_changed_by(path) => Reach::Nothing,
+            _ => Reach::Layout,
+        };
+        paths.iter().map(reach).max().unwrap_or(Reach::Layout)
+    }
+
+    /// Makes the modules agree with the layout and the open files, keeping what is known of those that stay.
+    pub fn arrange(&mut self) {
+        let open: Vec<&PathBuf> = self.files.open.keys().filter(|path| is_scala(path) || path.is_relative()).collect();
+        let mut earlier = std::mem::take(&mut self.modules);
+        for plan in self.layout.plans(&open) {
+            let jars: Vec<Stamp> = plan.settings.classpath.iter().map(|entry| stamp(entry)).collect();
+            let is_same =
+                |old: &Checked| old.plan.name == plan.name && old.plan.settings == plan.settings && old.jars == jars;
+            self.modules.push(match earlier.iter().position(is_same).map(|position| earlier.swap_remove(position)) {
+                Some(old) if old.plan.files == plan.files => old,
+                Some(old) => Checked { plan, diagnostics: None, is_published: false, ..old },
+                None => Checked { plan, jars, ..Checked::default() },
+            });
+        }
+        self.read_saved();
+    }
+
+    fn read_saved(&mut self) {
+        let mut wanted: FxHashMap<&PathBuf, Charset> = FxHashMap::default();
+        for Checked { plan, .. } in &self.modules {
+            let charset =
+                ScalacOptions(&plan.settings.scalac_options).value("encoding").and_then(|name| name.parse().ok());
+            let charset = charset.unwrap_or(Charset::Web(encoding_rs::UTF_8));
+            for (path, is_context) in &plan.files {
+                let chosen = wanted.entry(path).or_insert(charset);
+                *chosen = if *is_context { *chosen } else { charset };
+            }
+        }
+        let saved = &mut self.files.saved;
+        saved.retain(|path, saved| wanted.get(path) == Some(&saved.charset) && saved.stamp == stamp(path));
+        wanted.retain(|path, _| !saved.contains_key(*path) && path.is_file());
+        let read =
+            |(path, charset): (&PathBuf, Charset)| (path.clone(), stamp(path), charset, project::read(path, charset));
+        for (path, stamp, charset, content) in wanted.into_par_iter().map(read).collect::<Vec<_>>() {
+            let content = content.and_then(|decoded| decoded.ok_or("it is too large").or_cannot("check", &path));
+            let decoded = content.map_err(|failure| self.notes.extend(failure.problems)).ok();
+            let (text, undecoded) = decoded.map(|decoded| (decoded.text, decoded.undecoded)).unwrap_or_default();
+            if !self.files.open.contains_key(&path) {
+                self.outdate(&path);
+            }
+            self.files.saved.insert(path, Saved { stamp, charset, document: Document::new(text, undecoded) });
+        }
+    }
+
+    fn outdate(&mut self, path: &Path) {
+        self.modules.iter_mut().filter(|module| module.position_of(path).is_some()).for_each(Checked::outdate);
+    }
+
+    /// The module that reports on a file, or else one that has it as context, and the file's position there.
+    pub fn owner(&self, path: &Path) -> Option<(usize, usize)> {
+        let holders = self.modules.iter().enumerate().filter_map(|(at, module)| Some((at, module.position_of(path)?)));
+        holders.min_by_key(|&(module, file)| self.modules[module].plan.files[file].1)
+    }
+
+    /// The module is left unchecked if `is_outdated` is set meanwhile.
+    pub fn check(&mut self, module: usize, is_outdated: &AtomicBool) {
+        if self.modules[module].diagnostics.is_none() {
+            let found = self.ask(module, |view| check(view.sources, view.module, view.memory, is_outdated));
+            self.modules[module].diagnostics = found;
+        }
+    }
+
+    pub fn ask<T>(&mut self, module: usize, ask: impl FnOnce(&mut View) -> T) -> T {
+        let checked = &mut self.modules[module];
+        let sources = &self.files.sources(&checked.plan);
+        // Most of a class path is of no use, and is not read, until something is sealed.
+        if !checked.declares && sources.iter().any(|source| may_declare(source.text)) {
+            (checked.declares, checked.module) = (true, None);
+        }
+        let module =
+            checked.module.get_or_insert_with(|| load(&checked.plan.settings, checked.declares, &mut self.notes));
+        // A panic takes the memory with it, since that may be left half written.
+        let mut memory = std::mem::take(&mut checked.memory);
+        let answer = ask(&mut View { sources, module, memory: &mut memory });
+        checked.memory = memory;
+        answer
+    }
+}
+
+fn load(settings: &Settings, declares: bool, notes: &mut Vec<String>) -> Module {
+    let mut options = Options::default();
+    options.scala = settings.scala_version.as_ref().and_then(|version| version.parse().ok());
+    let mut module = Module::new(&options, &settings.scalac_options.iter().map(String::as_str).collect::<Vec<_>>());
+    let entries: Vec<OsString> = settings.classpath.iter().map(Into::into).collect();
+    notes.extend(classpath::load(&entries, declares, &Cache::in_folder(None), &mut module));
+    module
+}

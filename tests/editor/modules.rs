@@ -1,0 +1,101 @@
+//! How files are divided into modules, with and without descriptions.
+
+use serde_json::{Value, json};
+
+use crate::client::{Client, uri};
+use crate::{FEE, NUM};
+
+/// Writes the description of the module in the folder `name`, with `fields` in place of the usual ones.
+pub fn describe(client: &Client, name: &str, fields: Value) {
+    let mut description = json!({
+        "version": 1, "name": format!("{name}/compile"), "sources": [client.root.join(name).join("src")],
+        "context": [], "classpath": [], "scalacOptions": [], "scalaVersion": "3.3.7",
+    });
+    description.as_object_mut().unwrap().extend(fields.as_object().unwrap().clone());
+    client.write(
+        &format!("{name}/target/scala-3.3.7/sealed-gen/compile-module/sealed-gen-module.json"),
+        description.to_string(),
+    );
+}
+
+#[test]
+fn generated_copies_are_no_sources_but_packages_of_their_names_are() {
+    let copies =
+        ["target/Fee.scala", "app/out/Fee.scala", "gen/Fee.scala", ".metals/Fee.scala"].map(|name| (name, FEE));
+    let others = [("gen/.sealed-gen.json", "{}"), ("src/Num.sealed", NUM), ("src/target/Fee.scala", FEE)];
+    let mut client = Client::start(&[&copies[..], &others].concat());
+    client.open("gen/Fee.scala", FEE);
+    client.open("src/Num.sealed", NUM);
+    assert_eq!(client.marks(), ["src/target/Fee.scala:3 non-exhaustive"]);
+}
+
+#[test]
+fn descriptions_keep_modules_apart_and_give_them_their_context() {
+    let two_cases = "package signs\nsealed opaque type Num = Int { case 0 => val Zero; case n if n > 0 => type Pos }\n";
+    let files = [
+        ("model/src/Num.sealed", NUM),
+        ("app/src/Fee.scala", FEE),
+        ("other/src/Num.sealed", two_cases),
+        ("other/src/Fee.scala", FEE),
+    ];
+    let mut client = Client::start(&files);
+    client.receive(|message| message["params"]["diagnostics"][0]["code"] == "duplicate-name");
+    describe(&client, "model", json!({}));
+    describe(&client, "other", json!({}));
+    describe(&client, "app", json!({ "context": [client.root.join("model/src")] }));
+    client.await_marks(&["app/src/Fee.scala:3 non-exhaustive"]);
+
+    let found = client.ask("references", "model/src/Num.sealed", NUM, "Pos");
+    let mut names: Vec<String> = found.as_array().unwrap().iter().map(|it| client.name(&it["uri"])).collect();
+    names.sort();
+    assert_eq!(names, ["app/src/Fee.scala", "model/src/Num.sealed"]);
+
+    client.open("app/src/Unsaved.scala", FEE);
+    client.await_marks(&["app/src/Fee.scala:3 non-exhaustive", "app/src/Unsaved.scala:3 non-exhaustive"]);
+    client.open("model/src/Num.sealed", two_cases);
+    client.await_marks(&[]);
+}
+
+#[test]
+fn a_described_encoding_is_heeded() {
+    let mut client = Client::spawn(&[]);
+    client.write("app/src/A.scala", b"sealed opaque type T = Int { case 0 => val Z\xe9ro; case 1 => val One }\ndef f(t: T) = t match { case One => }");
+    describe(&client, "app", json!({ "scalacOptions": ["-encoding", "ISO-8859-1"] }));
+    client.initialize(json!({}));
+    client.await_marks(&["app/src/A.scala:2 non-exhaustive"]);
+    assert!(client.diagnostics["app/src/A.scala"][0]["message"].as_str().unwrap().contains("Zéro"));
+}
+
+#[test]
+fn a_description_that_cannot_be_read_is_named_and_passed_over() {
+    let mut client =
+        Client::spawn(&[("app/src/Num.sealed", NUM), ("app/src/Fee.scala", FEE), ("out/sealed-gen-module.json", "{")]);
+    describe(&client, "app", json!({ "version": 2 }));
+    client.initialize(json!({}));
+    client.await_marks(&["app/src/Fee.scala:3 non-exhaustive"]);
+    let is_noted = |words: &str| client.notes.iter().any(|note| note.contains(words));
+    assert!(is_noted("its version is 2") && is_noted("out/sealed-gen-module.json: EOF"), "{:?}", client.notes);
+}
+
+#[test]
+fn folders_can_be_added_and_removed() {
+    let mut client = Client::spawn(&[("a/Num.sealed", NUM), ("b/Fee.scala", FEE)]);
+    let [a, b] = ["a", "b"].map(|name| json!([{ "uri": client.uri(name), "name": name }]));
+    client.request("initialize", json!({ "workspaceFolders": a, "capabilities": {} }));
+    client.notify("workspace/didChangeWorkspaceFolders", json!({ "event": { "added": b, "removed": [] } }));
+    client.await_marks(&["b/Fee.scala:3 non-exhaustive"]);
+    client.notify("workspace/didChangeWorkspaceFolders", json!({ "event": { "added": [], "removed": b } }));
+    client.await_marks(&[]);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_workspace_behind_a_link_keeps_the_clients_paths() {
+    let mut client = Client::spawn(&[("real/Num.sealed", NUM), ("real/Fee.scala", FEE)]);
+    std::os::unix::fs::symlink("real", client.root.join("link")).unwrap();
+    std::os::unix::fs::symlink(".", client.root.join("real/loop")).unwrap();
+    client.request("initialize", json!({ "rootUri": uri(&client.root.join("link")), "capabilities": {} }));
+    client.await_marks(&["link/Fee.scala:3 non-exhaustive"]);
+    client.open("link/Fee.scala", &format!("\n{FEE}"));
+    assert_eq!(client.marks(), ["link/Fee.scala:4 non-exhaustive"]);
+}

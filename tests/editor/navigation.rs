@@ -1,0 +1,123 @@
+//! Hover, definition, references, the outline and the expansion.
+
+use serde_json::{Value, json};
+
+use crate::client::{Client, position};
+use crate::{FEE, NUM};
+
+/// Each `‸` stands before a mention of `signs.Pos`. No other word is one.
+const USES: &str = r#"package shop
+
+import signs.{Num, ‸Pos as ‸Plus}
+
+class Till[A <: signs.‸Pos](first: ‸Plus)(using signs.‸Pos):
+  // Pos in a comment
+  def a(n: Num) = n match
+    case signs.‸Pos(p) => s"Pos $$Pos ${‸Plus(p)} $‸Plus"
+    case _ => "Pos"
+  def b = for case p: ‸Plus <- List(signs.‸Pos.from(1)).flatten yield p
+  def c =
+    import signs.*
+    val same: ‸Pos = ‸Pos(1)
+    List(1).map { Plus => 1 }
+    a(0).toString.Pos
+  def d(Plus: Int): ‸Plus = ‸signs_Pos_is_no_word(Plus)
+
+enum Other:
+  case Pos
+  def is = this == Pos
+"#;
+
+fn uses() -> (String, Vec<Value>) {
+    let marked = USES.replace("‸signs_Pos_is_no_word", "make");
+    let text = marked.replace('‸', "");
+    let marks = marked.match_indices('‸').enumerate();
+    let places = marks.map(|(earlier, (at, mark))| position(&text, at - earlier * mark.len())).collect();
+    (text, places)
+}
+
+fn hover(client: &mut Client, name: &str, text: &str, needle: &str) -> String {
+    let answer = client.ask("hover", name, text, needle);
+    answer["contents"]["value"].as_str().unwrap_or_else(|| panic!("no hover on {needle}")).to_owned()
+}
+
+#[test]
+fn hover_gives_the_ordinal_the_values_and_the_doc_comment() {
+    let mut client = Client::start(&[("Num.sealed", NUM), ("Fee.scala", FEE)]);
+    let pos = "```scala\ncase n if n > 0 => type Pos\n```\n\n\
+               A case of `Num`, with ordinal 1. Owns `1 to 2147483647`.\n\nAbove zero.";
+    assert_eq!(hover(&mut client, "Fee.scala", FEE, "Pos"), pos);
+    assert_eq!(hover(&mut client, "Num.sealed", NUM, "Pos‸"), pos);
+    let num = "```scala\nsealed type Num = Int\n```\n\n\
+               - 0: `Zero` owns `0`\n- 1: `Pos` owns `1 to 2147483647`\n- 2: `Neg` owns `-2147483648 to -1`\n\n\
+               A whole number,\nby its sign.";
+    assert_eq!(hover(&mut client, "Fee.scala", FEE, "Num"), num);
+    for ordinary in ["Int", "fee", "match", "signs"] {
+        assert_eq!(client.ask("hover", "Fee.scala", FEE, ordinary), Value::Null, "{ordinary}");
+    }
+}
+
+#[test]
+fn hover_knows_companions_and_the_abstract_form() {
+    let text = "sealed opaque type Bit = Int { case 0 => val Off; case 1 => val On }\nobject Bit { def all = Bit.values }\n\
+                trait Peano:\n  sealed type Nat\n  /** One more. */\n  type Succ <: Nat\n  val Nought: Nat\n";
+    let mut client = Client::start(&[("A.scala", text)]);
+    assert!(
+        hover(&mut client, "A.scala", text, "Bit.values").contains("- left over: `-2147483648 to -1, 2 to 2147483647`")
+    );
+    assert!(hover(&mut client, "A.scala", text, "<: ‸Nat").ends_with("- `Succ`\n- `Nought`"));
+    assert!(hover(&mut client, "A.scala", text, "Succ").ends_with("A case of `Nat`.\n\nOne more."));
+}
+
+#[test]
+fn every_mention_leads_to_the_case_as_written_and_back() {
+    let (text, places) = uses();
+    let mut client = Client::start(&[("Num.sealed", NUM), ("Uses.scala", &text)]);
+    let (uses, declared) = (json!({ "uri": client.uri("Uses.scala") }), position(NUM, NUM.find("Pos").unwrap()));
+    for place in &places {
+        let found = client.request("textDocument/definition", json!({ "textDocument": uses, "position": place }));
+        assert_eq!(found["range"]["start"], declared, "from {place}");
+        assert_eq!(client.name(&found["uri"]), "Num.sealed");
+    }
+    let starts = |found: Value| Vec::from_iter(found.as_array().unwrap().iter().map(|it| it["range"]["start"].clone()));
+    assert_eq!(starts(client.ask("references", "Num.sealed", NUM, "Pos")), [&[declared], &places[..]].concat());
+    let params = json!({ "textDocument": uses, "position": places[0], "context": { "includeDeclaration": false } });
+    assert_eq!(starts(client.request("textDocument/references", params)), places);
+    assert_eq!(client.ask("definition", "Uses.scala", &text, "== ‸Pos"), Value::Null);
+}
+
+#[test]
+fn the_outline_is_nested_or_flat_as_the_client_can_take_it() {
+    let text = "object Outer:\n  sealed opaque type T = Int {\n    case 0 => val Z\n    case n if n > 0 => type P\n    case -1 =>\n  }\n";
+    let outline = |capabilities| {
+        let mut client = Client::spawn(&[("T.scala", text)]);
+        client.initialize(capabilities);
+        client.request("textDocument/documentSymbol", json!({ "textDocument": { "uri": client.uri("T.scala") } }))
+    };
+    let fields =
+        |symbols: &Value, field: &str| Value::from_iter(symbols.as_array().unwrap().iter().map(|it| it[field].clone()));
+    let nested =
+        outline(json!({ "textDocument": { "documentSymbol": { "hierarchicalDocumentSymbolSupport": true } } }));
+    assert_eq!(fields(&nested, "name"), json!(["T"]));
+    assert_eq!(nested[0]["selectionRange"]["start"], position(text, text.find("T =").unwrap()));
+    assert_eq!(fields(&nested[0]["children"], "name"), json!(["Z", "P", "-1"]));
+    assert_eq!(fields(&nested[0]["children"], "detail"), json!(["0", "n if n > 0", ""]));
+    let flat = outline(json!({}));
+    assert_eq!(fields(&flat, "name"), json!(["T", "Z", "P", "-1"]));
+    assert_eq!(fields(&flat, "containerName"), json!([null, "T", "T", "T"]));
+}
+
+#[test]
+fn the_expansion_is_what_the_command_writes() {
+    let mut client = Client::start(&[("src/Num.sealed", NUM)]);
+    let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_sealed-gen"));
+    crate::jvm::succeed(command.args(["src", "--out", "gen"]).current_dir(&client.root));
+    let written = std::fs::read_to_string(client.root.join("gen/Num.scala")).unwrap();
+    client.open("src/Bad.scala", "sealed type Bad = Int { case 0 => val Only }");
+    let [num, bad] =
+        ["src/Num.sealed", "src/Bad.scala"].map(|name| json!({ "textDocument": { "uri": client.uri(name) } }));
+    assert_eq!(client.request("sealed-gen/expansion", num), written);
+    assert!(hover(&mut client, "src/Num.sealed", NUM, "sealed type").contains(written.trim_end()));
+    let refusal = client.exchange("sealed-gen/expansion", bad);
+    assert!(refusal["error"]["message"].as_str().unwrap().contains("do not cover"), "{refusal}");
+}
