@@ -1,1 +1,123 @@
-//! `@nowarn` and `-Wconf`.
+//! `@nowarn`, `-Wconf` and `-nowarn`, which treat the tool's warnings as scalac treats its own. Errors always stay.
+
+mod filter;
+#[cfg(test)]
+mod tests;
+mod unused;
+
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::syntax::{Annotation, Span, Tree, lexer};
+use filter::Filters;
+
+/// How a diagnostic that remains is to be reported.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Level {
+    Error,
+    Warning,
+    /// It is shown, but fails no build.
+    Info,
+}
+
+pub struct Silencer {
+    /// Each setting of `-Wconf`, with no level if it silences. The last that matches wins.
+    settings: Vec<(Filters, Option<Level>)>,
+    drops_warnings: bool,
+}
+
+pub struct File<'a> {
+    pub text: &'a str,
+    pub tree: &'a Tree,
+    /// Absolute, with `/` between its parts.
+    pub path: &'a str,
+    /// Whether a package of the sources has a member called `nowarn`.
+    pub has_namesake: bool,
+}
+
+#[derive(Default)]
+pub struct Silenced {
+    pub remaining: Vec<(Diagnostic, Level)>,
+    /// Replacements that stop scalac from calling an annotation unused when it silenced only the tool.
+    pub edits: Vec<(Span, String)>,
+}
+
+impl Silencer {
+    /// Takes the value of each `-Wconf`, and whether `-nowarn` is on. As in scalac, one bad setting voids them all.
+    pub fn new<'a>(values: impl IntoIterator<Item = &'a str>, drops_warnings: bool) -> Silencer {
+        let settings = values.into_iter().flat_map(|value| value.split_terminator(',')).map(setting);
+        Silencer { settings: settings.collect::<Option<_>>().unwrap_or_default(), drops_warnings }
+    }
+
+    pub fn apply(&self, diagnostics: Vec<Diagnostic>, file: &File) -> Silenced {
+        let mut silenced = Silenced::default();
+        let mut nowarns = if diagnostics.is_empty() { Vec::new() } else { nowarns(file) };
+        for diagnostic in diagnostics {
+            if diagnostic.code.severity() == Severity::Error {
+                silenced.remaining.push((diagnostic, Level::Error));
+                continue;
+            }
+            let applies = |nowarn: &&mut Nowarn| {
+                nowarn.annotation.target.contains(diagnostic.span.start as u32)
+                    && nowarn.filters.accept(&diagnostic, file.path)
+            };
+            let mut innermost = nowarns.iter_mut().find(applies);
+            if let Some(nowarn) = innermost.as_mut().filter(|nowarn| !nowarn.is_used) {
+                nowarn.is_used = true;
+                silenced.edits.extend(unused::prevent(nowarn, &diagnostic, file));
+            }
+            if innermost.is_none_or(|nowarn| nowarn.is_verbose) {
+                silenced.remaining.extend(self.level(&diagnostic, file.path).map(|level| (diagnostic, level)));
+            }
+        }
+        silenced
+    }
+
+    fn level(&self, warning: &Diagnostic, path: &str) -> Option<Level> {
+        let setting = self.settings.iter().rfind(|(filters, _)| filters.accept(warning, path));
+        setting
+            .map_or(Some(Level::Warning), |&(_, level)| level)
+            .filter(|&level| level != Level::Warning || !self.drops_warnings)
+    }
+}
+
+fn setting(text: &str) -> Option<(Filters, Option<Level>)> {
+    let (filters, action) = text.split_once(':')?;
+    let level = match action {
+        "error" | "e" => Some(Level::Error),
+        "warning" | "w" | "verbose" | "v" => Some(Level::Warning),
+        "info" | "i" => Some(Level::Info),
+        "silent" | "s" => None,
+        _ => return None,
+    };
+    Some((Filters::parse(filters)?, level))
+}
+
+struct Nowarn<'t> {
+    annotation: &'t Annotation,
+    filters: Filters,
+    /// It only asks scalac to say which filters would match.
+    is_verbose: bool,
+    is_used: bool,
+}
+
+/// The file's `@nowarn` annotations that can match, the innermost first.
+fn nowarns<'t>(file: &File<'t>) -> Vec<Nowarn<'t>> {
+    let has_own = || {
+        let words: Vec<&str> = lexer::code(file.text).map(|token| token.text).collect();
+        words.windows(2).any(|pair| matches!(pair, ["class" | "trait" | "type", "nowarn"]))
+    };
+    let is_plain_name_standard = std::cell::LazyCell::new(|| !file.has_namesake && !has_own());
+    let standard =
+        file.tree.annotations.iter().filter(|annotation| match annotation.class.trim_start_matches("_root_.") {
+            "nowarn" => *is_plain_name_standard,
+            class => matches!(class, "scala.annotation.nowarn" | "annotation.nowarn"),
+        });
+    let parsed = standard.filter_map(|annotation| {
+        let text = annotation.text.as_deref()?;
+        let is_verbose = matches!(text, "verbose" | "v");
+        let filters = Filters::parse(if text.is_empty() || is_verbose { "any" } else { text })?;
+        Some(Nowarn { annotation, filters, is_verbose, is_used: false })
+    });
+    let mut nowarns: Vec<Nowarn> = parsed.collect();
+    nowarns.sort_by_key(|nowarn| nowarn.annotation.target.size());
+    nowarns
+}

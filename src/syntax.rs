@@ -12,7 +12,7 @@ mod recover;
 mod scan;
 mod span;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 mod tree;
 
 pub use constant::{Constant, Primitive, quote};

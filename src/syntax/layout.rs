@@ -82,7 +82,7 @@ struct Region<'a> {
     arms: Vec<Span>,
     /// Its last arm has not come to its arrow. Until then, indentation means little.
     is_in_head: bool,
-    /// It is between an `if` or `while` and its `then` or `do`, which count as brackets.
+    /// It is between an `if`, `while` or `for` and its `then`, `do` or `yield`, which count as brackets.
     is_in_condition: bool,
 }
 
@@ -143,10 +143,10 @@ impl<'a> Reader<'a, '_> {
             }
             _ if matches!(token.text, "=>" | "=" | "<-") => self.innermost().is_in_head = false,
             _ if self.previous == "end" && next.is_none_or(|next| next.starts_line) => previous = "",
-            _ if matches!(token.text, "if" | "while") => {
+            _ if matches!(token.text, "if" | "while" | "for") => {
                 self.innermost().is_in_condition = !self.innermost().is_in_head
             }
-            _ if matches!(token.text, "then" | "do") => self.innermost().is_in_condition = false,
+            _ if matches!(token.text, "then" | "do" | "yield") => self.innermost().is_in_condition = false,
             _ => {}
         }
         (self.previous, self.end) = (previous, token.span.end);
@@ -181,7 +181,8 @@ impl<'a> Reader<'a, '_> {
             return true;
         } else if width > margin {
             let region = self.innermost();
-            let adds_arguments = matches!(first.text, "(" | "{") && matches!(region.bracket, "" | "{");
+            let adds_arguments =
+                matches!(first.text, "(" | "{") && matches!(region.bracket, "" | "{") && !region.is_in_condition;
             if !region.other_widths.contains(&width) {
                 region.other_widths.push(width);
             }

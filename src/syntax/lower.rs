@@ -1,5 +1,6 @@
 //! From tree-sitter's nodes to the typed tree. Any child of a node may be absent.
 
+mod annotations;
 mod arms;
 mod definitions;
 mod expressions;
@@ -34,6 +35,10 @@ pub struct Lowering<'a> {
     blanked: &'a [Span],
     /// How many matches the grammar and the layout have disagreed on.
     misread_matches: usize,
+    keeps_annotations: bool,
+    annotations: Vec<Annotation>,
+    /// The imports in force.
+    imports: Vec<Arc<Import>>,
     depth: usize,
     /// The variables of the pattern being lowered, while there is one.
     binders: Option<Vec<Arc<Def>>>,
@@ -102,6 +107,9 @@ impl<'a> Lowering<'a> {
             interest,
             faults: Vec::new(),
             unreadable: Vec::new(),
+            keeps_annotations: memchr::memmem::find(text.as_bytes(), b"nowarn").is_some(),
+            annotations: Vec::new(),
+            imports: Vec::new(),
             depth: 0,
             binders: None,
             placeholders: Vec::new(),
@@ -116,7 +124,7 @@ impl<'a> Lowering<'a> {
         let declarations = found.map(|(block, _)| block.keyword.to(block.name)).collect();
         self.report_lost_blocks();
         self.unreadable.extend(blanked);
-        Tree { body, faults: self.faults, declarations, unreadable: self.unreadable }
+        Tree { body, faults: self.faults, declarations, unreadable: self.unreadable, annotations: self.annotations }
     }
 
     fn span(&self, node: Node) -> Span {

@@ -15,6 +15,20 @@ pub struct Tree {
     pub declarations: Vec<Span>,
     /// Code that could not be parsed, and is not in `body`.
     pub unreadable: Vec<Span>,
+    /// Those on definitions and expressions, if the file has the word `nowarn`.
+    pub annotations: Vec<Annotation>,
+}
+
+#[derive(Debug)]
+pub struct Annotation {
+    /// The path of its class, with what the file's imports say of it by name.
+    pub class: String,
+    pub span: Span,
+    pub name: Span,
+    /// Its argument, which is empty if it has none, unless that is not a string written out.
+    pub text: Option<String>,
+    /// The definition or the ascription that it is part of.
+    pub target: Span,
 }
 
 /// The statements of a file, package, class or block.

@@ -16,7 +16,7 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn body(&mut self, nodes: &[Node<'a>]) -> Arc<Body> {
-        let mut statements = Vec::new();
+        let (mut statements, outer_imports) = (Vec::new(), self.imports.len());
         for (index, &node) in nodes.iter().enumerate() {
             if node.kind() == "package_clause" && node.child_by_field_name("body").is_none() {
                 let path = node.child_by_field_name("name").map_or(Vec::new(), |name| self.path(name));
@@ -26,10 +26,14 @@ impl<'a> Lowering<'a> {
             }
             self.statement(node, &mut statements);
         }
+        self.imports.truncate(outer_imports);
         Body::new(statements)
     }
 
     fn statement(&mut self, node: Node<'a>, into: &mut Vec<Statement>) {
+        if self.keeps_annotations && node.kind() != "ascription_expression" {
+            self.annotations(node, self.span(node));
+        }
         self.deeper(node, 1, |this| match node.kind() {
             "import_declaration" | "export_declaration" => this.imports(node, into),
             "package_clause" | "package_object" => into.extend(this.package(node)),
@@ -114,7 +118,9 @@ impl<'a> Lowering<'a> {
                     _ => {}
                 }
             }
-            into.push(Statement::Import(Arc::new(import)));
+            let import = Arc::new(import);
+            self.imports.push(import.clone());
+            into.push(Statement::Import(import));
         }
     }
 
@@ -167,6 +173,7 @@ impl<'a> Lowering<'a> {
             children.named().filter(|param| matches!(param.kind(), "parameter" | "class_parameter" | "binding"));
         let list = named.map(|param| {
             let (parts, span) = (Children::of(param), self.span(param));
+            self.annotations(param, span);
             let mut flags = flags | Flags::PARAMETER | self.flags(&parts);
             let declared = parts.field("type");
             if declared.is_some_and(|declared| declared.kind() == "lazy_parameter_type") {
@@ -255,6 +262,8 @@ impl<'a> Lowering<'a> {
         type_def.complete = children.named().find_map(|child| self.complete_annotation(child));
         type_def.sealed = self.sealed(node, &children, &name, &mut flags);
         let span = type_def.sealed.as_ref().map_or(self.span(node), |sealed| sealed.span);
+        let own = self.annotations.iter_mut().rev().take_while(|annotation| annotation.target.start == span.start);
+        own.for_each(|annotation| annotation.target = span);
         let def = Def::new(name, span, flags, DefKind::Type(Box::new(type_def)));
         Some(self.with_signature(def, &children, &Receiver::default()))
     }
@@ -324,6 +333,7 @@ impl<'a> Lowering<'a> {
         for member in children.fields("body") {
             match member.kind() {
                 "function_definition" | "function_declaration" => {
+                    self.annotations(member, self.span(member));
                     into.push(Statement::Def(self.method(member, &receiver)))
                 }
                 _ => self.statement(member, into),

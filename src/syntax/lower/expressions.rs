@@ -6,6 +6,9 @@ use super::*;
 impl<'a> Lowering<'a> {
     /// Lowers the node with the children that the grammar gave it.
     pub(super) fn as_grouped(&mut self, node: Node<'a>, span: Span) -> Expr {
+        if self.keeps_annotations && node.kind() == "ascription_expression" {
+            self.annotations(node, span);
+        }
         let kind = self.deeper(node, 1, |this| this.expr_kind(node).unwrap_or_else(|| this.other(node)));
         Expr { span, kind: kind.unwrap_or(ExprKind::Other(Vec::new())) }
     }

@@ -1,0 +1,42 @@
+//! Under `-Wunused:nowarn`, scalac warns of an annotation that silenced only the tool.
+//!
+//! The annotation cannot just go, since it may silence scalac too. So the output gives it a warning to silence.
+
+use super::filter::counterpart;
+use super::{File, Nowarn};
+use crate::diagnostic::Diagnostic;
+use crate::syntax::{Span, lexer};
+
+/// What scalac says of `@nowarn("?")`, which it never calls unused.
+const BAD_FILTER: &str = "Invalid message filter\nunknown filter: ?";
+
+pub fn prevent(nowarn: &Nowarn, warning: &Diagnostic, file: &File) -> Option<(Span, String)> {
+    let (whole, name) = (nowarn.annotation.span, nowarn.annotation.name.of(file.text));
+    if nowarn.is_verbose {
+        return Some((whole, never_matching(name, whole.of(file.text))));
+    }
+    if nowarn.filters.accept_any(&[BAD_FILTER], None, file.path) {
+        return Some((Span::at(whole.start), format!("@{name}(\"?\") ")));
+    }
+    match counterpart(warning.code).filter(|counterpart| nowarn.filters.accept_counterpart(counterpart, file.path)) {
+        Some(counterpart) => {
+            let arm = format!("case _ if false && ({}) => throw null; ", counterpart.example);
+            Some((Span::at(nearest_arm(file.text, nowarn.annotation.target, warning)?), arm))
+        }
+        // It asks for words that only the tool uses.
+        None => Some((whole, never_matching(name, whole.of(file.text)))),
+    }
+}
+
+/// It has as many lines as the annotation that it replaces.
+fn never_matching(name: &str, written: &str) -> String {
+    format!("@{name}(\"none\"{})", "\n".repeat(written.matches('\n').count()))
+}
+
+/// Where the arm starts that a warning is at, or the first of the match that it is at.
+fn nearest_arm(text: &str, within: Span, warning: &Diagnostic) -> Option<u32> {
+    let tokens: Vec<_> = lexer::code_in(text, within).collect();
+    let at = tokens.partition_point(|token| token.span.end as usize <= warning.span.start);
+    let mut near = tokens[at.saturating_sub(1)..].iter().take(4);
+    near.find(|token| token.text == "case").map(|token| token.span.start)
+}
