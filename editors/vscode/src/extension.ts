@@ -23,7 +23,11 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     }),
     vscode.commands.registerCommand("sealedGen.showExpansion", () => showExpansion(changes)),
   );
-  await client.start();
+  try {
+    await client.start();
+  } catch {
+    void vscode.window.showErrorMessage(`Cannot run "${command} lsp". Name the command in the setting sealedGen.path.`);
+  }
 }
 
 async function expansion(client: LanguageClient, uri: string): Promise<string> {
