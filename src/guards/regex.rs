@@ -145,7 +145,9 @@ impl<'a> Translation<'a> {
                 let is_count = |count: &&str| {
                     !count.starts_with(',') && count.bytes().all(|byte| byte.is_ascii_digit() || byte == b',')
                 };
-                format!("{{{}}}", self.until('}').filter(is_count)?)
+                // A group that is repeated no times would not be counted.
+                let is_none = |count: &str| count.split(',').all(|bound| bound.parse() == Ok(0));
+                format!("{{{}}}", self.until('}').filter(|count| is_count(count) && !is_none(count))?)
             }
             Some(operator) => operator.to_owned(),
         };

@@ -152,3 +152,56 @@ impl Solver {
         Some(parts)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::values::Formulas;
+    use crate::values::arithmetic::{self, Comparison};
+    use crate::values::number::Term;
+
+    fn holds(part: &Part, value: &Constant) -> bool {
+        let Constant::Integer(_, number) = *value else { panic!("{value} is no integer") };
+        match *part {
+            Part::One(ref only) => only == value,
+            Part::Range(ref first, ref last) => (key_of(first)..=key_of(last)).contains(&key_of(value)),
+            Part::Steps { first, last, step, .. } => (first..=last).contains(&number) && (number - first) % step == 0,
+            Part::Bits { primitive, mask, bits } => primitive.wrap(number & !mask | bits) == number,
+            _ => panic!("{part:?} holds no integer"),
+        }
+    }
+
+    #[test]
+    fn parts_hold_the_set_and_nothing_else_unless_they_say_so() {
+        let mut seen = std::collections::HashSet::new();
+        for mut random in (0..60).map(fastrand::Rng::with_seed) {
+            let primitive = random.choice([Primitive::Byte, Primitive::Short, Primitive::Char]).unwrap();
+            let tests = [(); 2].map(|()| {
+                let operations =
+                    [("+", 0), ("+", 70), ("%", 2), ("%", 3), ("%", 100), ("&", 1), ("&", 0x50), ("&", 0x8040)];
+                let (operator, operand) = random.choice(operations).unwrap();
+                let comparison = random.choice([Comparison::Equal, Comparison::Greater, Comparison::AtMost]).unwrap();
+                (Step::With(operator.into(), Constant::int(operand)), comparison, Constant::int(random.i64(0..2)))
+            });
+            let mut formulas = Formulas::default();
+            let var = formulas.var(primitive.bits());
+            let each = tests.each_ref().map(|(step, comparison, bound)| {
+                formulas.compare(&Term::new(var, primitive).then(step.clone()).unwrap(), *comparison, bound).unwrap()
+            });
+            let both = formulas.all(each);
+            let mut solver = Solver::new(formulas, &[vec![var]]);
+            let set = solver.solve(both);
+            let Extent { parts, needs_filter } = solver.numbers(set, var, primitive);
+
+            for value in all_keys(primitive).map(|key| value_of(primitive, key)) {
+                let is_inside = tests.iter().all(|(step, comparison, bound)| {
+                    comparison.accepts(arithmetic::order(&step.apply(&value).unwrap(), bound).unwrap())
+                });
+                let is_listed = parts.iter().any(|part| holds(part, &value));
+                assert!(is_listed == is_inside || is_listed && needs_filter, "{value} in {parts:?} for {tests:?}");
+            }
+            seen.extend(parts.iter().map(|part| (std::mem::discriminant(part), needs_filter)));
+        }
+        assert!(seen.len() >= 4, "{seen:?}");
+    }
+}

@@ -59,6 +59,7 @@ fn what_could_be_otherwise_at_run_time_is_unknown() {
     for (definitions, head, bad) in [
         (r#"var Re = "a".r"#, "s if Re.matches(s)", "b"),
         (r#"val x = "a"; val Re = raw"$x".r"#, "Re()", "b"),
+        (r#"val Re = "a(b){0}".r"#, "Re(_)", "b"),
         ("val least = 1", "s if s.length >= least", ""),
         ("extension (c: Char) def isDigit = true", "s if s.forall(_.isDigit)", "b"),
         ("", r#"s if s.matches("(?=a).")"#, "b"),
