@@ -1,16 +1,14 @@
 //! Running the cases of a declaration on a constant, as the JVM would. What is not sure on every JDK is unknown.
 
-mod characters;
 mod expressions;
 mod methods;
-mod regex;
 
 use crate::names::{Namespace, Scope, Symbol, SymbolId};
 use crate::syntax::{Arm, Constant, Expr, Pattern, PatternKind, Span};
 use crate::types::Type;
 use crate::typing::Typer;
+use crate::values::regex::{Found, Regex};
 use bigdecimal::BigDecimal;
-use regex::Regex;
 
 /// What one case, by itself, does with a value.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,6 +25,8 @@ enum Value {
     Plain(Constant),
     Big(BigDecimal),
     Regex(Regex),
+    /// A regex and a text: a `Matcher`, or what `findFirstIn` gives.
+    Search(Regex, String),
     Elements(Vec<Value>),
     /// The first and the last number.
     Range([Constant; 2]),
@@ -148,7 +148,7 @@ impl Run<'_, '_> {
 
     /// Whether `text` matches, and its groups match the parts of the extractor pattern.
     fn groups(&mut self, parts: &[Pattern], regex: &Regex, text: &str) -> Option<bool> {
-        let regex::Found::Match(groups) = regex.run(text)? else { return Some(false) };
+        let Found::Match(groups) = regex.run(text)? else { return Some(false) };
         let (parts, has_room) = match parts.split_last() {
             Some((Pattern { kind: PatternKind::Rest(_), .. }, before)) => (before, before.len() <= groups.len()),
             _ => (parts, parts.len() == groups.len()),

@@ -8,10 +8,12 @@
 pub mod arithmetic;
 pub mod big;
 mod bits;
+pub mod characters;
 mod diagram;
 mod extent;
 mod formula;
 pub mod number;
+pub mod regex;
 mod solver;
 mod step;
 

@@ -47,7 +47,7 @@ impl Run<'_, '_> {
                 Value::Plain(Constant::String(_)) => declared.is_none_or(|ty| typer.types.is_standard(&ty, "String")),
                 Value::Elements(elements) => declared.is_none() || elements.iter().all(is_text),
                 Value::Regex(_) | Value::Range(_) => true,
-                Value::Plain(_) | Value::Big(_) => false,
+                Value::Plain(_) | Value::Big(_) | Value::Search(..) => false,
             };
             is_sure.then_some(value)
         })

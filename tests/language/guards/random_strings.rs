@@ -72,14 +72,25 @@ fn char_test(random: &mut Rng) -> String {
             format!("Character.{}", word(random, "isDigit isLetter isLowerCase isUpperCase isWhitespace isISOControl"))
         }
         3 => format!("c => ('a' to 'z').contains(c) || c - '0' == 1 || c.{predicate}"),
-        4 => pick(random, &["\"ab0\".contains(_)", "Set('a', ' ').contains", "_ > 'Z'"]).to_owned(),
+        4 => pick(
+            random,
+            &["\"ab0\".contains(_)", "Set('a', ' ').contains", "_ > 'Z'", "_.toLower == 'a'", "_.toUpper < 'C'"],
+        )
+        .to_owned(),
         _ => format!("_.{predicate}"),
     }
 }
 
 fn guard(random: &mut Rng, depth: usize) -> String {
     match random.u8(..if depth == 0 { 6 } else { 8 }) {
-        0 => format!("s.{}({})", word(random, "startsWith endsWith contains"), quoted(&text(random, 1))),
+        0 => format!(
+            "s.{}({})",
+            word(
+                random,
+                "startsWith endsWith contains equalsIgnoreCase strip.equals take(1).equals drop(2).equals substring(1).startsWith"
+            ),
+            quoted(&text(random, 1))
+        ),
         1 | 2 => format!("s.{}({})", word(random, "forall exists"), char_test(random)),
         3 => format!("s.count({}) > 1", char_test(random)),
         4 => word(random, "s.isBlank s.trim.isEmpty s.contains('a') s.length>2 s==s.toLowerCase s==s.toUpperCase")
@@ -97,7 +108,16 @@ fn case(random: &mut Rng) -> (String, String) {
     match random.u8(..10) {
         0..4 => (String::new(), format!("s if s.matches({source})")),
         4 if source.len() < 100 => {
-            let head = pick(random, &["R(_*)", "R()", "s if R.matches(s)"]);
+            let head = pick(
+                random,
+                &[
+                    "R(_*)",
+                    "R()",
+                    "s if R.matches(s)",
+                    "s if R.findFirstIn(s).isEmpty",
+                    "s if R.pattern.matcher(s).matches()",
+                ],
+            );
             (format!("lazy val R = {source}.r{}", pick(random, &["", ".unanchored"])), head.to_owned())
         }
         5 => {

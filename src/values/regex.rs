@@ -34,8 +34,13 @@ impl Regex {
         Regex { source: source.to_owned(), is_anchored: true }
     }
 
-    pub fn unanchored(&self) -> Regex {
-        Regex { is_anchored: false, ..self.clone() }
+    /// One that is not anchored may match any part of a text.
+    pub fn anchored(&self, is_anchored: bool) -> Regex {
+        Regex { is_anchored, ..self.clone() }
+    }
+
+    pub fn matches(&self, text: &str) -> Option<bool> {
+        self.run(text).map(|found| matches!(found, Found::Match(_)))
     }
 
     pub fn run(&self, text: &str) -> Option<Found> {
