@@ -51,6 +51,8 @@ impl<'a> Lowering<'a> {
     fn expr_kind(&mut self, node: Node<'a>) -> Option<ExprKind> {
         let kind = node.kind();
         if matches!(kind, "identifier" | "operator_identifier") {
+            // The grammar takes an `else` that it did not expect for a name.
+            self.misread_matches += usize::from(crate::syntax::layout::is_continuation(self.source(node)));
             return Some(ExprKind::Name(self.name(node)));
         }
         if kind == "wildcard" {
@@ -104,9 +106,10 @@ impl<'a> Lowering<'a> {
             "case_block" => self.cases(node, children.all().next()?),
             "indented_cases" => self.cases(node, token_before(node)?),
             "catch_clause" if children.field("pattern").is_some() => {
-                let (opening, arms) = (self.span(children.kind("catch")?), vec![self.arm(node)?]);
-                let cases = Cases { opening, arms, is_damaged: node.has_error() };
-                ExprKind::Cases(Box::new(cases))
+                let (opening, known) = (self.span(children.kind("catch")?), self.misread_matches);
+                let arms = vec![self.arm(node)?];
+                let is_damaged = node.has_error() || self.misread_matches > known;
+                ExprKind::Cases(Box::new(Cases { opening, arms, is_damaged }))
             }
             "block" | "indented_block" => ExprKind::Block(self.body_of(node)),
             "quote_expression" | "splice_expression" if children.kind("}").is_some() => {

@@ -90,6 +90,7 @@ class Facts(text: String, out: StringBuilder) extends UntypedTreeTraverser:
   private def expression(tree: Tree): String = tree match
     case InfixOp(left, operator, right) => s"(${expression(left)} ${operator.name} ${expression(right)})"
     case PrefixOp(operator, operand)    => s"(${operator.name} ${expression(operand)})"
+    case Tuple(List(field))             => s"[${extent(field)}]"
     case Parens(inner)                  => s"[${expression(inner)}]"
     case Match(scrutinee, _) if !scrutinee.isEmpty => s"(${expression(scrutinee)} match)"
     case _                              => extent(tree)
