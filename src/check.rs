@@ -10,15 +10,13 @@ mod site;
 mod uses;
 mod walk;
 
-pub use matches::quiet::Quiet;
-
 use crate::diagnostic::{Code, Diagnostic};
-use crate::model::{Declaration, Table};
+use crate::model::{Closing, Declaration, Table};
 use crate::names::{Scope, Symbol};
 use crate::spaces::Analysis;
 use crate::syntax::{Interest, Span, Tree};
 use crate::typing::Typer;
-use matches::verdict::{Outcome, Verdict, arms_naming_cases};
+use matches::verdict::Study;
 use rules::Subject;
 use site::{Cases, Header, Match, Site};
 
@@ -26,8 +24,7 @@ use site::{Cases, Header, Match, Site};
 pub struct Findings {
     pub diagnostics: Vec<Diagnostic>,
     pub declarations: Vec<Declaration>,
-    /// Matches that are proved complete, and that scalac might not think so.
-    pub quiet: Vec<Quiet>,
+    pub closings: Vec<Closing>,
     pub complete_annotations: Vec<Span>,
     pub tables: Vec<Table>,
     /// The file declares a sealed type or matches on one.
@@ -75,14 +72,20 @@ impl Findings {
             last.code == Code::ErasedTest
                 && site.heads.iter().any(|(pattern, ..)| pattern.span.contains(last.span.start as u32))
         };
-        let Some(verdict) = Verdict::of(typer, site).filter(|_| !self.diagnostics.last().is_some_and(is_erased)) else {
-            self.concerns_us = self.concerns_us || arms_naming_cases(typer, site).contains(&true);
+        if self
+            .diagnostics
+            .iter()
+            .rev()
+            .take_while(|found| {
+                found.span.start >= site.heads.first().map_or(usize::MAX, |head| head.0.span.start as usize)
+            })
+            .any(is_erased)
+        {
             return;
-        };
-        self.concerns_us = true;
-        rules::apply(typer, Subject::Verdict(&verdict), &mut self.diagnostics);
-        if matches!(verdict.outcome, Outcome::Complete) && !site.has_catch_all() {
-            self.quiet.extend(matches::quiet::quiet(typer, site, site.heads, &verdict.names_case, site.scope));
         }
+        let Some(mut study) = Study::of(typer, site) else { return };
+        self.concerns_us |= study.columns.names_case() || study.verdict.is_some();
+        study.verdict.iter().for_each(|verdict| rules::apply(typer, Subject::Verdict(verdict), &mut self.diagnostics));
+        self.closings.extend(matches::closing::closings(typer, site, &mut study));
     }
 }

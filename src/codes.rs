@@ -28,7 +28,7 @@ macro_rules! with_codes {
             StuckMatchType "stuck-match-type" Warning [Written uses::stuck_match_type::check]
             Encoding "encoding" Error []
             Limit "limit" Error [Header declarations::endless_type::check]
-            ForeignTest "foreign-test" Warning []
+            ForeignTest "foreign-test" Warning [Part uses::foreign_test::check]
             UnknownDerives "unknown-derives" Error [Header declarations::unknown_derives::check]
             Inexpressible "inexpressible" Error [Header declarations::inexpressible::check]
         }

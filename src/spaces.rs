@@ -2,13 +2,20 @@
 //!
 //! A *place* is a part of the scrutinee, such as "the first field of the `Some`". It holds one of several *variants*:
 //! an `Int`, a `None`, some other `Shape`. Places and variants are made as patterns ask about them.
+//!
+//! Take `case Some(0)` on an `Option[Int]`. The root place has the variants `Some` and `None`, and a variable `tag` that
+//! says which it holds. The pattern looks inside, so the field of the `Some` becomes a second place, with the one variant
+//! `Int` and a variable `n` of 32 bits. The pattern is then the formula `tag = Some and n = 0`, and what it leaves is
+//! `tag = None or n != 0`. With no pattern that looks inside, there would be no `n`.
 
 mod analysis;
 mod big_numbers;
+mod doubt;
 mod equality;
 mod extent;
 mod guards;
 mod membership;
+mod opened;
 mod operands;
 mod patterns;
 mod picker;
@@ -18,19 +25,20 @@ mod variants;
 mod witness;
 
 pub use analysis::Analysis;
+pub use doubt::Doubting;
 pub use membership::Partition;
 pub use render::Style;
 pub use witness::Gap;
 
 use crate::names::{Path, Scope, Symbol};
-use crate::syntax::{Primitive, Span};
+use crate::syntax::{Pattern, Primitive, Span};
 use crate::types::Type;
 use crate::typing::Typer;
 use crate::values::{Formula, Formulas, Set, Solver, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
-/// Variables come in tiers, by how much is known about them.
+/// A variable's *tier* says how much is known about it. Asking what holds whatever the later tiers do gives sure answers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tier {
     /// Parts of the value.
@@ -70,6 +78,8 @@ struct Place {
     /// Whether it is one of the user's abstract types, or equals one of the user's abstract values.
     marks: Vec<Var>,
     partitions: Vec<Rc<Partition>>,
+    standing: doubt::Standing,
+    opened: Vec<opened::Opened>,
 }
 
 struct Variant {
@@ -128,11 +138,22 @@ pub struct Reading {
     /// Tells apart the guards of two instances of one class.
     instance: String,
     bindings: FxHashMap<String, Subject>,
+    /// The parts of the pattern that are read as something else.
+    pub replaced: Vec<(*const Pattern, Replacement)>,
+}
+
+#[derive(Clone)]
+pub enum Replacement {
+    Wildcard,
+    Nothing,
+    TestFor(Type),
+    /// Just one of its alternatives.
+    Alternative(usize),
 }
 
 impl Reading {
     pub fn new(scope: Scope, tier: Tier) -> Reading {
-        Reading { scope, tier, instance: String::new(), bindings: FxHashMap::default() }
+        Reading { scope, tier, instance: String::new(), bindings: FxHashMap::default(), replaced: Vec::new() }
     }
 
     pub fn bind(&mut self, variable: &Path, subject: Subject) {
@@ -156,11 +177,16 @@ pub struct Space<'c, 'p> {
     facts: Vec<Formula>,
     /// What also holds of the values that a match must handle.
     demands: Vec<Formula>,
+    /// What also holds of those that are worth showing.
+    likely: Vec<Formula>,
+    doubting: Doubting,
+    /// The cases that a place of unknown type is taken for, in place of their whole sealed type.
+    likely_cases: Vec<Symbol>,
     /// The types taken for places of unknown type, by route.
     assumed: FxHashMap<String, Type>,
     /// What patterns suggest for the places of unknown type.
     hints: Vec<(String, Type)>,
-    /// The guards that were not understood, and the patterns that could not be seen, in their files.
+    /// The guards that were not understood, in their files, and the patterns on the root that could not be seen.
     pub unread_guards: Vec<(usize, Span)>,
     pub unseen_patterns: Vec<Span>,
     /// A type from a jar that had to be taken for a sealed type.
@@ -176,8 +202,14 @@ pub struct Solved<'c, 'p> {
     places: Vec<Place>,
     /// Every value that may come.
     pub possible: Set,
-    /// Every value that must be handled.
+    /// Every value that may have to be handled.
+    pub demanded: Set,
+    /// The same without those that only a doubt about some type lets in.
     pub required: Set,
+    /// The variables that say what a place of doubtful type holds.
+    pub doubtful: Vec<Var>,
+    /// Some sealed type was taken for a place only because patterns name its cases.
+    pub has_guess: bool,
 }
 
 impl<'c, 'p> Space<'c, 'p> {
@@ -194,6 +226,9 @@ impl<'c, 'p> Space<'c, 'p> {
             opened: Vec::new(),
             facts: Vec::new(),
             demands: Vec::new(),
+            likely: Vec::new(),
+            doubting: Doubting::Nothing,
+            likely_cases: Vec::new(),
             assumed: FxHashMap::default(),
             hints: Vec::new(),
             unread_guards: Vec::new(),
@@ -203,12 +238,17 @@ impl<'c, 'p> Space<'c, 'p> {
         }
     }
 
+    pub fn for_match(typer: &'c Typer<'p>, doubting: Doubting, likely_cases: &[Symbol]) -> Self {
+        Space { doubting, likely_cases: likely_cases.to_vec(), ..Space::new(typer) }
+    }
+
     /// A fresh space in which places of unknown type have the types that the patterns read so far suggest.
     pub fn with_hints_taken(&self) -> Option<Self> {
         let mut by_route: FxHashMap<&str, Vec<&Type>> = FxHashMap::default();
         self.hints.iter().for_each(|(route, hint)| by_route.entry(route).or_default().push(hint));
         let assumed = by_route.into_iter().map(|(route, hints)| (route.to_owned(), self.best_hint(&hints)));
-        Some(Space { assumed: assumed.collect(), ..Space::new(self.typer) }).filter(|space| !space.assumed.is_empty())
+        Some(Space { assumed: assumed.collect(), ..Space::for_match(self.typer, self.doubting, &self.likely_cases) })
+            .filter(|space| !space.assumed.is_empty())
     }
 
     /// A condition that nothing is known about, except that it is the same wherever its key is.
@@ -234,15 +274,19 @@ impl<'c, 'p> Space<'c, 'p> {
         // With the newest on top, adding a case's guard to those before it is one step.
         self.unknown_tiers.iter().rev().for_each(|&(var, tier)| tiers[tier as usize].push(var));
         let possible = self.formulas.all(self.facts);
-        let required = self.formulas.all(self.demands.into_iter().chain([possible]));
+        let demanded = self.formulas.all(self.demands.into_iter().chain([possible]));
+        let required = self.formulas.all(self.likely.into_iter().chain([demanded]));
         let mut solver = Solver::new(self.formulas, &tiers);
-        let (possible, required) = (solver.solve(possible), solver.solve(required));
-        Solved { typer: self.typer, solver, places: self.places, possible, required }
+        let [possible, demanded, required] = [possible, demanded, required].map(|formula| solver.solve(formula));
+        let doubtful = self.places.iter().flat_map(Place::doubtful_vars).collect();
+        let has_guess = self.places.iter().any(|place| place.standing == doubt::Standing::Guessed);
+        Solved { typer: self.typer, solver, places: self.places, possible, demanded, required, doubtful, has_guess }
     }
 
     fn list_vars(&self, place: PlaceId, vars: &mut Vec<Var>) {
         let place = &self.places[place];
         vars.push(place.tag);
+        vars.extend(place.opened.iter().map(|opened| opened.passes));
         vars.extend(place.tests.iter().map(|test| test.passes).chain(place.marks.iter().copied()).rev());
         vars.extend(place.variants.iter().filter_map(|variant| variant.value).chain(place.length));
         let mut inner: Vec<(usize, i64, PlaceId)> =
@@ -250,6 +294,7 @@ impl<'c, 'p> Space<'c, 'p> {
         for (position, variant) in place.variants.iter().enumerate() {
             inner.extend(variant.fields.iter().map(|&(field, inner)| (position, field as i64, inner)));
         }
+        inner.extend(place.opened.iter().flat_map(|opened| &opened.parts).map(|&(_, part)| (usize::MAX, 0, part)));
         inner.sort_unstable();
         inner.into_iter().for_each(|(.., inner)| self.list_vars(inner, vars));
     }

@@ -137,6 +137,18 @@ impl<'p> Types<'p> {
         }
     }
 
+    /// Nothing is known of a named tuple but its fields, so it is an unknown type that is called after them.
+    pub fn named_tuple(&self, names: &[&str], parts: Vec<Type>) -> Type {
+        Type::Unknown(format!("({})", names.join(", ")).into(), parts.into())
+    }
+
+    /// The names and types of the fields, if `ty` is a named tuple.
+    pub fn named_fields(&self, ty: &Type) -> Option<(Vec<String>, Vec<Type>)> {
+        let Type::Unknown(title, parts) = self.normalize(ty) else { return None };
+        let names = title.strip_prefix('(')?.strip_suffix(')')?.split(", ");
+        Some((names.map(str::to_owned).collect(), parts.to_vec()))
+    }
+
     /// The types of a tuple's elements, if `ty` is a tuple of known length.
     pub fn tuple_parts(&self, ty: &Type) -> Option<Vec<Type>> {
         let (mut parts, mut rest) = (Vec::new(), ty.clone());
@@ -155,5 +167,12 @@ impl<'p> Types<'p> {
     /// The arguments with which `ty` extends a class of the library stub.
     pub fn standard_arguments(&self, ty: &Type, class: &'static str) -> Option<Vec<Type>> {
         self.base_arguments(ty, self.standard(class).symbol()?).ok()
+    }
+}
+
+impl Type {
+    /// Whether not even its name is known.
+    pub fn is_anonymous(&self) -> bool {
+        matches!(self, Type::Unknown(name, _) if name.is_empty())
     }
 }

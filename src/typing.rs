@@ -4,13 +4,19 @@ mod calls;
 mod constants;
 mod erasure;
 mod extractors;
+mod families;
+mod functions;
 mod generated;
 mod inference;
+mod naming;
+mod overloads;
 mod run_time_tests;
 mod sealed;
 mod unify;
+mod well_known;
 
-pub use extractors::{Extraction, Extractor};
+pub use extractors::{Extraction, Extractor, is_repeated};
+pub use functions::{Function, Totality};
 pub use run_time_tests::is_excused;
 pub use sealed::{is_concrete, is_opaque, null_case};
 
@@ -28,6 +34,7 @@ pub struct Typer<'p> {
     /// The types of pattern variables and lambda parameters, as the code around them gives them.
     locals: RefCell<FxHashMap<SymbolId, Type>>,
     callables: RefCell<FxHashMap<(SymbolId, u32, bool), calls::Callable>>,
+    source_methods: RefCell<FxHashMap<String, Totality>>,
     constants: RefCell<FxHashMap<SymbolId, Option<Constant>>>,
     abstract_cases: RefCell<FxHashMap<SymbolId, Rc<[crate::names::Symbol]>>>,
     /// For each part of a `@complete` type: that type, and the part's position.
@@ -41,6 +48,7 @@ impl<'p> Typer<'p> {
             types: Types::new(project),
             locals: RefCell::default(),
             callables: RefCell::default(),
+            source_methods: RefCell::default(),
             constants: RefCell::default(),
             abstract_cases: RefCell::default(),
             complete_parts: OnceCell::new(),

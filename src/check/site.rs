@@ -2,8 +2,9 @@
 
 use crate::names::{Scope, Symbol};
 use crate::spaces::Analysis;
-use crate::syntax::{self, Expr, Interest, Name, Pattern, Sealed, Span, TypeExpr};
+use crate::syntax::{Arm, Expr, Interest, Name, Pattern, Sealed, Span, TypeExpr};
 use crate::types::Type;
+use crate::typing::Function;
 
 pub enum Site<'t> {
     Header(Header<'t>),
@@ -12,6 +13,7 @@ pub enum Site<'t> {
     TypeMember(Symbol),
     Written(Written<'t>),
     Match(Match<'t>),
+    Part(Part<'t>),
     Test(Test<'t>),
     Selection(Selection<'t>),
     Call(Call<'t>),
@@ -49,7 +51,11 @@ pub struct Match<'t> {
     pub at: Span,
     pub input: Type,
     pub form: Form<'t>,
+    /// Present if the match is all of a function literal, and anything is known of that.
+    pub expected: Option<&'t Expected<'t>>,
     pub heads: &'t [Head<'t>],
+    /// One for each head, unless it is the pattern of a `val` or a `for`.
+    pub arms: &'t [Arm],
     pub scope: &'t Scope,
     pub is_damaged: bool,
 }
@@ -63,18 +69,32 @@ impl Match<'_> {
 #[derive(Clone, Copy)]
 pub enum Form<'t> {
     Match(&'t Expr),
-    /// `{ case ... }` as a total function, with its span and its number of parameters.
-    Function(&'t syntax::Cases, Span, usize),
+    /// `{ case ... }`
+    Function,
     /// `val pattern = value`
     Value(&'t Expr),
-    /// It need not handle everything, or may not.
-    Partial,
+    /// The pattern of a `for`.
+    Generator,
     /// scalac picks the arm while compiling.
     Inline,
 }
 
+/// What the code around a function literal says of it.
+pub struct Expected<'t> {
+    pub function: Function,
+    /// The callee, the position among its arguments and the whole argument, if the literal is one.
+    pub call: Option<(&'t Expr, usize, &'t Expr, &'t Scope)>,
+}
+
 /// A pattern, its guard, and the scope of its variables.
 pub type Head<'t> = (&'t Pattern, Option<&'t Expr>, Scope);
+
+/// One node of a pattern, with the type of what it is tried on.
+pub struct Part<'t> {
+    pub pattern: &'t Pattern,
+    pub input: &'t Type,
+    pub scope: &'t Scope,
+}
 
 /// A type pattern, the parameter of an extractor, or an `isInstanceOf`.
 pub struct Test<'t> {

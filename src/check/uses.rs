@@ -2,5 +2,6 @@
 
 pub mod ambiguous_member;
 pub mod erased_test;
+pub mod foreign_test;
 pub mod invalid_literal;
 pub mod stuck_match_type;

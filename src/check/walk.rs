@@ -1,7 +1,7 @@
 //! Visits the code of interest in a file, keeping track of scopes and of the types of local names.
 
-use super::site::{self, Form, Head, Site};
-use crate::names::{Frame, Scope, Symbol};
+use super::site::{self, Expected, Form, Head, Site};
+use crate::names::{Frame, Namespace, Scope, Symbol};
 use crate::syntax::*;
 use crate::types::Type;
 use crate::typing::{Typer, is_excused};
@@ -23,6 +23,7 @@ struct Start<'t> {
     at: Span,
     input: Type,
     form: Form<'t>,
+    expected: Option<&'t Expected<'t>>,
     is_damaged: bool,
 }
 
@@ -37,8 +38,8 @@ struct Walk<'w, 'p> {
 }
 
 impl Walk<'_, '_> {
-    /// `expected` is the type that the last statement must have.
-    fn body(&mut self, scope: &Scope, expected: Option<&Type>) {
+    /// `expected` is for the last statement.
+    fn body(&mut self, scope: &Scope, expected: Option<&Expected>) {
         let statements = scope.body().map_or(&[][..], |body| &body.statements);
         for (position, statement) in statements.iter().enumerate() {
             match statement {
@@ -86,12 +87,18 @@ impl Walk<'_, '_> {
             }
             DefKind::Value(term) | DefKind::Method(term) => {
                 term.declared.iter().for_each(|declared| self.written(declared, &scope));
-                let declared = term.declared.as_ref().filter(|_| term.value.as_deref().is_some_and(ends_in_function));
-                let expected = declared.map(|declared| types.build(declared, &scope));
-                term.value.iter().for_each(|value| self.whole(|walk| walk.expr(value, &scope, expected.as_ref())));
+                let Some(value) = &term.value else { return };
+                let declared = || term.declared.as_ref().map(|declared| types.build(declared, &scope));
+                let expected = self.expecting(value, || declared().or_else(|| self.typer.inherited_type(symbol)));
+                self.whole(|walk| walk.expr(value, &scope, expected.as_ref()));
             }
             DefKind::Binder | DefKind::Case(_) => {}
         }
+    }
+
+    /// Finding a type may cost a parse, and only a function needs it.
+    fn expecting(&self, value: &Expr, ty: impl FnOnce() -> Option<Type>) -> Option<Expected<'static>> {
+        Some(Expected { function: self.typer.function_for(&ends_in_function(value).then(ty)??), call: None })
     }
 
     fn written(&mut self, written: &TypeExpr, scope: &Scope) {
@@ -114,13 +121,20 @@ impl Walk<'_, '_> {
     fn pattern(&mut self, pattern: &Pattern, input: &Type, scope: &Scope) {
         let typer = self.typer;
         typer.type_pattern(pattern, input, scope, &mut |part, input| {
+            (self.visit)(&Site::Part(site::Part { pattern: part, input, scope }));
             if let Some((tested, at)) = typer.tested_type(part, input, scope) {
                 (self.visit)(&Site::Test(site::Test { input, tested, at, is_pattern: true, scope }));
             }
         });
     }
 
-    fn heads(&mut self, Start { at, input, form, is_damaged }: Start, heads: &[Head], scope: &Scope) {
+    fn heads(
+        &mut self,
+        Start { at, input, form, expected, is_damaged }: Start,
+        heads: &[Head],
+        arms: &[Arm],
+        scope: &Scope,
+    ) {
         self.typer.types.look_from(scope);
         for (pattern, _, inner) in heads {
             match form {
@@ -128,34 +142,36 @@ impl Walk<'_, '_> {
                 _ => self.pattern(pattern, &input, inner),
             }
         }
-        (self.visit)(&Site::Match(site::Match { at, input, form, heads, scope, is_damaged }));
+        (self.visit)(&Site::Match(site::Match { at, input, form, expected, heads, arms, scope, is_damaged }));
     }
 
     fn parent_arguments(&mut self, class: &Class, scope: &Scope) {
-        let parent = class.parents.first().filter(|_| !class.parent_arguments.is_empty());
-        let parent = parent.map(|parent| self.typer.types.normalize(&self.typer.types.build(parent, scope)));
-        let constructor = if let Some(Type::Named(path, _)) = &parent {
-            Some(self.typer.signature_of(path, Type::unknown()))
-        } else {
-            None
-        };
-        for (position, argument) in class.parent_arguments.iter().enumerate() {
-            let expected = constructor.as_ref().and_then(|constructor| constructor.expects(position, argument));
-            self.whole(|walk| walk.expr(argument, scope, expected.as_ref()));
+        let typer = self.typer;
+        for list in &class.argument_lists {
+            let is_first = class
+                .argument_lists
+                .iter()
+                .find(|other| other.parent == list.parent && !other.is_contextual)
+                .is_some_and(|first| first.range == list.range);
+            for (position, argument) in class.parent_arguments[list.range.clone()].iter().enumerate() {
+                let expected = self.expecting(argument, || {
+                    let parent = typer.types.normalize(&typer.types.build(class.parents.get(list.parent)?, scope));
+                    typer.constructor(&parent).filter(|_| is_first)?.expects(position, argument)
+                });
+                self.whole(|walk| walk.expr(unnamed(argument).unwrap_or(argument), scope, expected.as_ref()));
+            }
         }
     }
 
     fn destructure(&mut self, destructure: &Destructure, scope: &Scope) {
         self.expr(&destructure.value, scope, None);
-        let input = self.typer.type_of_destructured(destructure, scope);
-        let site =
-            Start { at: destructure.pattern.span, input, form: Form::Value(&destructure.value), is_damaged: false };
-        self.heads(site, &[(&destructure.pattern, None, scope.clone())], scope);
+        let (at, input) = (destructure.pattern.span, self.typer.type_of_destructured(destructure, scope));
+        let start = Start { at, input, form: Form::Value(&destructure.value), expected: None, is_damaged: false };
+        self.heads(start, &[(&destructure.pattern, None, scope.clone())], &[], scope);
     }
 
-    fn expr(&mut self, expr: &Expr, scope: &Scope, expected: Option<&Type>) {
+    fn expr(&mut self, expr: &Expr, scope: &Scope, expected: Option<&Expected>) {
         let typer = self.typer;
-        let function = || typer.function_parts(expected?);
         match &expr.kind {
             ExprKind::Literal(_) | ExprKind::Name(_) => {}
             ExprKind::Select(receiver, name) => {
@@ -174,11 +190,25 @@ impl Walk<'_, '_> {
                     (self.visit)(&Site::Test(site::Test { input, tested, at, is_pattern: false, scope }));
                 }
             }
-            ExprKind::Parenthesized(inner) | ExprKind::Named(_, inner) => self.expr(inner, scope, expected),
+            ExprKind::Named(variable, value) => {
+                let variable = || typer.types.names.resolve(scope, std::slice::from_ref(variable), Namespace::Term);
+                let expected = self.expecting(value, || Some(typer.type_of_term(&variable()?)));
+                self.expr(value, scope, expected.as_ref());
+            }
+            ExprKind::Parenthesized(inner) => self.expr(inner, scope, expected),
             ExprKind::Unchecked(inner) => self.expr(inner, scope, None),
-            ExprKind::Ascribed(inner, ascribed) => self.expr(inner, scope, Some(&typer.types.build(ascribed, scope))),
+            ExprKind::Ascribed(inner, ascribed) => {
+                let expected = self.expecting(inner, || Some(typer.types.build(ascribed, scope)));
+                self.expr(inner, scope, expected.as_ref());
+            }
             ExprKind::Tuple(parts) | ExprKind::Other(parts) => {
-                parts.iter().for_each(|part| self.expr(part, scope, None))
+                for part in parts {
+                    self.expr(
+                        unnamed(part).filter(|_| matches!(expr.kind, ExprKind::Tuple(_))).unwrap_or(part),
+                        scope,
+                        None,
+                    );
+                }
             }
             ExprKind::If(condition, branches) => {
                 self.expr(condition, scope, None);
@@ -188,43 +218,27 @@ impl Walk<'_, '_> {
             ExprKind::New(class) => self.definition(&scope.symbol(class)),
             ExprKind::For(enumerators, body) => self.comprehension(enumerators, body, scope),
             ExprKind::Lambda(params, body) => {
-                let (inputs, result) = function().unzip();
-                typer.type_lambda(params, &inputs.unwrap_or_default(), scope);
-                self.expr(body, &scope.with_locals(params), result.as_ref());
+                typer.type_lambda(params, expected.map_or(&[], |expected| &expected.function.inputs), scope);
+                let (scope, result) =
+                    (scope.with_locals(params), self.expecting(body, || expected?.function.result.clone()));
+                match &body.bare().kind {
+                    // `x => x match { ... }` is a partial function where one is expected.
+                    ExprKind::Match(matched) => self.matched(matched, &scope, expected, result.as_ref()),
+                    _ => self.expr(body, &scope, result.as_ref()),
+                }
             }
-            ExprKind::Match(matched) => {
-                self.expr(&matched.scrutinee, scope, None);
-                let form = if matched.is_inline { Form::Inline } else { Form::Match(&matched.scrutinee) };
-                let input = typer.type_of(&matched.scrutinee, scope);
-                self.arms(
-                    Start { at: matched.keyword, input, form, is_damaged: matched.is_damaged },
-                    &matched.arms,
-                    scope,
-                    expected,
-                );
-            }
+            ExprKind::Match(matched) => self.matched(matched, scope, None, expected),
             ExprKind::Cases(cases) => {
-                let (inputs, result) = function().unzip();
-                let (input, form) = match inputs.as_deref() {
-                    Some([input]) => (input.upper().clone(), Form::Function(cases, expr.span, 1)),
-                    Some(inputs @ [_, _, ..]) => {
-                        (typer.types.tuple(inputs.to_vec()), Form::Function(cases, expr.span, inputs.len()))
-                    }
-                    _ => {
-                        let partial = expected
-                            .and_then(|expected| typer.types.standard_arguments(expected, "scala.PartialFunction"));
-                        (
-                            partial.and_then(|arguments| arguments.into_iter().next()).unwrap_or(Type::unknown()),
-                            Form::Partial,
-                        )
-                    }
+                let input = match expected.map_or(&[][..], |expected| &expected.function.inputs) {
+                    [] => Type::unknown(),
+                    [input] => input.upper().clone(),
+                    inputs => typer.types.tuple(inputs.to_vec()),
                 };
-                self.arms(
-                    Start { at: cases.opening, input, form, is_damaged: cases.is_damaged },
-                    &cases.arms,
-                    scope,
-                    result.as_ref(),
-                );
+                let mut bodies = cases.arms.iter().filter_map(|arm| arm.body.as_ref());
+                let result = bodies.find_map(|body| self.expecting(body, || expected?.function.result.clone()));
+                let start =
+                    Start { at: cases.opening, input, form: Form::Function, expected, is_damaged: cases.is_damaged };
+                self.arms(start, &cases.arms, scope, result.as_ref());
             }
         }
     }
@@ -233,46 +247,32 @@ impl Walk<'_, '_> {
         self.expr(callee, scope, None);
         (self.visit)(&Site::Call(site::Call { call, callee, arguments, scope, watched: self.watched }));
         for (position, argument) in arguments.iter().enumerate() {
-            // Finding the callee may cost a parse, and only a function needs it.
-            let value = if let ExprKind::Named(_, value) = &argument.kind { value } else { argument };
-            let expected =
-                ends_in_function(value).then(|| self.typer.callee(callee, scope).expects(position, argument)).flatten();
-            match &value.bare().kind {
-                ExprKind::Lambda(params, body) if self.takes_partial_function(callee, expected.as_ref()) => {
-                    self.partial_lambda(params, body, scope)
-                }
-                _ => self.expr(argument, scope, expected.as_ref()),
-            }
+            let value = unnamed(argument).unwrap_or(argument);
+            let expected = ends_in_function(value).then(|| Expected {
+                function: self.typer.function_argument(callee, position, argument, scope),
+                call: Some((callee, position, argument, scope)),
+            });
+            self.expr(value, scope, expected.as_ref());
         }
     }
 
-    fn takes_partial_function(&self, callee: &Expr, expected: Option<&Type>) -> bool {
-        match expected {
-            Some(expected) => self.typer.types.standard_arguments(expected, "scala.PartialFunction").is_some(),
-            None => {
-                matches!(callee.method_call(), Some((_, "collect" | "collectFirst" | "recover" | "recoverWith", _)))
-            }
-        }
-    }
-
-    /// `x => x match { ... }` is a partial function where one is expected.
-    fn partial_lambda(&mut self, params: &[std::sync::Arc<Def>], body: &Expr, scope: &Scope) {
-        let scope = scope.with_locals(params);
-        let ExprKind::Match(matched) = &body.bare().kind else { return self.expr(body, &scope, None) };
-        self.expr(&matched.scrutinee, &scope, None);
-        let input = self.typer.type_of(&matched.scrutinee, &scope);
+    fn matched(&mut self, matched: &Match, scope: &Scope, expected: Option<&Expected>, of_arms: Option<&Expected>) {
+        let Match { scrutinee, keyword, is_damaged, .. } = matched;
+        self.expr(scrutinee, scope, None);
+        let form = if matched.is_inline { Form::Inline } else { Form::Match(scrutinee) };
+        let input = self.typer.type_of(scrutinee, scope);
         self.arms(
-            Start { at: matched.keyword, input, form: Form::Partial, is_damaged: false },
+            Start { at: *keyword, input, form, expected, is_damaged: *is_damaged },
             &matched.arms,
-            &scope,
-            None,
+            scope,
+            of_arms,
         );
     }
 
-    fn arms(&mut self, site: Start, arms: &[Arm], scope: &Scope, expected: Option<&Type>) {
+    fn arms(&mut self, start: Start, arms: &[Arm], scope: &Scope, expected: Option<&Expected>) {
         let heads: Vec<_> =
             arms.iter().map(|arm| (&arm.pattern, arm.guard.as_ref(), scope.with_locals(&arm.binders))).collect();
-        self.heads(site, &heads, scope);
+        self.heads(start, &heads, arms, scope);
         for (arm, (.., inner)) in arms.iter().zip(&heads) {
             arm.guard.iter().for_each(|guard| self.expr(guard, inner, None));
             arm.body.iter().for_each(|body| self.expr(body, inner, expected));
@@ -287,18 +287,24 @@ impl Walk<'_, '_> {
             let value = self.typer.type_of(&enumerator.value, &scope);
             let input = if enumerator.is_generator { self.typer.element_type(&value) } else { value };
             scope = scope.with_locals(&enumerator.binders);
-            let site = Start { at: pattern.span, input, form: Form::Partial, is_damaged: false };
-            self.heads(site, &[(pattern, None, scope.clone())], &scope);
+            let start = Start { at: pattern.span, input, form: Form::Generator, expected: None, is_damaged: false };
+            self.heads(start, &[(pattern, None, scope.clone())], &[], &scope);
         }
         self.expr(body, &scope, None);
     }
+}
+
+/// The value of `name = value`.
+fn unnamed(argument: &Expr) -> Option<&Expr> {
+    if let ExprKind::Named(_, value) = &argument.kind { Some(value) } else { None }
 }
 
 /// Whether the expression's value may be written as a function, which is all that an expected type is needed for.
 fn ends_in_function(expr: &Expr) -> bool {
     match &expr.kind {
         ExprKind::Lambda(..) | ExprKind::Cases(_) => true,
-        ExprKind::Parenthesized(inner) => ends_in_function(inner),
+        ExprKind::Parenthesized(inner) | ExprKind::Named(_, inner) => ends_in_function(inner),
+        ExprKind::If(_, branches) => branches.iter().any(ends_in_function),
         ExprKind::Block(body) => {
             matches!(body.statements.last(), Some(Statement::Expr(last)) if ends_in_function(last))
         }

@@ -1,7 +1,7 @@
 //! Inheritance, as far as names need it: the classes above a class, and those below a sealed one.
 
 use super::*;
-use crate::syntax::{Expr, ExprKind, Flags, Flavor, Span, TypeExpr, TypeKind, lexer};
+use crate::syntax::{Expr, ExprKind, Flags, Flavor, Name, Span, TypeExpr, TypeKind, lexer};
 
 pub struct Ancestry {
     /// The class itself, then its ancestors in Scala's linear order.
@@ -126,32 +126,66 @@ impl Names<'_> {
     }
 
     fn sealed_children(&self, class: &Symbol) -> Option<Rc<[Symbol]>> {
-        let text = self.project.text(class.file());
+        let (text, members) = (self.project.text(class.file()), self.project.scope(class.file()).all_members());
+        // The members of a block are not among them.
+        members.contains(class).then_some(())?;
         let (mut children, mut clauses) = (Vec::new(), Vec::<Span>::new());
-        for member in self.project.scope(class.file()).all_members() {
+        for member in &members {
             for parent in member.def.class().into_iter().flat_map(|class| &class.parents) {
                 // Only an alias could name the class by another name, and the library stub has none that does.
                 let may_name = class.file() != self.project.library() || parent.span.of(text).contains(class.name());
                 if may_name && self.classes_in(parent, &member.signature()).contains(class) {
                     children.push(member.clone());
-                    clauses.push(parent.span);
                 }
+                clauses.push(parent.span);
             }
         }
         if class.file() == self.project.library() {
             return Some(children.into());
         }
-        let is_abstract = class.def.is(Flags::ABSTRACT) || class.def.flavor() == Some(Flavor::Trait);
-        let mut in_parents = false;
-        let mut previous = "";
-        let has_hidden_child = lexer::code(text).any(|token| {
-            let is_parent =
-                matches!(previous, "extends" | "with" | "." | ",") && in_parents || previous == "new" && is_abstract;
-            in_parents = matches!(token.text, "extends" | "with" | "new")
-                || in_parents && !token.starts_line && token.text != "=";
-            previous = token.text;
-            is_parent && token.name() == Some(class.name()) && !clauses.iter().any(|c| c.contains(token.span.start))
-        });
-        (!has_hidden_child).then(|| children.into())
+        let is_hidden_child = |path: &Vec<Name>| {
+            let at = path[0].span.start;
+            let holder = members.iter().rfind(|member| member.def.span.contains(at));
+            let scope =
+                holder.map(|member| if member.def.class().is_some() { member.inside() } else { member.signature() });
+            let named = scope.and_then(|scope| self.resolve(&scope, path, Namespace::Type));
+            let is_another = named.is_some_and(|named| named.symbol != *class && named.symbol.def.class().is_some());
+            !is_another && !clauses.iter().any(|clause| clause.contains(at))
+        };
+        (!possible_parents(text, class).iter().any(is_hidden_child)).then(|| children.into())
     }
+}
+
+/// The paths in `text` that end in the name of `class` and stand where a parent would. A child in a body that has not
+/// been lowered shows in no other way.
+fn possible_parents(text: &str, class: &Symbol) -> Vec<Vec<Name>> {
+    let is_abstract = class.def.is(Flags::ABSTRACT) || class.def.flavor() == Some(Flavor::Trait);
+    let tokens: Vec<lexer::Token> = lexer::code(text).collect();
+    let named = tokens.iter().enumerate().filter(|(_, token)| token.name() == Some(class.name()));
+    let paths = named.filter_map(|(end, _)| {
+        let mut start = end;
+        while start >= 2 && tokens[start - 1].text == "." {
+            start -= 2;
+        }
+        let line_start = tokens[..=start].iter().rposition(|token| token.starts_line).unwrap_or(0);
+        let before = &tokens[line_start..start];
+        let line_end =
+            tokens[end + 1..].iter().position(|token| token.starts_line).map_or(tokens.len(), |rest| end + 1 + rest);
+        let opens = |word| before.iter().rev().take_while(|token| token.text != "=").any(|token| token.text == word);
+        let is_parent = match tokens[..start].last()?.text {
+            "extends" | "with" => true,
+            "new" => is_abstract,
+            "," if opens("extends") => true,
+            _ => {
+                opens("given")
+                    && tokens[end..line_end]
+                        .iter()
+                        .take_while(|token| !matches!(token.text, "with" | "{"))
+                        .all(|token| token.text != "=")
+            }
+        };
+        let name = |token: &lexer::Token| Name { text: token.name().unwrap_or(token.text).into(), span: token.span };
+        is_parent.then(|| tokens[start..=end].iter().step_by(2).map(name).collect())
+    });
+    paths.collect()
 }

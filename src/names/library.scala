@@ -80,9 +80,16 @@ package scala {
 
   trait Equals extends Any
   trait Product extends Any, Equals
-  trait PartialFunction[-A, +B] extends Function1[A, B]
+  trait PartialFunction[-A, +B] extends Function1[A, B] {
+    def andThen[C](k: PartialFunction[B, C]): PartialFunction[A, C]
+    def compose[R](k: PartialFunction[R, A]): PartialFunction[R, B]
+  }
   trait Function0[+R] { def apply(): R }
-  trait Function1[-T1, +R] { def apply(v1: T1): R }
+  trait Function1[-T1, +R] {
+    def apply(v1: T1): R
+    def andThen[A](g: R => A): T1 => A
+    def compose[A](g: A => T1): A => R
+  }
   trait Function2[-T1, -T2, +R] { def apply(v1: T1, v2: T2): R }
   trait Function3[-T1, -T2, -T3, +R] { def apply(v1: T1, v2: T2, v3: T3): R }
   trait Function4[-T1, -T2, -T3, -T4, +R] { def apply(v1: T1, v2: T2, v3: T3, v4: T4): R }
@@ -121,6 +128,8 @@ package scala {
     def forall(p: A => Boolean): Boolean
     def foreach[U](f: A => U): Unit
     def collect[B](pf: PartialFunction[A, B]): Option[B]
+    def toRight[X](left: => X): Either[X, A]
+    def toLeft[X](right: => X): Either[A, X]
     def toList: List[A]
   }
   final case class Some[+A](value: A) extends Option[A]
@@ -180,6 +189,15 @@ package scala.math {
   object BigDecimal
 }
 
+package scala.concurrent {
+  trait Future[+T] {
+    def map[S](f: T => S): Future[S]
+    def flatMap[S](f: T => Future[S]): Future[S]
+    def foreach[U](f: T => U): Unit
+    def onComplete[U](f: scala.util.Try[T] => U): Unit
+  }
+}
+
 package scala.reflect {
   trait Enum extends Any, Product, Serializable { def ordinal: Int }
 }
@@ -201,6 +219,7 @@ package scala.util {
     def foreach[U](f: B => U): Unit
     def getOrElse[C >: B](or: => C): C
     def toOption: Option[B]
+    def swap: Either[B, A]
   }
   final case class Left[+A, +B](value: A) extends Either[A, B]
   final case class Right[+A, +B](value: B) extends Either[A, B]
@@ -278,6 +297,7 @@ package scala.collection {
     def indexWhere(p: A => Boolean): Int
   }
   trait Seq[+A] extends Iterable[A], PartialFunction[Int, A], SeqOps[A, Seq, Seq[A]], Equals
+  object Seq
   trait Set[A] extends Iterable[A], Function1[A, Boolean], IterableOps[A, Set, Set[A]], Equals
   trait Map[K, +V] extends Iterable[(K, V)], PartialFunction[K, V], IterableOps[(K, V), Iterable, Map[K, V]], Equals {
     def get(key: K): Option[V]

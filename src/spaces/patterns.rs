@@ -22,9 +22,19 @@ impl Space<'_, '_> {
     /// The formula, and the subject with the type that a variable bound to the pattern would have.
     pub fn pattern(&mut self, subject: &Subject, pattern: &Pattern, reading: &mut Reading) -> (Formula, Subject) {
         let typer = self.typer;
+        let replacement =
+            reading.replaced.iter().find(|(part, _)| std::ptr::eq(*part, pattern)).map(|(_, by)| by.clone());
         let formula = match &pattern.kind {
+            _ if let Some(replacement) = replacement => match replacement {
+                Replacement::Wildcard => Formula::TRUE,
+                Replacement::Nothing => Formula::FALSE,
+                Replacement::TestFor(ty) => self.type_test(subject, &ty),
+                Replacement::Alternative(position) => self.pattern(subject, &pattern.children()[position], reading).0,
+            },
             PatternKind::Wildcard => Formula::TRUE,
-            PatternKind::Literal(constant) => self.equals_constant(subject, constant),
+            PatternKind::Literal(constant) => {
+                self.equals_constant(subject, &typer.literal(constant, pattern.span, &subject.ty, &reading.scope))
+            }
             PatternKind::Bind(binder, inner) => {
                 let (formula, bound) = self.pattern(subject, inner, reading);
                 reading.bind(&reading.scope.symbol(binder).into(), bound.clone());
@@ -64,10 +74,7 @@ impl Space<'_, '_> {
         let test = match typer.sealed_head(&normal) {
             Some(case) if !matches!(case, Type::Singleton(_)) => self.names_case(subject, &case),
             // On references `_: S.type` tests identity, which an equal value may fail.
-            Some(case)
-                if types.subtype(&case, &types.standard("java.lang.Object")).is_yes()
-                    && !matches!(types.widen(&case), Some(Type::Literal(_))) =>
-            {
+            Some(case) if types.subtype(&case, &types.standard("java.lang.Object")).is_yes() => {
                 let parts =
                     [self.names_case(subject, &case), self.unknown(format!("{} eq {case}", subject.key()), Tier::Arm)];
                 self.formulas.all(parts)
@@ -90,8 +97,9 @@ impl Space<'_, '_> {
         if types.is_standard(&types.upper_class(&ty), "String") && types.disjoint(&subject.ty, &ty).is_yes() {
             return Formula::FALSE;
         }
-        let tier = if value.is_none() && reading.tier == Tier::Arm { Tier::Unseen } else { reading.tier };
-        self.unseen_patterns.extend((tier == Tier::Unseen).then_some(span));
+        // A value whose type is not known may be an object by another name.
+        let tier = if ty.is_anonymous() && reading.tier == Tier::Arm { Tier::Unseen } else { reading.tier };
+        self.unseen_patterns.extend((tier == Tier::Unseen && subject.place == 0).then_some(span));
         let key = format!("{} == {}", subject.key(), self.key_of(span, reading));
         self.unknown(key, tier)
     }
@@ -99,7 +107,7 @@ impl Space<'_, '_> {
     fn unseen(&mut self, subject: &Subject, span: Span, reading: &Reading) -> Formula {
         match reading.tier {
             Tier::Declaration => self.unread_guards.push((reading.scope.file(), span)),
-            _ => self.unseen_patterns.push(span),
+            _ => self.unseen_patterns.extend((subject.place == 0).then_some(span)),
         }
         let key = format!("{} matches {}", subject.key(), self.key_of(span, reading));
         self.unknown(key, if reading.tier == Tier::Arm { Tier::Unseen } else { reading.tier })
@@ -115,15 +123,29 @@ impl Space<'_, '_> {
         let parts = extraction.arrange(pattern.children());
         let mut tests = Vec::new();
         if !extraction.fits(pattern.children()) {
-            return self.unseen(subject, pattern.span, reading);
+            let is_ordinary = reading.tier == Tier::Arm
+                && subject.dropped == [0, 0]
+                && self.places[subject.place].partitions.is_empty();
+            return if is_ordinary {
+                self.open(subject, pattern, reading)
+            } else {
+                self.unseen(subject, pattern.span, reading)
+            };
         }
         tests.push(self.type_test(subject, &extraction.matched));
         let whole = subject.retyped(extraction.matched.clone());
+        let mut fixed = parts.len();
         match &extraction.kind {
             Extractor::Elements => {
-                let has_rest = matches!(pattern.children().last(), Some(Pattern { kind: PatternKind::Rest(_), .. }));
-                let comparison = if has_rest { Comparison::AtLeast } else { Comparison::Equal };
-                tests.push(self.has_length(subject, comparison, parts.len() as i64 - i64::from(has_rest)));
+                fixed = 0;
+                tests.push(self.elements(&whole, pattern.children(), reading));
+            }
+            Extractor::Product(fields) if let Some((position, _)) = fields.repeated => {
+                fixed = position;
+                let repeated = self.field_of(&whole, position);
+                tests.extend(
+                    repeated.map(|repeated| self.elements(&repeated, &pattern.children()[position..], reading)),
+                );
             }
             Extractor::First | Extractor::Last => tests.push(self.has_length(subject, Comparison::Greater, 0)),
             Extractor::Custom { unapply, cannot_fail: false } => {
@@ -133,16 +155,25 @@ impl Space<'_, '_> {
             }
             _ => {}
         }
-        for (position, part) in parts {
-            let (is_rest, inner) =
-                if let PatternKind::Rest(inner) = &part.kind { (true, &**inner) } else { (false, part) };
-            let output = match position.filter(|_| !matches!(inner.kind, PatternKind::Wildcard)) {
-                Some(position) if is_rest && matches!(extraction.kind, Extractor::Elements) => {
-                    Some(self.slice(&whole, [position as i64, 0]))
-                }
-                position => position.and_then(|position| self.output(&whole, extraction, position, reading)),
+        for &(position, part) in parts[..fixed].iter().filter(|(_, part)| !matches!(part.kind, PatternKind::Wildcard)) {
+            let output = position.and_then(|position| self.output(&whole, extraction, position, reading));
+            tests.extend(output.map(|output| self.pattern(&output, part, reading).0));
+        }
+        self.formulas.all(tests)
+    }
+
+    /// `a, b, rest*`
+    fn elements(&mut self, sequence: &Subject, parts: &[Pattern], reading: &mut Reading) -> Formula {
+        let has_rest = matches!(parts.last(), Some(Pattern { kind: PatternKind::Rest(_), .. }));
+        let comparison = if has_rest { Comparison::AtLeast } else { Comparison::Equal };
+        let mut tests = vec![self.has_length(sequence, comparison, parts.len() as i64 - i64::from(has_rest))];
+        for (position, part) in (0..).zip(parts) {
+            let (output, inner) = match &part.kind {
+                PatternKind::Wildcard => continue,
+                PatternKind::Rest(inner) => (self.slice(sequence, [position, 0]), &**inner),
+                _ => (self.element(sequence, position), part),
             };
-            tests.extend(output.map(|output| self.pattern(&output, inner, reading).0));
+            tests.push(self.pattern(&output, inner, reading).0);
         }
         self.formulas.all(tests)
     }
@@ -176,7 +207,8 @@ impl Space<'_, '_> {
 
     /// A field of a subject whose type is a case class or a tuple.
     pub fn field_of(&mut self, product: &Subject, position: usize) -> Option<Subject> {
-        let class = self.typer.types.upper_class(&product.ty);
+        let (types, named) = (&self.typer.types, self.typer.types.named_fields(&product.ty));
+        let class = named.map_or_else(|| types.upper_class(&product.ty), |(_, parts)| types.tuple(parts));
         matches!(self.kind_of(&class), Kind::CaseClass(_) | Kind::Tuple(_)).then_some(())?;
         Some(match self.variant(product.place, &class) {
             Some(variant) => self.field(product.place, variant, position),

@@ -29,6 +29,8 @@ pub(super) enum Choice {
     /// The length, and whether any greater one would do.
     Length(Var, i64, bool),
     Passes(Type, bool),
+    /// An extractor that cannot be seen, by its place and its position there.
+    Opened(PlaceId, usize),
     /// The field or element whose picks follow.
     Slot(i64),
     /// Outcomes of guards, which a pattern cannot show.
@@ -90,6 +92,20 @@ impl Picker {
         self.add(solved, Choice::Variant(place, variant as usize), set, |picker, solved| {
             picker.tests(solved, place);
             picker.contents(solved, place, variant as usize);
+            picker.opened(solved, place);
+        });
+    }
+
+    fn opened(&mut self, solved: &mut Solved, place: PlaceId) {
+        let passed = (0..solved.places[place].opened.len()).find_map(|index| {
+            let passing = solved.solver.within(solved.places[place].opened[index].passes, 1..=1);
+            solved.solver.overlaps(passing, self.rest).then_some((index, passing))
+        });
+        let Some((index, passing)) = passed else { return };
+        self.add(solved, Choice::Opened(place, index), passing, |picker, solved| {
+            for (position, (_, part)) in (0..).zip(solved.places[place].opened[index].parts.clone()) {
+                picker.add(solved, Choice::Slot(position), Set::FULL, |picker, solved| picker.place(solved, part));
+            }
         });
     }
 

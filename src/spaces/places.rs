@@ -9,26 +9,32 @@ use crate::values::number::{Term, key_of};
 
 impl Space<'_, '_> {
     pub fn root(&mut self, ty: &Type) -> Subject {
-        self.add_place(String::new(), ty, Tier::Value, Formula::TRUE, |_, _| {})
+        self.add_place(String::new(), ty, Tier::Value, Formula::TRUE, None, |_, _| {})
     }
 
     /// `attach` records the place before its own type is looked into, which may ask for it again.
-    fn add_place(
+    pub(super) fn add_place(
         &mut self,
         route: String,
         declared: &Type,
         tier: Tier,
         is_present: Formula,
+        holder: Option<PlaceId>,
         attach: impl FnOnce(&mut Self, PlaceId),
     ) -> Subject {
         let assumed = self.assumed.get(&route).cloned();
-        let ty = assumed.clone().unwrap_or(declared.clone());
+        let declared = assumed.clone().unwrap_or(declared.clone());
+        let fields = self.typer.types.named_fields(&declared).map(|(_, parts)| self.typer.types.tuple(parts));
+        let holder = holder.map(|holder| self.places[holder].standing);
+        let (standing, ty) = self.standing(fields.unwrap_or(declared.clone()), assumed.is_some(), holder);
         let (place, tag) = (self.places.len(), self.formulas.var(0));
         let (is_null, is_spare) = (self.formulas.open(), self.formulas.open());
         let (variants, by_key, open, by_sealed, splits, elements, tests, marks, partitions) = Default::default();
         self.places.push(Place {
             route,
-            ty: ty.clone(),
+            ty: declared,
+            standing,
+            opened: Vec::new(),
             tier,
             is_present,
             tag,
@@ -49,14 +55,15 @@ impl Space<'_, '_> {
 
         let subject = self.subject(place);
         let is_refined = self.add_variants(place, &ty, 0);
-        if assumed.is_some() {
-            self.add_variant(place, Kind::Open, Type::Unknown("another type".into(), Rc::default()), true);
+        let has_other = self.places[place].has_other_variant();
+        if has_other {
+            self.add_variant(place, Kind::Open, doubt::another_type(), true);
         }
         if is_refined {
             let inhabits = self.inhabits(&subject.retyped(Type::unknown()), &ty);
             let allowed = self.formulas.any([inhabits, is_spare]);
             let fact = self.formulas.implies(is_present, allowed);
-            (if assumed.is_some() { &mut self.demands } else { &mut self.facts }).push(fact);
+            (if has_other { &mut self.demands } else { &mut self.facts }).push(fact);
         }
         subject
     }
@@ -70,12 +77,32 @@ impl Space<'_, '_> {
         let place = &self.places[subject.place];
         let (true, Type::Unknown(name, _)) = (self.opened.is_empty(), &place.ty) else { return };
         let Some(ty) = ty() else { return };
+        if self.typer.types.named_fields(&place.ty).is_some() {
+            return;
+        }
         // A type from a jar may be an alias of a sealed type, unless it is that type's `U`.
         let is_other = |underlying: Type| !self.typer.types.subtype(&underlying, &place.ty).is_yes();
         if name.is_empty() || self.typer.underlying(&ty).is_some_and(is_other) {
-            self.unseen_type = self.unseen_type.take().or((!name.is_empty()).then(|| place.ty.clone()));
+            self.unseen_type =
+                self.unseen_type.take().or((!name.is_empty() && subject.place == 0).then(|| place.ty.clone()));
             self.hints.push((place.route.clone(), ty));
         }
+    }
+
+    /// Notes that a pattern tests for `case`, which is a case of `whole` or that type itself.
+    pub(super) fn hint_case(&mut self, subject: &Subject, case: &Type, whole: Option<Type>) {
+        let (typer, is_likely) = (self.typer, case.symbol().is_some_and(|case| self.likely_cases.contains(case)));
+        // Nobody tests for `T` what is a `T` already. Inside a pattern some do, and there scalac can tell.
+        let is_whole = subject.place == 0 && whole.as_ref().and_then(Type::symbol) == case.symbol();
+        self.hint(subject, || {
+            if is_likely {
+                Some(case.clone())
+            } else if is_whole {
+                typer.underlying(case)
+            } else {
+                whole
+            }
+        });
     }
 
     /// The first sealed type, a transparent one if there is one, with whatever else cannot be part of it.
@@ -86,8 +113,11 @@ impl Space<'_, '_> {
         for &hint in hints {
             let is_apart = |part: &Type| {
                 let bare = |ty: &Type| self.typer.underlying(ty).unwrap_or(ty.clone());
+                let is_sibling = sealed.is_none()
+                    && [part, hint].iter().all(|ty| self.typer.sealed_head(ty).is_some())
+                    && part.symbol() != hint.symbol();
                 let is_literal_of_sealed = sealed.is_some() && matches!(hint, Type::Literal(_));
-                !is_literal_of_sealed && self.typer.types.disjoint(&bare(part), &bare(hint)).is_yes()
+                is_sibling || !is_literal_of_sealed && self.typer.types.disjoint(&bare(part), &bare(hint)).is_yes()
             };
             if parts.iter().all(is_apart) {
                 parts.push(if let Type::Literal(constant) = hint {
@@ -112,11 +142,22 @@ impl Space<'_, '_> {
                 .and_then(|fields| fields.get(position).cloned())
                 .unwrap_or(Type::unknown())
         });
-        let ty = Type::union(of_each.collect());
+        let mut types: Vec<Type> = of_each.collect();
+        // In a union of products, what one field holds depends on the others.
+        if types.len() > 1 && self.places[place].standing == doubt::Standing::Doubtful {
+            types.push(doubt::another_type());
+        }
+        let mut ty = Type::union(types);
         let route = format!("{}/{}.{position}", self.places[place].route, holder.kind.key(&holder.ty));
-        let is_variant = self.is_variant(place, variant);
-        let is_present = self.formulas.all([self.places[place].is_present, is_variant]);
-        self.add_place(route, &ty, self.places[place].tier, is_present, |space, field| {
+        let mut is_present = self.places[place].is_present;
+        // Under a doubtful place a field has a value whatever the variant is, so that the variant can be left open.
+        if self.places[place].standing != doubt::Standing::Doubtful {
+            let is_variant = self.is_variant(place, variant);
+            is_present = self.formulas.all([is_present, is_variant]);
+        } else if self.typer.types.is_standard(&self.typer.types.normalize(&ty), "Nothing") {
+            ty = Type::unknown();
+        }
+        self.add_place(route, &ty, self.places[place].tier, is_present, Some(place), |space, field| {
             space.places[place].variants[variant].fields.push((position, field));
         })
     }
@@ -137,7 +178,7 @@ impl Space<'_, '_> {
             self.has_length(&self.subject(place), Comparison::Greater, if index < 0 { -index - 1 } else { index });
         let is_present = self.formulas.all([self.places[place].is_present, is_long_enough]);
         let route = format!("{}/{index}", self.places[place].route);
-        self.add_place(route, &ty, self.places[place].tier, is_present, |space, element| {
+        self.add_place(route, &ty, self.places[place].tier, is_present, Some(place), |space, element| {
             space.places[place].elements.push((index, element))
         })
     }
@@ -151,7 +192,7 @@ impl Space<'_, '_> {
         let is_present = self.unknown(format!("gives {key}"), tier);
         self.demands.push(is_present);
         let route = format!("derived {}", self.derived.len());
-        self.add_place(route, ty, tier, is_present, |space, place| _ = space.derived.insert(key, place))
+        self.add_place(route, ty, tier, is_present, None, |space, place| _ = space.derived.insert(key, place))
     }
 
     pub(super) fn length_var(&mut self, place: PlaceId) -> Var {
@@ -182,7 +223,15 @@ impl Space<'_, '_> {
         let has_variant = self.formulas.limit(tag, self.places[place].variants.len());
         self.facts.push(self.formulas.implies(is_present, has_variant));
         let comes_spare = self.formulas.all([is_present, is_spare]);
-        self.demands.push(self.formulas.not(comes_spare));
+        let is_expected = self.formulas.not(comes_spare);
+        if self.places[place].is_doubtful() {
+            let is_spare_null = self.formulas.all([comes_spare, self.places[place].is_null]);
+            self.demands.push(self.formulas.not(is_spare_null));
+            self.likely.push(is_expected);
+        } else {
+            self.demands.push(is_expected);
+        }
+        self.settle_opened(place);
         self.settle_tests(place);
         self.settle_texts(place);
     }

@@ -3,8 +3,8 @@
 use super::picker::{Choice, Pick};
 use super::*;
 use crate::names::Namespace;
-use crate::syntax::{Constant, Name, quote};
-use crate::typing::is_concrete;
+use crate::syntax::{Constant, quote};
+use crate::typing::{is_concrete, is_repeated};
 use crate::values::number::{all_keys, key_of, value_of};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -96,12 +96,10 @@ impl<'a> Render<'a, '_, '_> {
         let (picks, is_example) = (self.picks, self.style == Style::Example);
         let choices = || children.iter().map(|&child| &picks[child]);
         let length = choices().find(|pick| matches!(pick.choice, Choice::Length(..)));
-        let slots: Vec<(i64, String)> = (children.iter())
-            .filter_map(|&child| match picks[child].choice {
-                Choice::Slot(index) if picks[child].end > child + 1 => Some((index, self.place(child + 1)?)),
-                _ => None,
-            })
-            .collect();
+        let slots = self.slots(&children);
+        if let Some(opened) = children.iter().filter(|_| slots.is_empty()).find_map(|&child| self.opened(child)) {
+            return Some(opened);
+        }
         let fields = |render: &Self| {
             let types = render.solved.typer.product_outputs(&ty).unwrap_or_default();
             let field = |(index, ty): (usize, &Type)| {
@@ -110,7 +108,13 @@ impl<'a> Render<'a, '_, '_> {
                     .find(|(slot, _)| *slot == index as i64)
                     .map_or_else(|| render.filler(ty), |(_, text)| text.clone())
             };
-            types.iter().enumerate().map(field).collect::<Vec<_>>().join(", ")
+            let mut fields: Vec<String> = types.iter().enumerate().map(field).collect();
+            let last = render.solved.typer.case_class_of(&ty).and_then(|class| class.first_params().pop());
+            if let Some(sequence) = fields.pop_if(|_| last.is_some_and(|last| is_repeated(&last))) {
+                let elements = sequence.strip_prefix("Seq(").and_then(|rest| rest.strip_suffix(')')).unwrap_or("_*");
+                fields.extend((!elements.is_empty()).then(|| elements.to_owned()));
+            }
+            fields.join(", ")
         };
         let detail = choices().find_map(|pick| match (&pick.choice, self.style) {
             (Choice::Number(_, primitive, _), Style::Arm) if *primitive != Primitive::Boolean => None,
@@ -162,6 +166,33 @@ impl<'a> Render<'a, '_, '_> {
                 format!("{}{}", if self.style == Style::Ranges { "any " } else { "_: " }, self.class_of(&ty, &children))
             }
         })
+    }
+
+    fn slots(&mut self, children: &[usize]) -> Vec<(i64, String)> {
+        let picks = self.picks;
+        let each = children.iter().filter_map(|&child| match picks[child].choice {
+            Choice::Slot(index) if picks[child].end > child + 1 => Some((index, self.place(child + 1)?)),
+            _ => None,
+        });
+        each.collect()
+    }
+
+    fn opened(&mut self, position: usize) -> Option<String> {
+        let Choice::Opened(place, index) = self.picks[position].choice else { return None };
+        let slots = self.slots(&self.children(position));
+        let opened = &self.solved.places[place].opened[index];
+        let shown = slots.iter().map(|(slot, text)| (opened.parts[*slot as usize].0.as_str(), text.as_str()));
+        let parts: Vec<String> = match opened.arity {
+            None => shown.map(|(name, text)| format!("{name} = {text}")).collect(),
+            Some((count, has_rest)) => {
+                let part = |position: usize| match shown.clone().find(|(label, _)| label.parse() == Ok(position)) {
+                    _ if has_rest && position + 1 == count => "_*",
+                    found => found.map_or("_", |(_, text)| text),
+                };
+                (0..count).map(part).map(str::to_owned).collect()
+            }
+        };
+        Some(format!("{}({})", opened.head, parts.join(", ")))
     }
 
     fn class_of(&self, ty: &Type, children: &[usize]) -> String {
@@ -277,45 +308,5 @@ impl Typer<'_> {
         ["scala.Array", "scala.collection.Iterable"]
             .into_iter()
             .any(|class| self.types.standard_arguments(ty, class).is_some())
-    }
-
-    /// The shortest path that names a symbol in `scope`.
-    fn shortest_name(&self, path: &Path, namespace: Namespace, scope: &Scope) -> String {
-        let mut names = vec![path.symbol.def.name.clone()];
-        let owners = path
-            .symbol
-            .scope
-            .levels()
-            .filter_map(Scope::owner)
-            .filter(|owner| !owner.def.is(crate::syntax::Flags::PACKAGE_OBJECT));
-        let is_shared = |owner: &&Symbol| owner.def.is_object() || path.symbol.enum_owner() == Some(owner);
-        let owners = owners.take_while(is_shared).map(|owner| owner.def.name.clone());
-        let outer: Vec<Name> = match &path.prefix {
-            Some(prefix) => owners.chain([Name::at(&self.shortest_name(prefix, Namespace::Term, scope), 0)]).collect(),
-            None => owners
-                .chain(
-                    path.symbol
-                        .scope
-                        .package()
-                        .rsplit('.')
-                        .filter(|part| !part.is_empty())
-                        .map(|part| Name::at(part, 0)),
-                )
-                .collect(),
-        };
-        for name in outer {
-            let anywhere: Vec<Name> = names.iter().map(|name| Name::at(&name.text, u32::MAX)).collect();
-            let found = self.types.names.resolve(scope, &anywhere, namespace);
-            let is_same = |found: &Path| {
-                found.symbol.name() == path.symbol.name()
-                    && found.prefix == path.prefix
-                    && found.symbol.scope.file() == path.symbol.file()
-            };
-            if found.is_some_and(|found| is_same(&found)) {
-                break;
-            }
-            names.insert(0, name);
-        }
-        names.iter().map(Name::written).collect::<Vec<_>>().join(".")
     }
 }

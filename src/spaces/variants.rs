@@ -2,7 +2,6 @@
 
 use super::*;
 use crate::names::Namespace;
-use crate::syntax::{Flags, Flavor};
 use crate::types::Answer;
 use crate::typing::{is_concrete, null_case};
 use crate::values::arithmetic::Comparison;
@@ -73,8 +72,9 @@ impl Space<'_, '_> {
             }
             normal => {
                 let wider = types.widen(&normal).unwrap_or(Type::unknown());
-                let is_open = types.upper_class(&wider).class().is_some_and(|class| self.leaves_of(class).is_none())
-                    && matches!(self.kind_of(&types.upper_class(&wider)), Kind::Open);
+                let is_open =
+                    types.upper_class(&wider).class().is_some_and(|class| self.typer.leaves_of(class).is_none())
+                        && matches!(self.kind_of(&types.upper_class(&wider)), Kind::Open);
                 // A type parameter keeps its name, so that a test for it is known to pass.
                 if matches!(normal, Type::Named(..)) && is_open && typer.sealed_type_around(&wider).is_none() {
                     self.add_variant(place, Kind::Open, normal, false);
@@ -85,17 +85,10 @@ impl Space<'_, '_> {
         }
     }
 
-    /// The children of a class that has no instances of its own. Lists and tuples are told apart by length.
-    fn leaves_of(&self, class: &Symbol) -> Option<Rc<[Symbol]>> {
-        let is_abstract =
-            class.def.is(Flags::ABSTRACT) || matches!(class.def.flavor(), Some(Flavor::Trait | Flavor::Enum));
-        let has_length = matches!(self.typer.types.standard_name(class), "List" | "Tuple" | "NonEmptyTuple" | "*:");
-        (is_abstract && !has_length).then(|| self.typer.types.names.children(class))?
-    }
-
     fn add_class(&mut self, place: PlaceId, class: Type, depth: usize) {
         let types = &self.typer.types;
-        let (Type::Named(path, _), Some(children)) = (&class, class.class().and_then(|class| self.leaves_of(class)))
+        let (Type::Named(path, _), Some(children)) =
+            (&class, class.class().and_then(|class| self.typer.leaves_of(class)))
         else {
             self.add_variant(place, self.kind_of(&class), class, false);
             return;
@@ -224,6 +217,14 @@ impl Space<'_, '_> {
             let parts = [self.class_test(subject, &list), self.has_length(subject, comparison, 0)];
             return self.formulas.all(parts);
         }
+        // Which instance a class belongs to is tested too, and that is not followed.
+        if let Type::Named(Path { symbol, prefix: Some(prefix) }, arguments) = class
+            && self.places[subject.place].has_other_variant()
+        {
+            let of_any = self.class_test(subject, &Type::Named(symbol.clone().into(), arguments.clone()));
+            let is_inside = self.unknown(format!("{} is in {}", subject.key(), prefix.key()), Tier::Unseen);
+            return self.formulas.all([of_any, is_inside]);
+        }
         let kind = self.kind_of(class);
         let is_whole_variant = match &kind {
             Kind::Open => false,
@@ -235,12 +236,13 @@ impl Space<'_, '_> {
                 .variant(subject.place, class)
                 .map_or(Formula::FALSE, |variant| self.is_variant(subject.place, variant));
         }
-        if self.passes(&subject.ty, class).is_yes() {
+        let is_trusted = !self.places[subject.place].has_other_variant() || subject.dropped != [0, 0];
+        if is_trusted && self.passes(&subject.ty, class).is_yes() {
             return self.is_not_null(subject);
         }
         match class
             .class()
-            .and_then(|class| self.leaves_of(class))
+            .and_then(|class| self.typer.leaves_of(class))
             .filter(|_| !self.places[subject.place].open.is_empty())
         {
             Some(children) => {
@@ -315,8 +317,9 @@ impl Space<'_, '_> {
         let types = &self.typer.types;
         let ancestry = member.class().map(|class| types.names.ancestry(class));
         let ancestors = ancestry.iter().flat_map(|ancestry| &ancestry.classes);
-        let top =
-            ancestors.filter(|class| self.leaves_of(class).is_some() || types.standard_name(class) == "List").last();
+        let top = ancestors
+            .filter(|class| self.typer.leaves_of(class).is_some() || types.standard_name(class) == "List")
+            .last();
         top.map_or(member.clone(), |top| self.typer.unknown_instance(&top.clone().into()))
     }
 

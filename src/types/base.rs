@@ -27,7 +27,8 @@ impl Types<'_> {
         if class.def.is(Flags::CASE) {
             parents.extend([self.standard("scala.Product"), self.standard("java.io.Serializable")]);
         }
-        if class.def.flavor() == Some(Flavor::Enum) {
+        let is_from_java = class.file() > self.names.project.library();
+        if class.def.flavor() == Some(Flavor::Enum) && !is_from_java {
             parents.push(self.standard("scala.reflect.Enum"));
         }
         parents
@@ -110,6 +111,9 @@ impl Types<'_> {
     }
 
     fn merge_argument(&self, param: &Symbol, a: Type, b: Type, direction: i8) -> Found<Type> {
+        if a.is_anonymous() || b.is_anonymous() {
+            return Ok(Type::unknown());
+        }
         let has_wildcard = matches!(a, Type::Wildcard(_)) || matches!(b, Type::Wildcard(_));
         let (a_below, b_below) = (self.subtype(&a, &b).is_yes(), self.subtype(&b, &a).is_yes());
         Ok(match param.def.variance() * direction {

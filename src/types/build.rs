@@ -65,7 +65,10 @@ impl Types<'_> {
             TypeKind::Capture(def) => Type::named(scope.symbol(def)),
             TypeKind::Repeated(element) => self.standard_applied("scala.Seq", vec![one(element)]),
             TypeKind::Unchecked(inner) => one(inner),
-            TypeKind::NamedTuple(..) | TypeKind::Unreadable => Type::unknown(),
+            TypeKind::NamedTuple(names, parts) => {
+                self.named_tuple(&Vec::from_iter(names.iter().map(|name| name.text.as_str())), all(parts))
+            }
+            TypeKind::Unreadable => Type::unknown(),
         }
     }
 
@@ -262,6 +265,7 @@ impl Types<'_> {
                 (None, Some(ExprKind::Literal(constant))) if symbol.def.is(Flags::FINAL | Flags::INLINE) => {
                     Type::Literal(constant.clone())
                 }
+                _ if self.may_override(symbol) => Type::unknown(),
                 (None, Some(ExprKind::Literal(constant))) => self.class_of_constant(constant),
                 _ => self.aliased_value(symbol).filter(|alias| alias.symbol.def.is_object()).map_or(
                     Type::unknown(),
@@ -279,8 +283,36 @@ impl Types<'_> {
         self.seen_from(&written, path)
     }
 
-    /// What `val a = b.c` names, if nothing can override it.
+    /// The member of an ancestor that `member` overrides, whose type it has unless it declares one.
+    pub fn overridden(&self, member: &Symbol) -> Option<Symbol> {
+        let ancestry = self.names.ancestry(member.scope.owner()?);
+        let mut namesakes = ancestry.classes[1..].iter().flat_map(|class| {
+            class
+                .inside()
+                .named(member.name())
+                .chain(
+                    class
+                        .first_params()
+                        .into_iter()
+                        .filter(|param| param.def.is(Flags::FIELD) && param.name() == member.name()),
+                )
+                .collect::<Vec<_>>()
+        });
+        namesakes.find(|other| other.def.term().is_some() && !other.def.is(Flags::PRIVATE))
+    }
+
+    pub fn may_override(&self, member: &Symbol) -> bool {
+        let has_unseen_ancestor = member.scope.owner().is_some_and(|owner| !self.names.ancestry(owner).is_complete);
+        !member.def.is(Flags::PRIVATE)
+            && (member.def.is(Flags::OVERRIDE) || has_unseen_ancestor || self.overridden(member).is_some())
+    }
+
+    /// What `val a = b.c` names, if nothing can override it or its type says so.
     pub fn aliased_value(&self, symbol: &Symbol) -> Option<Path> {
+        let declared = symbol.def.term().filter(|_| !symbol.def.is_method()).and_then(|term| term.declared.as_ref());
+        if let Some(TypeKind::Singleton(path)) = declared.map(|declared| &declared.kind) {
+            return self.names.resolve(&symbol.scope, path, Namespace::Term);
+        }
         let is_fixed = symbol.instance_owner().is_none() || symbol.def.is(Flags::FINAL | Flags::PRIVATE);
         let is_val = is_fixed && !symbol.def.is_method() && !symbol.def.is(Flags::UNSTABLE | Flags::PARAMETER);
         let value = symbol
@@ -304,8 +336,9 @@ impl Types<'_> {
         let arm = &owner.def.sealed()?.cases.get(ordinal)?.arm;
         let (PatternKind::Literal(constant), None) = (&arm.pattern.kind, &arm.guard) else { return None };
         let underlying = self.right_hand_side(&self.own_type(&owner.clone().into()))?;
-        let constant =
-            self.primitive_of(&underlying).map_or(Some(constant.clone()), |primitive| constant.adapt(primitive))?;
+        let constant = self.primitive_of(&underlying).map_or(Some(constant.clone()), |primitive| {
+            constant.read_as(primitive, self.names.project.text(owner.file()), arm.pattern.span).adapt(primitive)
+        })?;
         let has_literal_type = !matches!(
             constant,
             Constant::Null | Constant::Unit | Constant::Integer(Primitive::Byte | Primitive::Short, _)

@@ -12,6 +12,8 @@ pub struct Callable {
     lists: Vec<Vec<Parameter>>,
     result: Type,
     unsolved: Vec<Symbol>,
+    /// What earlier arguments say of parameters that later ones may still widen.
+    at_least: Substitution,
 }
 
 #[derive(Clone)]
@@ -23,13 +25,18 @@ struct Parameter {
 
 impl From<Type> for Callable {
     fn from(result: Type) -> Callable {
-        Callable { lists: Vec::new(), result, unsolved: Vec::new() }
+        Callable { lists: Vec::new(), result, unsolved: Vec::new(), at_least: Vec::new() }
     }
 }
 
 impl Callable {
     pub fn taking(ty: Type, result: Type, unsolved: Vec<Symbol>) -> Callable {
-        Callable { lists: vec![vec![Parameter { name: None, ty, is_repeated: false }]], result, unsolved }
+        Callable {
+            lists: vec![vec![Parameter { name: None, ty, is_repeated: false }]],
+            result,
+            unsolved,
+            at_least: Vec::new(),
+        }
     }
 
     pub fn value(&self) -> Type {
@@ -52,7 +59,7 @@ impl Callable {
 
     /// The type that an argument of the next call must have.
     pub fn expects(&self, position: usize, argument: &Expr) -> Option<Type> {
-        self.parameter(position, argument).map(|param| self.forget_unsolved(&param.ty))
+        self.parameter(position, argument).map(|param| self.forget_unsolved(&param.ty.substitute(&self.at_least)))
     }
 
     fn map(mut self, change: impl Fn(&Type) -> Type) -> Callable {
@@ -68,6 +75,10 @@ impl Callable {
 
 impl Typer<'_> {
     pub fn callable(&self, expr: &Expr, scope: &Scope) -> Callable {
+        if !matches!(expr.kind, ExprKind::Name(_) | ExprKind::Select(..) | ExprKind::Call(..) | ExprKind::TypeCall(..))
+        {
+            return self.type_of(expr, scope).into();
+        }
         // An infix call and its callee have one span.
         let key = ((scope.file(), expr.span.start), expr.span.end, matches!(expr.kind, ExprKind::Call(..)));
         cached(&self.callables, key, || {
@@ -109,7 +120,7 @@ impl Typer<'_> {
                 .arithmetic(expr, scope)
                 .map(Callable::from)
                 .or_else(|| self.call(self.callee(callee, scope), arguments, scope)),
-            _ => Some(self.type_of(expr, scope).into()),
+            _ => None,
         }
     }
 
@@ -146,8 +157,15 @@ impl Typer<'_> {
         if !symbol.def.is_method() {
             return Some(self.type_of_term(path).into());
         }
-        let is_overloaded = symbol.scope.named(symbol.name()).filter(|other| other.def.is_method()).count() > 1;
-        (!is_overloaded).then(|| self.signature_of(path, self.type_of_term(path)))
+        (!self.is_overloaded(symbol)).then(|| self.signature_of(path, self.type_of_term(path)))
+    }
+
+    /// The primary constructor of a class, for the type arguments that `class` has.
+    pub fn constructor(&self, class: &Type) -> Option<Callable> {
+        let Type::Named(path, arguments) = class else { return None };
+        let callable = self.signature_of(path, class.clone());
+        let solved = callable.unsolved.iter().cloned().zip(arguments.iter().cloned()).collect();
+        Some(callable.solve(&solved))
     }
 
     pub fn signature_of(&self, path: &Path, result: Type) -> Callable {
@@ -168,7 +186,12 @@ impl Typer<'_> {
             .def
             .explicit_params()
             .map(|list| path.symbol.symbols(list).into_iter().map(parameter).collect());
-        Callable { lists: lists.collect(), result, unsolved: self.types.type_params(&path.symbol) }
+        Callable {
+            lists: lists.collect(),
+            result,
+            unsolved: self.types.type_params(&path.symbol),
+            at_least: Vec::new(),
+        }
     }
 
     /// `receiver.name`, where `stable` names the receiver if it is a path.
@@ -183,19 +206,17 @@ impl Typer<'_> {
             let holder = stable.filter(|path| !path.symbol.def.is_method()).map(Type::Singleton);
             let holder = holder.filter(|singleton| self.types.member(singleton, name, Namespace::Term).is_some());
             let callable = self.definition(&member.clone().into())?;
-            return Some(callable.map(|ty| self.types.seen_in(ty, &member, holder.as_ref().unwrap_or(receiver))));
+            let is_overloaded =
+                self.types.upper_class(receiver).class().is_some_and(|class| self.has_overloads_in(class, &member));
+            return (!is_overloaded)
+                .then(|| callable.map(|ty| self.types.seen_in(ty, &member, holder.as_ref().unwrap_or(receiver))));
+        }
+        if let Some((names, parts)) = self.types.named_fields(receiver) {
+            return names.iter().zip(parts).find(|(own, _)| *own == name).map(|(_, part)| part.into());
         }
         if let Some(element) = self.types.standard_arguments(receiver, "scala.Array") {
-            let as_array = |ty: &Type| match self.types.is_standard(ty, "Seq") {
-                true => self.types.standard_applied("scala.Array", ty.arguments().to_vec()),
-                false => ty.clone(),
-            };
-            let callable = self.selection(&self.types.standard_applied("scala.collection.Seq", element), None, name)?;
-            return Some(if name.starts_with("to") {
-                callable
-            } else {
-                Callable { result: as_array(&callable.result), ..callable }
-            });
+            let arguments = element.into_iter().chain([self.types.standard("scala.Array"), receiver.clone()]).collect();
+            return self.selection(&self.types.standard_applied("scala.collection.SeqOps", arguments), None, name);
         }
         let numeric = self.types.primitive_of(receiver).and_then(|primitive| match name {
             "unary_-" | "unary_+" | "unary_~" => Some(primitive.promoted(Primitive::Int)),
@@ -209,7 +230,7 @@ impl Typer<'_> {
     }
 
     fn call(&self, mut callable: Callable, arguments: &[Expr], scope: &Scope) -> Option<Callable> {
-        let mut solved = Substitution::new();
+        let mut solved = callable.at_least.clone();
         for (position, argument) in arguments.iter().enumerate() {
             let wanted = &callable.parameter(position, argument)?.ty;
             if wanted.mentions(&callable.unsolved) {
@@ -227,7 +248,30 @@ impl Typer<'_> {
         {
             *solution = Type::unknown();
         }
-        Some(callable.solve(&solved))
+        let is_pending = |param: &Symbol| {
+            callable.lists.iter().flatten().any(|later| later.ty.mentions(std::slice::from_ref(param)))
+        };
+        let (at_least, solved): (Substitution, Substitution) =
+            solved.into_iter().partition(|(param, _)| is_pending(param));
+        let at_least = at_least
+            .into_iter()
+            .map(|(param, ty)| (param, if self.is_apt_to_widen(&ty) { Type::unknown() } else { ty }));
+        Some(Callable { at_least: at_least.collect(), ..callable.solve(&solved) })
+    }
+
+    /// Whether a type is only part of what people mean by it, as `None` is of an `Option`.
+    fn is_apt_to_widen(&self, ty: &Type) -> bool {
+        let is_narrow = |part: &Type| match part.class() {
+            Some(class) => {
+                class.def.is_object()
+                    || self.types.is_standard(part, "Nothing")
+                    || class.def.is(Flags::CASE)
+                        && self.types.tuple_parts(part).is_none()
+                        && self.types.names.ancestry(class).classes.len() > 1
+            }
+            None => part.symbol().is_some_and(|symbol| symbol.def.case().is_some()),
+        };
+        ty.count(is_narrow) > 0
     }
 
     /// The wanted and the actual result of a lambda that is given for a function.
@@ -238,11 +282,27 @@ impl Typer<'_> {
         callable: &Callable,
         scope: &Scope,
     ) -> Option<(Type, Type)> {
-        let ExprKind::Lambda(params, body) = &argument.bare().kind else { return None };
         let (inputs, result) = self.function_parts(wanted)?;
+        let (params, body) = match &argument.bare().kind {
+            ExprKind::Lambda(params, body) => (params, body),
+            ExprKind::Cases(_) => return Some((result, Type::unknown())),
+            // A function that is passed by name may take more than it is given, so only its result says anything.
+            _ => {
+                return Some((
+                    result,
+                    self.function_parts(&self.type_of(argument, scope)).map_or(Type::unknown(), |(_, result)| result),
+                ))
+                .filter(|_| {
+                    !inputs.iter().any(|input| input.substitute(&callable.at_least).mentions(&callable.unsolved))
+                });
+            }
+        };
         self.type_lambda(
             params,
-            &inputs.iter().map(|input| callable.forget_unsolved(input)).collect::<Vec<_>>(),
+            &inputs
+                .iter()
+                .map(|input| callable.forget_unsolved(&input.substitute(&callable.at_least)))
+                .collect::<Vec<_>>(),
             scope,
         );
         Some((result, self.type_of(body, &scope.with_locals(params))))
@@ -254,12 +314,5 @@ impl Typer<'_> {
         for (param, input) in params.iter().zip(untupled.as_deref().unwrap_or(inputs)) {
             self.set_local(scope, param, input.upper().clone());
         }
-    }
-
-    /// The parameter types and the result type of a total function.
-    pub fn function_parts(&self, ty: &Type) -> Option<(Vec<Type>, Type)> {
-        let normal = self.types.normalize(ty);
-        let (result, inputs) = normal.arguments().split_last()?;
-        self.types.standard_name(normal.symbol()?).starts_with("Function").then(|| (inputs.to_vec(), result.clone()))
     }
 }

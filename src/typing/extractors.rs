@@ -18,7 +18,7 @@ pub enum Extractor {
     /// The generated extractor of a case or of an opaque sealed type.
     Generated,
     /// A tuple, or a case class with these fields.
-    Product(Vec<Symbol>),
+    Product(Fields),
     /// `List(a, b, rest*)` and its like. The one output is the element type.
     Elements,
     /// `::`, `+:` and `#::`
@@ -32,8 +32,16 @@ pub enum Extractor {
     Unseen,
 }
 
+/// The fields of a tuple or a case class. A plain tuple's have no names.
+#[derive(Clone, Default)]
+pub struct Fields {
+    names: Vec<String>,
+    /// The position of the last field and the type of its elements, if it is repeated.
+    pub repeated: Option<(usize, Type)>,
+}
+
 impl Extraction {
-    /// Whether each part can be matched with an output. Of a repeated field, only `rest*` for all of it can.
+    /// Whether each part can be matched with an output.
     pub fn fits(&self, parts: &[Pattern]) -> bool {
         let is_named = |part: &Pattern| matches!(part.kind, PatternKind::Named(..));
         let has_rest = matches!(parts.last(), Some(Pattern { kind: PatternKind::Rest(_), .. }));
@@ -41,10 +49,10 @@ impl Extraction {
             Extractor::Unseen => false,
             Extractor::Elements => true,
             Extractor::Product(fields) if parts.iter().any(is_named) => {
-                parts.iter().all(|part| position_of(part, fields).is_some())
+                fields.repeated.is_none() && parts.iter().all(|part| position_of(part, fields).is_some())
             }
-            Extractor::Product(fields) => {
-                parts.len() == self.outputs.len() && has_rest == fields.iter().any(is_repeated)
+            Extractor::Product(Fields { repeated: Some((fixed, _)), .. }) => {
+                parts.len() - usize::from(has_rest) >= *fixed
             }
             _ => parts.len() == self.outputs.len() && !has_rest,
         }
@@ -55,23 +63,28 @@ impl Extraction {
         let fits = self.fits(parts);
         let place = |(position, part): (usize, &'t Pattern)| match (&part.kind, &self.kind) {
             (PatternKind::Named(_, inner), Extractor::Product(fields)) => (position_of(part, fields), &**inner),
-            (PatternKind::Rest(inner), Extractor::Product(_)) => (fits.then_some(position), &**inner),
             _ => (fits.then_some(position), part),
         };
         parts.iter().enumerate().map(place).collect()
     }
 
     pub fn output(&self, position: usize) -> Option<Type> {
-        self.outputs.get(if matches!(self.kind, Extractor::Elements) { 0 } else { position }).cloned()
+        match &self.kind {
+            Extractor::Elements => self.outputs.first().cloned(),
+            Extractor::Product(Fields { repeated: Some((fixed, element)), .. }) if position >= *fixed => {
+                Some(element.clone())
+            }
+            _ => self.outputs.get(position).cloned(),
+        }
     }
 }
 
-fn position_of(named: &Pattern, fields: &[Symbol]) -> Option<usize> {
+fn position_of(named: &Pattern, fields: &Fields) -> Option<usize> {
     let PatternKind::Named(name, _) = &named.kind else { return None };
-    fields.iter().position(|field| field.name() == name.text)
+    fields.names.iter().position(|field| *field == name.text)
 }
 
-fn is_repeated(field: &Symbol) -> bool {
+pub fn is_repeated(field: &Symbol) -> bool {
     field.def.term().and_then(|term| term.declared.as_ref()).is_some_and(|ty| matches!(ty.kind, TypeKind::Repeated(_)))
 }
 
@@ -90,6 +103,10 @@ impl Typer<'_> {
     }
 
     fn tuple_extraction(&self, input: &Type, count: usize) -> Extraction {
+        if let Some((names, outputs)) = self.types.named_fields(input) {
+            let kind = Extractor::Product(Fields { names, repeated: None });
+            return Extraction { kind, matched: self.types.tuple(outputs.clone()), outputs };
+        }
         let alternatives = self.types.alternatives(input);
         let fitting: Vec<_> = alternatives
             .iter()
@@ -97,14 +114,14 @@ impl Typer<'_> {
             .filter(|parts| parts.len() == count)
             .collect();
         let column = |position: usize| {
-            if fitting.is_empty() {
+            if fitting.is_empty() || alternatives.iter().any(Type::is_unknown) {
                 Type::unknown()
             } else {
                 Type::union(fitting.iter().map(|parts| parts[position].upper().clone()).collect())
             }
         };
         let outputs: Vec<Type> = (0..count).map(column).collect();
-        Extraction { kind: Extractor::Product(Vec::new()), matched: self.types.tuple(outputs.clone()), outputs }
+        Extraction { kind: Extractor::Product(Fields::default()), matched: self.types.tuple(outputs.clone()), outputs }
     }
 
     /// The member of the user's own companion, written or inherited.
@@ -135,7 +152,11 @@ impl Typer<'_> {
             return Some(Extraction { kind: Extractor::Generated, matched, outputs });
         }
         let outputs = self.product_outputs(&matched)?;
-        Some(Extraction { kind: Extractor::Product(class.symbol.first_params()), matched, outputs })
+        let params = class.symbol.first_params();
+        let last = outputs.last().filter(|_| params.last().is_some_and(is_repeated));
+        let repeated = last.map(|last| (outputs.len() - 1, self.element_type(last)));
+        let names = params.iter().map(|param| param.name().to_owned()).collect();
+        Some(Extraction { kind: Extractor::Product(Fields { names, repeated }), matched, outputs })
     }
 
     /// The case class that all values of `ty` are instances of.
@@ -168,7 +189,8 @@ impl Typer<'_> {
             "+:" => (Extractor::First, "scala.collection.Seq"),
             ":+" => (Extractor::Last, "scala.collection.Seq"),
             "List" => (Extractor::Elements, "scala.List"),
-            "Seq" => (Extractor::Elements, "scala.collection.Seq"),
+            "Seq" if object.scope.package() == "scala.collection" => (Extractor::Elements, "scala.collection.Seq"),
+            "Seq" => (Extractor::Elements, "scala.Seq"),
             "IndexedSeq" => (Extractor::Elements, "scala.IndexedSeq"),
             "Vector" => (Extractor::Elements, "scala.Vector"),
             "LazyList" => (Extractor::Elements, "scala.LazyList"),
@@ -176,7 +198,7 @@ impl Typer<'_> {
             _ => return None,
         };
         let element = self.element_type(input);
-        let sequence = self.types.standard_applied(class, vec![element.clone()]);
+        let sequence = self.types.normalize(&self.types.standard_applied(class, vec![element.clone()]));
         let matched = if self.types.subtype(input, &sequence).is_yes() { input.clone() } else { sequence.clone() };
         let rest = self.sequence_class(&matched).unwrap_or(sequence);
         let outputs = match kind {
@@ -196,7 +218,7 @@ impl Typer<'_> {
     }
 
     fn custom_extraction(&self, unapply: Path, input: &Type, count: usize) -> Option<Extraction> {
-        self.definition(&unapply)?;
+        (!self.is_overloaded(&unapply.symbol)).then_some(())?;
         let [param] = &unapply.symbol.first_params()[..] else { return None };
         let wanted = self.types.seen_from(&self.types.declared_type(&param.clone().into()), &unapply);
         let (params, mut solved) = (self.types.type_params(&unapply.symbol), Substitution::new());

@@ -1,7 +1,7 @@
 //! The types of expressions, as far as declarations make them plain. Anything else is unknown.
 
 use super::Typer;
-use crate::names::{Frame, Path, Scope};
+use crate::names::{Frame, Path, Scope, Symbol};
 use crate::syntax::{DefKind, Destructure, Expr, ExprKind, Flags, Pattern, PatternKind, SHORT_VALUE, Statement};
 use crate::types::Type;
 
@@ -17,7 +17,19 @@ impl Typer<'_> {
                 self.callable(expr, scope).value()
             }
             ExprKind::Parenthesized(inner) | ExprKind::Unchecked(inner) => self.type_of(inner, scope),
-            ExprKind::Tuple(parts) => self.types.tuple(parts.iter().map(|part| self.type_of(part, scope)).collect()),
+            ExprKind::Tuple(parts) => self.type_of_tuple(parts, scope),
+            ExprKind::Lambda(params, body) => {
+                let declared =
+                    params.iter().map(|param| Some(self.types.build(param.term()?.declared.as_ref()?, scope)));
+                let mut parts: Vec<Type> = declared.collect::<Option<_>>()?;
+                parts.push(self.type_of(body, &scope.with_locals(params)));
+                self.types.standard_applied(&format!("scala.Function{}", params.len()), parts)
+            }
+            ExprKind::If(_, branches) => {
+                let [then, otherwise] =
+                    <&[Expr; 2]>::try_from(&branches[..]).ok()?.each_ref().map(|branch| self.type_of(branch, scope));
+                self.types.equivalent(&then, &otherwise).is_yes().then_some(then)?
+            }
             ExprKind::Ascribed(_, ascribed) => self.types.build(ascribed, scope),
             ExprKind::Block(body) => match body.statements.last()? {
                 Statement::Expr(last) => self.type_of(last, &scope.enter(Frame::Block(body.clone()))),
@@ -29,6 +41,30 @@ impl Typer<'_> {
             },
             _ => return None,
         })
+    }
+
+    fn type_of_tuple(&self, parts: &[Expr], scope: &Scope) -> Type {
+        let mut names = Vec::new();
+        let types = parts.iter().map(|part| match &part.kind {
+            ExprKind::Named(name, value) => {
+                names.push(name.text.as_str());
+                self.type_of(value, scope)
+            }
+            _ => self.type_of(part, scope),
+        });
+        let types = types.collect();
+        if names.is_empty() { self.types.tuple(types) } else { self.types.named_tuple(&names, types) }
+    }
+
+    /// The type that a member with none declared takes from the one that it overrides.
+    pub fn inherited_type(&self, member: &Symbol) -> Option<Type> {
+        let overridden = self
+            .types
+            .overridden(member)
+            .filter(|_| member.def.type_params.is_empty() && !self.is_overloaded(member))?;
+        let own = self.types.own_type(&member.scope.owner()?.clone().into());
+        let inherited = self.following(|| Some(self.type_of_term(&overridden.clone().into())))?;
+        Some(self.types.seen_in(&inherited, &overridden, &own))
     }
 
     /// The type of a value, or the result type of a method.
@@ -55,6 +91,11 @@ impl Typer<'_> {
         if let Some(known) = self.locals.borrow().get(&symbol.id()) {
             return known.clone();
         }
+        if self.types.may_override(symbol) {
+            // A constant keeps its own type.
+            let is_constant = symbol.def.is(Flags::FINAL | Flags::INLINE);
+            return self.inherited_type(symbol).filter(|_| !is_constant).unwrap_or(Type::unknown());
+        }
         // Whether a long body has been lowered depends on why its file was read, so only a local one is used.
         let is_local = matches!(symbol.scope.frame(), Frame::Block(_));
         let value = symbol.def.term().and_then(|term| term.value.as_deref());
@@ -80,7 +121,13 @@ impl Typer<'_> {
 
     /// The type of the values that a `for` takes from a collection.
     pub fn element_type(&self, collection: &Type) -> Type {
-        let classes = ["scala.collection.IterableOnce", "scala.Array", "scala.util.Try", "scala.util.Either"];
+        let classes = [
+            "scala.collection.IterableOnce",
+            "scala.Array",
+            "scala.util.Try",
+            "scala.util.Either",
+            "scala.concurrent.Future",
+        ];
         let arguments = classes.into_iter().find_map(|class| self.types.standard_arguments(collection, class));
         arguments.and_then(|mut arguments| arguments.pop()).map_or(Type::unknown(), |element| element.upper().clone())
     }

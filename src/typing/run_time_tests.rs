@@ -1,7 +1,7 @@
 //! How exactly a type test that mentions a case is made at run time. Without its `TypeTest`, any `U` would pass.
 
-use super::{Extraction, Extractor, Typer, is_concrete};
-use crate::names::Scope;
+use super::{Extraction, Extractor, Typer, is_concrete, is_opaque};
+use crate::names::{Scope, Symbol};
 use crate::syntax::{Flags, Pattern, PatternKind, Span, TypeExpr, TypeKind};
 use crate::types::{Answer, Type};
 
@@ -93,6 +93,41 @@ impl Typer<'_> {
             }
         };
         Some((case, is_exact, reason))
+    }
+
+    /// Another opaque type that `input` may be, and that a test for `case` cannot tell from it.
+    pub fn foreign_type(&self, input: &Type, case: &Type) -> Option<Type> {
+        let types = &self.types;
+        let whole = self.sealed_type_around(case)?;
+        let (owner, underlying) = (whole.symbol()?, types.right_hand_side(&whole)?);
+        let alternatives = types.alternatives(input);
+        let is_own = |part: &Type| self.sealed_type_around(part).is_some_and(|around| around.symbol() == Some(owner));
+        let is_foreign = |part: &&Type| {
+            let Some(opaque) = self.opaque_around(part).filter(|_| !is_own(part)) else { return false };
+            // The cases of a transparent type are there to be tested again, and any type is for those that divide it.
+            let is_refinement =
+                opaque.def.case().is_some() && opaque.sealed_owner().is_some_and(|whole| !is_opaque(&whole));
+            let is_meant = !is_opaque(owner)
+                || self.opaque_around(&underlying).is_some()
+                || is_refinement && !alternatives.iter().any(is_own);
+            let [ours, theirs] = [&underlying, part].map(|ty| self.erasure(ty));
+            let is_same_class = ours.class().is_some() && ours.class() == theirs.class()
+                || !ours.is_anonymous() && ours.is_unknown() && types.equivalent(&ours, &theirs).is_yes();
+            is_same_class && !(is_meant && types.subtype(part, &underlying).is_yes())
+        };
+        alternatives.iter().find(is_foreign).cloned()
+    }
+
+    /// The nearest opaque type or case that `ty` is or lies below.
+    fn opaque_around(&self, ty: &Type) -> Option<Symbol> {
+        let normal = self.types.normalize(ty);
+        let is_hidden =
+            |symbol: &&Symbol| symbol.def.is(Flags::OPAQUE) || symbol.def.case().is_some() && symbol.def.defines_type();
+        normal
+            .symbol()
+            .filter(is_hidden)
+            .cloned()
+            .or_else(|| self.following(|| self.opaque_around(&self.types.widen(&normal)?)))
     }
 
     /// A case that only a `TypeTest` can tell, and whether it stands outside all type arguments.

@@ -1,8 +1,8 @@
 //! Recognising sealed types and their cases, in all three forms: concrete, abstract and `@complete`.
 
-use super::Typer;
-use crate::names::{Namespace, Path, Symbol, cached};
-use crate::syntax::{Constant, DefKind, Flags, PatternKind, Sealed, TypeKind};
+use super::{Extractor, Typer};
+use crate::names::{Namespace, Path, Scope, Symbol, cached};
+use crate::syntax::{Constant, DefKind, Flags, Pattern, PatternKind, Sealed, TypeKind};
 use crate::types::Type;
 use std::rc::Rc;
 
@@ -155,6 +155,31 @@ impl Typer<'_> {
                 || self.following(|| Some(self.mentions_sealed(&behind()?))).unwrap_or(false)
         };
         ty.count(is_sealed) > 0
+    }
+
+    /// The case, or the opaque sealed type, that one part of a pattern tests for.
+    pub fn named_case(&self, pattern: &Pattern, input: &Type, scope: &Scope) -> Option<Type> {
+        let types = &self.types;
+        let case_in = |ty: &Type| {
+            let is_case = |normal: &Type| {
+                self.needs_type_test(normal) || matches!(normal, Type::Singleton(path) if self.case_of(path).is_some())
+            };
+            types.alternatives(ty).into_iter().find(is_case)
+        };
+        match &pattern.kind {
+            PatternKind::Stable(path) => {
+                let value = types.names.resolve(scope, path, Namespace::Term)?;
+                let value = types.aliased_value(&value.symbol).unwrap_or(value);
+                self.case_of(&value).map(|_| Type::Singleton(value))
+            }
+            PatternKind::Typed(_, tested) => case_in(&types.build(tested, scope)),
+            PatternKind::Extract(..) => {
+                let extraction = self.extraction(pattern, input, scope);
+                matches!(extraction.kind, Extractor::Generated | Extractor::Custom { .. })
+                    .then(|| case_in(&extraction.matched))?
+            }
+            _ => None,
+        }
     }
 
     /// The type with arguments that are not known.

@@ -81,10 +81,10 @@ fn a_match_that_scalac_does_not_check_is_left_alone() {
         ("def f(n: Option[Num]) = n match { case Some(Zero) => 0; case _ => 1 }", false),
         ("def f(n: Option[Num]) = n match { case Some(Zero) => 0; case Some(_) => 1; case None => 2 }", false),
         ("def f(n: Option[Num]) = n match { case Some(Zero) => 0; case None => 2 }", false),
-        (
-            "def f(n: Option[Num], a: Any) = (n, a) match { case (_, _: List[Int]) => 0; case (None | Some(Zero | _: Rest), _) => 1 }",
-            false,
-        ),
+        ("def f(n: Option[Num]) = n match { case Some(Zero) => 0; case Some(_: Num) | None => 1 }", false),
+        ("def f(n: List[Option[Num]]) = n.collect { case Some(Zero | _: Rest) => 0; case None => 2 }", false),
+        ("def f(n: Seq[Num]) = n match { case Seq(Zero | _: Rest, _*) => 0; case Seq() => 2 }", false),
+        ("def f(n: Option[Num]) = n match { case Some(Zero | _: Rest) => 0 }", true),
         ("def f(n: Option[Num]) = n match { case Some(Zero | _: Rest) => 0; case None => 2 }", true),
     ] {
         let rewritten = generate(&[declaration, code], &Options::default()).rewritten;

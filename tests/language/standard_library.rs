@@ -122,7 +122,7 @@ fn forwarder(number: usize, line: &Line) -> Option<String> {
     };
     let params: Vec<&str> = [&class_params, own_params].into_iter().filter(|params| !params.is_empty()).collect();
     let params = if params.is_empty() { String::new() } else { format!("[{}]", params.join(", ")) };
-    let implicits = "given [X]: Ordering[X] = ???; given [X]: scala.reflect.ClassTag[X] = ???";
+    let implicits = "given scala.concurrent.ExecutionContext = ???; given [X]: Ordering[X] = ???; given [X]: scala.reflect.ClassTag[X] = ???";
     let imports =
         format!("import {}.*; import scala.collection.immutable; import scala.{{List, Vector}}", line.package);
     Some(format!(

@@ -46,9 +46,12 @@ fn stated_type(typer: &Typer, symbol: &Symbol, case: &Case) -> Option<Diagnostic
         stated.clone()
     };
     let value = match &case.arm.pattern.kind {
-        PatternKind::Literal(constant) => Type::Literal(
-            types.primitive_of(&below).and_then(|primitive| constant.adapt(primitive)).unwrap_or(constant.clone()),
-        ),
+        PatternKind::Literal(constant) => {
+            let constant = typer.literal(constant, case.arm.pattern.span, &below, &symbol.scope);
+            Type::Literal(
+                types.primitive_of(&below).and_then(|primitive| constant.adapt(primitive)).unwrap_or(constant),
+            )
+        }
         PatternKind::Stable(path) => types
             .names
             .resolve(&symbol.scope, path, crate::names::Namespace::Term)

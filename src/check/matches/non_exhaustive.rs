@@ -1,13 +1,13 @@
 //! A match that some value gets through.
 
-use super::verdict::{Outcome, Verdict};
+use super::verdict::{Missing, Outcome, Verdict};
 use crate::check::site::Form;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::spaces::Gap;
 use crate::typing::Typer;
 
 pub fn check(_: &Typer, Verdict { site, outcome, .. }: &Verdict) -> Option<Diagnostic> {
-    let &Outcome::Incomplete { ref gaps, is_all, is_only_guards } = outcome else { return None };
+    let &Outcome::Incomplete(Missing { ref gaps, is_all, is_only_guards, ref arms }) = outcome else { return None };
     let (first, scope) = (gaps.first()?, site.scope);
     let what = if matches!(site.form, Form::Value(_)) { "pattern" } else { "match" };
     let because = if is_only_guards { ", because of a guard" } else { "" };
@@ -25,7 +25,7 @@ pub fn check(_: &Typer, Verdict { site, outcome, .. }: &Verdict) -> Option<Diagn
         Form::Value(_) => "use a `match`, or add `: @unchecked` after the value if this cannot happen".to_owned(),
         _ => format!("add `case {} => ???`", first.arm),
     };
-    diagnostic.missing_arms = gaps.iter().map(|gap| gap.arm.clone()).collect();
+    diagnostic.missing_arms = arms.clone();
     Some(diagnostic.help(help).missing(gaps.iter().map(|gap| gap.pattern.clone()).collect()))
 }
 

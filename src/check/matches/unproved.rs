@@ -7,7 +7,7 @@ use crate::typing::Typer;
 
 pub fn check(_: &Typer, Verdict { site, outcome, names_case, .. }: &Verdict) -> Option<Diagnostic> {
     let Outcome::Unproved(reason) = outcome else { return None };
-    (names_case.contains(&true) && !site.has_catch_all()).then(|| unproved(site.scope.file(), site.at, reason))
+    (*names_case && !site.has_catch_all()).then(|| unproved(site.scope.file(), site.at, reason))
 }
 
 pub(super) fn unproved(file: usize, at: Span, reason: &str) -> Diagnostic {

@@ -1,21 +1,22 @@
 //! What a match leaves unhandled, and which of its arms take nothing.
 
-use super::quiet::can_take_apart;
-use crate::check::site::{Form, Head, Match};
-use crate::names::{Namespace, Path, Scope};
-use crate::spaces::{Reading, Solved, Space, Subject, Tier};
-use crate::syntax::{Expr, ExprKind, Pattern, PatternKind, Span, TypeKind};
+use super::columns::Columns;
+use super::rows::Rows;
+use super::skeleton::{Skeleton, skeletons};
+use crate::check::site::{Form, Match};
+use crate::spaces::{Doubting, Gap, Tier};
+use crate::syntax::{Expr, ExprKind, Span, TypeKind};
 use crate::types::Type;
-use crate::typing::{Extractor, Typer};
-use crate::values::{Formula, Set};
+use crate::typing::{Totality, Typer};
+use crate::values::Set;
 
-/// Missing patterns that are listed.
+/// Missing patterns that a message lists, and that a quick fix adds.
 const MOST_GAPS: usize = 32;
+const MOST_ARMS: usize = 1_000;
 
 pub struct Verdict<'t> {
     pub site: &'t Match<'t>,
-    /// For each arm, whether its pattern names a case.
-    pub names_case: Vec<bool>,
+    pub names_case: bool,
     /// The arms that take nothing, each with whether earlier arms are why.
     pub unreachable: Vec<(Span, bool)>,
     pub outcome: Outcome,
@@ -23,170 +24,162 @@ pub struct Verdict<'t> {
 
 pub enum Outcome {
     Complete,
-    Incomplete {
-        gaps: Vec<crate::spaces::Gap>,
-        is_all: bool,
-        is_only_guards: bool,
-    },
+    Incomplete(Missing),
+    /// Neither the tool nor scalac can tell, for this reason.
     Unproved(String),
-    /// A declaration that it needs has errors of its own.
-    Moot,
+    /// The gaps that it may have are for scalac to report.
+    Deferred,
 }
 
-/// What each arm's pattern and guard accept.
-pub(super) struct Rows<'c, 'p> {
-    pub solved: Solved<'c, 'p>,
-    pub rows: Vec<[Formula; 2]>,
-    unseen: Option<Span>,
-    unseen_type: Option<Type>,
-    meets_broken: bool,
+pub struct Missing {
+    pub gaps: Vec<Gap>,
+    pub is_all: bool,
+    pub is_only_guards: bool,
+    /// Patterns that would complete the match, in an order in which each is reached.
+    pub arms: Vec<String>,
 }
 
-impl<'t> Verdict<'t> {
-    /// There is none for a match that need not be complete, or that has nothing to do with a sealed type.
-    pub fn of(typer: &Typer, site: &'t Match<'t>) -> Option<Self> {
-        let is_total = match site.form {
-            Form::Match(scrutinee) | Form::Value(scrutinee) => !is_unchecked(scrutinee),
-            Form::Function(..) => true,
-            Form::Partial | Form::Inline => false,
+/// A match that has to do with a sealed type, and what has been worked out for it.
+pub struct Study<'t, 'c, 'p> {
+    pub columns: Columns,
+    pub(super) skeletons: Vec<Skeleton>,
+    /// There are none unless the match must be complete and could be parsed.
+    pub(super) rows: Option<Rows<'c, 'p>>,
+    pub totality: Totality,
+    pub verdict: Option<Verdict<'t>>,
+}
+
+impl<'t, 'c, 'p> Study<'t, 'c, 'p> {
+    pub fn of(typer: &'c Typer<'p>, site: &'t Match<'t>) -> Option<Self> {
+        let columns = Columns::of(typer, site);
+        (columns.names_case() || typer.sealed_type_around(&site.input).is_some()).then_some(())?;
+        let totality = totality(typer, site);
+        let mut study = Study { columns, skeletons: Vec::new(), rows: None, totality, verdict: None };
+        let Study { columns, .. } = &study;
+        let is_nested = || {
+            site.heads.iter().flat_map(|(pattern, ..)| pattern.alternatives()).any(|part| {
+                let part = part.without_binders();
+                columns.at(part).is_none() && !part.children().is_empty()
+            })
         };
-        let names_case = arms_naming_cases(typer, site);
-        if !is_total || !names_case.contains(&true) && typer.sealed_type_around(&site.input).is_none() {
-            return None;
+        if totality != Totality::Partial
+            && !site.is_damaged
+            && !site.has_catch_all()
+            && columns.names_case()
+            && (is_nested() || columns.is_checked_by_scalac(typer, site))
+        {
+            study.skeletons = skeletons(typer, site, &study.columns);
         }
-        let mut unreachable = Vec::new();
-        let outcome = match site.is_damaged {
-            true => Outcome::Unproved("part of it could not be parsed".to_owned()),
-            false => judge(typer, site, &mut unreachable),
-        };
-        Some(Verdict { site, names_case, unreachable, outcome })
+        if totality == Totality::Total {
+            study.verdict = Some(study.judge(typer, site));
+        }
+        Some(study)
+    }
+
+    fn judge(&mut self, typer: &'c Typer<'p>, site: &'t Match<'t>) -> Verdict<'t> {
+        let names_case = self.columns.names_case();
+        let verdict = |unreachable, outcome| Verdict { site, names_case, unreachable, outcome };
+        if site.is_damaged {
+            return verdict(Vec::new(), Outcome::Unproved("part of it could not be parsed".to_owned()));
+        }
+        let rows = self.rows.insert(Rows::read(typer, site, &self.columns, &self.skeletons, Doubting::Subtle));
+        // The declaration has errors of its own.
+        if rows.meets_broken {
+            return verdict(Vec::new(), Outcome::Deferred);
+        }
+        let mut idle = idle_arms(rows, site);
+        if rows.solved.solver.is_exhausted() || !idle.is_empty() && self.columns.has_foreign_test(typer) {
+            idle.clear();
+        }
+        verdict(idle, outcome(typer, rows, site))
     }
 }
 
-pub fn arms_naming_cases(typer: &Typer, site: &Match) -> Vec<bool> {
-    let each = site.heads.iter().map(|(pattern, _, inner)| {
-        let mut is_named = false;
-        typer.type_pattern(pattern, &site.input, inner, &mut |part, input| {
-            is_named = is_named || names_case(typer, part, input, inner)
-        });
-        is_named
+fn totality(typer: &Typer, site: &Match) -> Totality {
+    let of_literal = site.expected.map(|expected| match (expected.function.totality, expected.call) {
+        (Totality::Unknown, Some((callee, position, argument, scope))) => {
+            typer.totality_by_name(callee, position, argument, scope)
+        }
+        (known, _) => known,
     });
-    each.collect()
-}
-
-fn names_case(typer: &Typer, pattern: &Pattern, input: &Type, scope: &Scope) -> bool {
-    let types = &typer.types;
-    let is_case = |ty: &Type| {
-        let is_case = |normal: &Type| {
-            typer.needs_type_test(normal) || matches!(normal, Type::Singleton(path) if typer.case_of(path).is_some())
-        };
-        types.alternatives(ty).iter().any(is_case)
-    };
-    match &pattern.kind {
-        PatternKind::Stable(path) => types.names.resolve(scope, path, Namespace::Term).is_some_and(|value| {
-            let value = types.aliased_value(&value.symbol).unwrap_or(value);
-            typer.case_of(&value).is_some()
-        }),
-        PatternKind::Typed(_, tested) => is_case(&types.build(tested, scope)),
-        PatternKind::Extract(..) => {
-            let extraction = typer.extraction(pattern, input, scope);
-            matches!(extraction.kind, Extractor::Generated | Extractor::Custom { .. }) && is_case(&extraction.matched)
-        }
-        _ => false,
+    match (site.form, of_literal) {
+        (Form::Match(scrutinee) | Form::Value(scrutinee), _) if is_unchecked(scrutinee) => Totality::Partial,
+        // Where a partial function is wanted, people write `{ case ... }`.
+        (Form::Match(_) | Form::Value(_), None | Some(Totality::Unknown)) => Totality::Total,
+        (Form::Match(_) | Form::Function, Some(totality)) => totality,
+        _ => Totality::Partial,
     }
 }
 
-pub(super) fn read_rows<'c, 'p>(typer: &'c Typer<'p>, site: &Match, heads: &[Head], scope: &Scope) -> Rows<'c, 'p> {
-    let read = |space: &mut Space| {
-        let root = space.root(&site.input);
-        let scrutinee = if let Form::Match(scrutinee) = site.form { Some(scrutinee) } else { None };
-        // A catch-all for a null `String` is reachable. Nobody writes one for a null `Option`.
-        if typer.sealed_type_around(&site.input).is_some() || !can_take_apart(typer, &site.input) {
-            space.allow_null(&root);
-        }
-        let row = |(pattern, guard, inner): &Head| {
-            let mut reading = Reading::new(inner.clone(), Tier::Arm);
-            scrutinee.inspect(|scrutinee| bind_scrutinee(typer, space, scrutinee, &root, &mut reading, scope));
-            space.arm(&root, pattern, *guard, &mut reading)
-        };
-        heads.iter().map(row).collect::<Vec<_>>()
-    };
-    let mut space = Space::new(typer);
-    let mut rows = read(&mut space);
-    let unseen_type = space.unseen_type.take();
-    if let Some(hinted) = space.with_hints_taken() {
-        space = hinted;
-        rows = read(&mut space);
-    }
-    let (unseen, meets_broken) = (space.unseen_patterns.first().copied(), space.meets_broken);
-    Rows { solved: space.solve(), rows, unseen, unseen_type, meets_broken }
-}
-
-/// Lets guards speak of the scrutinee by its own name.
-fn bind_scrutinee(
-    typer: &Typer,
-    space: &mut Space,
-    scrutinee: &Expr,
-    subject: &Subject,
-    reading: &mut Reading,
-    scope: &Scope,
-) {
-    if let ExprKind::Tuple(parts) = &scrutinee.bare().kind {
-        for (position, part) in parts.iter().enumerate() {
-            space
-                .field_of(subject, position)
-                .inspect(|field| bind_scrutinee(typer, space, part, field, reading, scope));
-        }
-    } else if let Some(path) = typer.resolve_expr(scrutinee, scope).filter(Path::is_stable) {
-        reading.bind(&path, subject.clone());
-    }
-}
-
-fn judge(typer: &Typer, site: &Match, unreachable: &mut Vec<(Span, bool)>) -> Outcome {
-    let mut rows = read_rows(typer, site, site.heads, site.scope);
-    if rows.meets_broken {
-        return Outcome::Moot;
-    }
-    let (mut taken, mut idle) = (Set::EMPTY, Vec::new());
-    let solver = &mut rows.solved.solver;
-    for (row, (pattern, ..)) in rows.rows.iter().zip(site.heads) {
-        let [matches, passes] = row.map(|formula| solver.solve(formula));
-        let accepts = solver.and(matches, passes);
-        let new = solver.without(accepts, taken);
-        if !solver.overlaps(new, rows.solved.possible) {
-            idle.push((pattern.span, solver.overlaps(accepts, rows.solved.possible)));
-        }
-        taken = solver.or(accepts, taken);
-    }
-    let gap = solver.without(rows.solved.required, taken);
-    let too_hard = || Outcome::Unproved("it is too complex to decide within the step limit".to_owned());
-    if solver.is_exhausted() {
-        return too_hard();
-    }
+fn idle_arms(rows: &mut Rows, site: &Match) -> Vec<(Span, bool)> {
+    let (solver, possible) = (&mut rows.solved.solver, rows.solved.possible);
     // An arm that takes nothing of a scrutinee whose type was guessed says more about the guess.
     let is_guessed = site.input.count(Type::is_unknown) > 0;
-    unreachable.extend(idle.into_iter().filter(|&(_, is_shadowed)| is_shadowed || !is_guessed));
-    if gap.is_empty() {
-        return rows.unseen_type.map_or(Outcome::Complete, |ty| {
-            Outcome::Unproved(format!("the type `{ty}` cannot be seen in the sources"))
-        });
+    let each = site.heads.iter().zip(rows.accepts.iter().zip(&rows.taken)).filter_map(
+        |((pattern, ..), (&accepts, &taken))| {
+            let new = solver.without(accepts, taken);
+            (!solver.overlaps(new, possible)).then(|| (pattern.span, solver.overlaps(accepts, possible)))
+        },
+    );
+    each.filter(|&(_, is_shadowed)| is_shadowed || !is_guessed).collect()
+}
+
+fn outcome(typer: &Typer, rows: &mut Rows, site: &Match) -> Outcome {
+    let too_hard = || Outcome::Unproved("it is too complex to decide within the step limit".to_owned());
+    let taken = rows.all_taken();
+    let gap = rows.solved.solver.without(rows.solved.demanded, taken);
+    let sure = sure_part(rows, gap);
+    if rows.solved.solver.is_exhausted() {
+        return too_hard();
     }
-    let seen_gap = solver.surely(gap, rows.solved.required, Tier::Arm as usize);
-    if seen_gap.is_empty() && !solver.is_exhausted() {
-        let pattern = rows.unseen.map_or("", |span| span.of(typer.text(site.scope)));
-        return Outcome::Unproved(format!("the meaning of the pattern `{pattern}` cannot be seen in the sources"));
+    match (&rows.unseen_type, rows.unseen_pattern) {
+        (Some(ty), _) if gap.is_empty() => Outcome::Unproved(format!("the type `{ty}` cannot be seen in the sources")),
+        _ if gap.is_empty() => Outcome::Complete,
+        _ if !sure.is_empty() => missing(rows, sure, site).map_or_else(too_hard, Outcome::Incomplete),
+        (_, Some(pattern)) if rows.solved.is_root_sealed() => {
+            let pattern = pattern.of(typer.text(site.scope));
+            Outcome::Unproved(format!("the meaning of the pattern `{pattern}` cannot be seen in the sources"))
+        }
+        _ => Outcome::Deferred,
     }
-    let unguarded = rows.rows.iter().fold(Set::EMPTY, |taken, &[pattern, _]| {
-        let matches = solver.solve(pattern);
-        solver.or(matches, taken)
-    });
-    let is_only_guards = solver.is_subset(rows.solved.required, unguarded);
-    let (gaps, is_all) = rows.solved.gaps(seen_gap, MOST_GAPS, site.scope);
-    if gaps.is_empty() || rows.solved.solver.is_exhausted() {
-        too_hard()
-    } else {
-        Outcome::Incomplete { gaps, is_all, is_only_guards }
+}
+
+/// The part of `gap` that is one whatever the doubtful columns hold, or inside a skeleton, which the user says can come.
+fn sure_part(rows: &mut Rows, gap: Set) -> Set {
+    let (taken, solved) = (rows.all_taken(), &mut rows.solved);
+    let mut sure = Set::EMPTY;
+    for &region in [Set::FULL].iter().chain(&rows.skeletons) {
+        let solver = &mut solved.solver;
+        let (open, rest) = (solver.and(gap, region), solver.without(gap, sure));
+        if !solver.overlaps(open, rest) {
+            continue;
+        }
+        let handled = [taken, solved.demanded].into_iter().fold(region, |both, set| solver.and(both, set));
+        let may_be_handled = solver.forget(handled, &solved.doubtful);
+        let may_be_handled = solver.possibly(may_be_handled, Tier::Arm as usize);
+        let found = solver.without(open, may_be_handled);
+        sure = solver.or(found, sure);
     }
+    sure
+}
+
+fn missing(rows: &mut Rows, gap: Set, site: &Match) -> Option<Missing> {
+    let solved = &mut rows.solved;
+    let unguarded = rows.matches.iter().fold(Set::EMPTY, |taken, &matches| solved.solver.or(matches, taken));
+    if !solved.solver.overlaps(gap, solved.required) {
+        solved.required = solved.demanded;
+    }
+    let gap = solved.solver.and(gap, solved.required);
+    let is_only_guards = solved.solver.is_subset(gap, unguarded);
+    let (gaps, is_all) = solved.gaps(gap, MOST_GAPS, site.scope);
+    (!gaps.is_empty() && !solved.solver.is_exhausted()).then_some(())?;
+
+    let longer = (!is_all).then(|| solved.gaps(gap, MOST_ARMS, site.scope).0).filter(|_| !solved.solver.is_exhausted());
+    let mut seen = rustc_hash::FxHashSet::default();
+    let mut arms: Vec<String> = longer.as_ref().unwrap_or(&gaps).iter().map(|gap| gap.arm.clone()).collect();
+    arms.retain(|arm| seen.insert(arm.clone()));
+    arms.sort_by_key(|arm| (arm == "_", arm.matches('_').count() - arm.matches("_:").count()));
+    Some(Missing { gaps, is_all, is_only_guards, arms })
 }
 
 fn is_unchecked(scrutinee: &Expr) -> bool {

@@ -1,0 +1,267 @@
+//! An arm's *skeleton* is its pattern with the whole sealed type in place of each case, and with no guard or variable.
+//!
+//! That of `case Right((day, Off | On)) if late` is `Right((_, _: Bit))`. A gap inside a skeleton is a gap in a sealed
+//! column, and a skeleton with no gap is a closing arm.
+
+use super::columns::{Columns, Counted, Mention, splits_any_sequence};
+use crate::check::site::Match;
+use crate::names::Scope;
+use crate::spaces::Replacement;
+use crate::syntax::lexer::{self, is_word_char};
+use crate::syntax::{Name, Pattern, PatternKind, Span, TypeExpr, TypeKind};
+use crate::types::Type;
+use crate::typing::{Typer, is_opaque};
+use rustc_hash::FxHashSet;
+use std::fmt;
+
+/// Alternatives multiply, so one arm gives no more skeletons than this.
+const MOST_OF_ONE_ARM: usize = 256;
+
+#[derive(Clone)]
+pub struct Skeleton {
+    pub arm: usize,
+    pub shape: Shape,
+    /// How to read the arm's pattern to get it.
+    pub replaced: Vec<(*const Pattern, Replacement)>,
+}
+
+/// A pattern with no alternatives.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub enum Shape {
+    Wildcard,
+    Value(String),
+    /// `_: T`, by the text of its type.
+    Test(String),
+    /// A tuple has no head.
+    Extract(String, Vec<Shape>),
+    Named(String, Box<Shape>),
+    Rest,
+}
+
+impl Shape {
+    /// The pattern for what both take, if there is a plain one.
+    pub fn meet(&self, other: &Shape) -> Option<Shape> {
+        match (self, other) {
+            (Shape::Rest, Shape::Wildcard) | (Shape::Wildcard, Shape::Rest) => None,
+            (Shape::Wildcard, narrower) | (narrower, Shape::Wildcard) => Some(narrower.clone()),
+            (Shape::Extract(head, ours), Shape::Extract(same, theirs))
+                if head == same && ours.len() == theirs.len() =>
+            {
+                let parts = ours.iter().zip(theirs).map(|(a, b)| a.meet(b));
+                Some(Shape::Extract(head.clone(), parts.collect::<Option<_>>()?))
+            }
+            (Shape::Named(name, ours), Shape::Named(same, theirs)) if name == same => {
+                Some(Shape::Named(name.clone(), Box::new(ours.meet(theirs)?)))
+            }
+            _ => (self == other).then(|| self.clone()),
+        }
+    }
+
+    pub fn tests(&self) -> usize {
+        match self {
+            Shape::Wildcard | Shape::Rest => 0,
+            Shape::Value(_) | Shape::Test(_) => 1,
+            Shape::Extract(_, parts) => 1 + parts.iter().map(Shape::tests).sum::<usize>(),
+            Shape::Named(_, inner) => inner.tests(),
+        }
+    }
+
+    fn infix(&self) -> Option<(&Shape, &str, &Shape)> {
+        let Shape::Extract(head, parts) = self else { return None };
+        let [left, right] = &parts[..] else { return None };
+        (!head.is_empty() && head.chars().all(lexer::is_operator_char) && *right != Shape::Rest)
+            .then_some((left, head, right))
+    }
+
+    /// As an operand of `@` or `::`.
+    pub fn operand(&self) -> String {
+        if matches!(self, Shape::Test(_)) || self.infix().is_some() { format!("({self})") } else { self.to_string() }
+    }
+}
+
+impl fmt::Display for Shape {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            _ if let Some((left, operator, right)) = self.infix() => {
+                write!(f, "{} {operator} {}", left.operand(), right.operand())
+            }
+            Shape::Wildcard => f.write_str("_"),
+            Shape::Value(text) => f.write_str(text),
+            Shape::Test(ty) => write!(f, "_: {ty}"),
+            Shape::Extract(head, parts) => {
+                write!(f, "{head}({})", parts.iter().map(Shape::to_string).collect::<Vec<_>>().join(", "))
+            }
+            Shape::Named(name, inner) => write!(f, "{name} = {inner}"),
+            Shape::Rest => f.write_str("_*"),
+        }
+    }
+}
+
+/// The different skeletons of the arms that scalac may not count, in the order of the arms.
+pub fn skeletons(typer: &Typer, site: &Match, columns: &Columns) -> Vec<Skeleton> {
+    let (mut seen, mut found) = (FxHashSet::default(), Vec::new());
+    for (arm, (pattern, guard, scope)) in site.heads.iter().enumerate() {
+        if guard.is_some() || !columns.uncounted(typer, pattern, Counted::Yes).is_empty() {
+            let builder = Builder { typer, columns, scope, arm };
+            found.extend(builder.of(pattern).into_iter().filter(|skeleton| seen.insert(skeleton.shape.clone())));
+        }
+    }
+    found
+}
+
+struct Builder<'b, 'p> {
+    typer: &'b Typer<'p>,
+    columns: &'b Columns,
+    scope: &'b Scope,
+    arm: usize,
+}
+
+impl Builder<'_, '_> {
+    /// One for each choice among the alternatives. A pattern that cannot be written again has none.
+    fn of(&self, pattern: &Pattern) -> Vec<Skeleton> {
+        let text = self.typer.text(self.scope);
+        let leaf = |shape, by: Option<Replacement>| {
+            vec![Skeleton {
+                arm: self.arm,
+                shape,
+                replaced: Vec::from_iter(by.map(|by| (std::ptr::from_ref(pattern), by))),
+            }]
+        };
+        let changed = |inner, change: &dyn Fn(Shape) -> Shape| {
+            self.of(inner).into_iter().map(|skeleton| Skeleton { shape: change(skeleton.shape), ..skeleton }).collect()
+        };
+        match &pattern.kind {
+            _ if let Some(mention) = self.columns.at(pattern) => {
+                let (shape, tested) = self.whole_column(mention);
+                leaf(shape, Some(Replacement::TestFor(tested)))
+            }
+            _ if splits_any_sequence(pattern) => leaf(Shape::Wildcard, Some(Replacement::Wildcard)),
+            PatternKind::Wildcard => leaf(Shape::Wildcard, None),
+            PatternKind::Bind(_, inner) => self.of(inner),
+            PatternKind::Literal(constant) if pattern.span.of(text).contains('\n') => {
+                leaf(Shape::Value(constant.to_string()), None)
+            }
+            PatternKind::Literal(_) | PatternKind::Stable(_) => {
+                leaf(Shape::Value(lexer::one_line(text, pattern.span)), None)
+            }
+            PatternKind::Typed(inner, tested) if inner.is_wildcard() => {
+                leaf(Shape::Test(without_variables(tested, text)), None)
+            }
+            PatternKind::Rest(inner) if inner.is_wildcard() => leaf(Shape::Rest, None),
+            PatternKind::Named(name, inner) => changed(inner, &|shape| Shape::Named(name.written(), Box::new(shape))),
+            PatternKind::Tuple(parts) => self.product(String::new(), parts),
+            PatternKind::Extract(path, parts) => {
+                self.product(path.iter().map(Name::written).collect::<Vec<_>>().join("."), parts)
+            }
+            PatternKind::Alternatives(parts) => {
+                let mut seen = FxHashSet::default();
+                let each = parts.iter().enumerate().flat_map(|(position, part)| {
+                    self.of(part).into_iter().map(move |mut skeleton| {
+                        skeleton.replaced.push((pattern, Replacement::Alternative(position)));
+                        skeleton
+                    })
+                });
+                each.filter(|skeleton| seen.insert(skeleton.shape.clone())).take(MOST_OF_ONE_ARM).collect()
+            }
+            PatternKind::Typed(..) | PatternKind::Rest(_) | PatternKind::Unreadable => Vec::new(),
+        }
+    }
+
+    fn product(&self, head: String, parts: &[Pattern]) -> Vec<Skeleton> {
+        let mut rows = vec![(Vec::new(), Vec::new())];
+        for choices in parts.iter().map(|part| self.of(part)) {
+            let longer = rows.iter().flat_map(|(shapes, replaced): &(Vec<_>, Vec<_>)| {
+                choices.iter().map(move |choice| {
+                    (
+                        [&shapes[..], std::slice::from_ref(&choice.shape)].concat(),
+                        [&replaced[..], &choice.replaced].concat(),
+                    )
+                })
+            });
+            rows = longer.take(MOST_OF_ONE_ARM).collect();
+        }
+        let skeleton =
+            |(parts, replaced)| Skeleton { arm: self.arm, shape: Shape::Extract(head.clone(), parts), replaced };
+        rows.into_iter().map(skeleton).collect()
+    }
+
+    /// A pattern that scalac counts as covering the sealed values of a column, and their type.
+    ///
+    /// A test for an opaque type counts only where it needs no `TypeTest`, which is on a column of just that type.
+    fn whole_column(&self, mention: &Mention) -> (Shape, Type) {
+        let (types, Mention { whole, input, .. }) = (&self.typer.types, mention);
+        let is_transparent = types.normalize(whole).symbol() != whole.symbol();
+        let is_exact = is_transparent || types.normalize(input).symbol() == whole.symbol();
+        let underlying = self.typer.erasure(whole);
+        let is_apart = |part: &Type| {
+            let is_null = types.is_standard(part, "Null");
+            is_null
+                || types.subtype(part, whole).is_yes()
+                || types.disjoint(&self.typer.erasure(part), &underlying).is_yes()
+        };
+        let is_within = self.typer.sealed_type_around(input).is_some()
+            && types.alternatives(input).iter().all(|part| {
+                self.typer.sealed_type_around(part).is_some_and(|around| around.symbol() == whole.symbol())
+            });
+        match whole.symbol() {
+            _ if mention.is_unknown_view => (Shape::Wildcard, whole.clone()),
+            _ if input.is_unknown() => {
+                (Shape::Test(self.name_of(self.columns.guess(mention))), self.columns.guess(mention).clone())
+            }
+            _ if is_exact && whole.arguments().is_empty() => (Shape::Test(self.name_of(whole)), whole.clone()),
+            _ if is_within
+                || is_transparent
+                    && self.typer.sealed_head(input).is_some_and(|head| head.symbol() == whole.symbol()) =>
+            {
+                (Shape::Wildcard, input.clone())
+            }
+            // A union never calls a `TypeTest`, and nothing else in this column can pass for a `U`.
+            Some(symbol)
+                if is_opaque(symbol)
+                    && whole.arguments().is_empty()
+                    && types.alternatives(input).iter().all(is_apart) =>
+            {
+                let name = self.name_of(whole);
+                (Shape::Test(format!("({name} | {name}) @_root_.scala.unchecked")), whole.clone())
+            }
+            _ => (Shape::Test(self.name_of(whole)), whole.clone()),
+        }
+    }
+
+    /// An opaque type cannot be applied to a wildcard, so a generic one gets variables.
+    fn name_of(&self, ty: &Type) -> String {
+        let Type::Named(path, arguments) = ty else { return ty.to_string() };
+        let name = self.typer.sure_name(path, self.scope);
+        if arguments.is_empty() {
+            name
+        } else {
+            format!("{name}[{}]", vec![VARIABLE.to_string(); arguments.len()].join(", "))
+        }
+    }
+}
+
+/// Stands for a type variable, until the whole pattern is known and each can get a name of its own.
+const VARIABLE: char = '\0';
+
+/// The text of a pattern, with names for its type variables.
+pub fn with_variables(pattern: &str) -> String {
+    let words: Vec<&str> = pattern.split(|char| !is_word_char(char)).collect();
+    let mut names = (1..).map(|number| format!("_t{number}")).filter(|name| !words.contains(&name.as_str()));
+    let mut parts = pattern.split(VARIABLE);
+    let first = parts.next().unwrap_or("").to_owned();
+    parts.fold(first, |text, part| text + &names.next().unwrap_or_default() + part)
+}
+
+/// The type of a type pattern on one line, with none of the user's type variables.
+fn without_variables(written: &TypeExpr, text: &str) -> String {
+    let mut variables = Vec::new();
+    written.any(&mut |part| {
+        variables.extend(matches!(part.kind, TypeKind::Capture(_)).then_some(part.span));
+        false
+    });
+    variables.sort_by_key(|span| span.start);
+    let starts = std::iter::once(written.span.start).chain(variables.iter().map(|span| span.end));
+    let ends = variables.iter().map(|span| span.start).chain([written.span.end]);
+    let kept: Vec<String> = starts.zip(ends).map(|(start, end)| lexer::one_line(text, Span { start, end })).collect();
+    kept.join(&VARIABLE.to_string())
+}

@@ -1,0 +1,87 @@
+//! How a definition can be named at a place in the code.
+
+use super::Typer;
+use crate::names::{Namespace, Path, Scope, Symbol};
+use crate::syntax::Name;
+
+impl Typer<'_> {
+    /// A name for a type that no import from a jar can have hidden.
+    pub fn sure_name(&self, path: &Path, scope: &Scope) -> String {
+        let (symbol, names) = (&path.symbol, &self.types.names);
+        let has_wildcard =
+            |level: &Scope| level.body().is_some_and(|body| body.imports().iter().any(|import| import.has_wildcard));
+        let may_be_hidden = scope
+            .levels()
+            .any(|level| has_wildcard(level) || level.owner().is_some_and(|owner| !names.ancestry(owner).is_complete));
+        let shortest = self.shortest_name(path, Namespace::Type, scope);
+        let is_own = symbol.file() == scope.file() && !shortest.contains('.');
+        if is_own
+            || !may_be_hidden && !shortest.contains('.')
+            || !symbol.scope.is_static()
+            || symbol.scope.package().is_empty()
+        {
+            return shortest;
+        }
+        let owners = symbol
+            .scope
+            .levels()
+            .filter_map(Scope::owner)
+            .filter(|owner| !owner.def.is(crate::syntax::Flags::PACKAGE_OBJECT));
+        let mut parts: Vec<String> =
+            std::iter::once(symbol).chain(owners).map(|each| each.def.name.written()).collect();
+        parts.extend(symbol.scope.package().rsplit('.').map(package_part));
+        parts.push("_root_".to_owned());
+        parts.reverse();
+        parts.join(".")
+    }
+
+    /// The shortest path that names a symbol in `scope`.
+    pub fn shortest_name(&self, path: &Path, namespace: Namespace, scope: &Scope) -> String {
+        let mut names = vec![path.symbol.def.name.clone()];
+        let owners = path
+            .symbol
+            .scope
+            .levels()
+            .filter_map(Scope::owner)
+            .filter(|owner| !owner.def.is(crate::syntax::Flags::PACKAGE_OBJECT));
+        let is_shared = |owner: &&Symbol| owner.def.is_object() || path.symbol.enum_owner() == Some(owner);
+        let owners = owners.take_while(is_shared).map(|owner| owner.def.name.clone());
+        let outer: Vec<Name> = match &path.prefix {
+            Some(prefix) => owners.chain([Name::at(&self.shortest_name(prefix, Namespace::Term, scope), 0)]).collect(),
+            None => owners
+                .chain(
+                    path.symbol
+                        .scope
+                        .package()
+                        .rsplit('.')
+                        .filter(|part| !part.is_empty())
+                        .map(|part| Name::at(part, 0)),
+                )
+                .collect(),
+        };
+        for name in outer {
+            let anywhere: Vec<Name> = names.iter().map(|name| Name::at(&name.text, u32::MAX)).collect();
+            let found = self.types.names.resolve(scope, &anywhere, namespace);
+            let is_same = |found: &Path| {
+                found.symbol.name() == path.symbol.name()
+                    && found.prefix == path.prefix
+                    && found.symbol.scope.file() == path.symbol.file()
+            };
+            if found.is_some_and(|found| is_same(&found)) {
+                break;
+            }
+            names.insert(0, name);
+        }
+        names.iter().map(Name::written).collect::<Vec<_>>().join(".")
+    }
+}
+
+/// A package's name is kept without its backquotes. Only a keyword or a name with other characters needs them.
+fn package_part(part: &str) -> String {
+    const KEYWORDS: &str = "abstract case catch class def do else enum export extends false final finally for given if \
+        implicit import lazy match new null object override package private protected return sealed super then this \
+        throw trait true try type val var while with yield";
+    let is_plain =
+        part.chars().all(crate::syntax::lexer::is_word_char) && !KEYWORDS.split(' ').any(|keyword| keyword == part);
+    if is_plain { part.to_owned() } else { format!("`{part}`") }
+}
