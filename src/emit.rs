@@ -1,67 +1,98 @@
-//! Writes the Scala that stands in for a file's sealed declarations. All other text stays as it was.
+//! Writes the Scala that stands in for a file's sealed declarations, from their models alone. All other text stays as it was.
 
 mod abstract_form;
-mod cases;
+mod carrier;
+mod closing;
 mod common;
+mod companion;
 mod concrete;
-mod facts;
+mod hoisted;
+mod instances;
 mod layout;
 mod naming;
+mod ordinals;
 mod parameters;
 mod refinement;
-mod unchecked;
+mod results;
+mod values;
 
 pub use naming::Vocabulary;
 
-use crate::check::Findings;
+use crate::model::{Closing, Declaration, Form};
 use crate::options::Options;
 use crate::syntax::Span;
-use crate::typing::Typer;
+use naming::Writer;
 
-struct Edit {
-    span: Span,
-    text: String,
+#[derive(Clone, Debug)]
+pub struct Edit {
+    pub span: Span,
+    pub text: String,
 }
 
 impl Edit {
-    fn insert(at: u32, text: impl Into<String>) -> Edit {
+    pub fn insert(at: u32, text: impl Into<String>) -> Edit {
         Edit { span: Span::at(at), text: text.into() }
     }
 }
 
-/// The new text of a file that has no errors, unless it can stay as it is.
 pub fn rewrite(
     text: &str,
-    typer: &Typer,
-    findings: &Findings,
+    _: &crate::typing::Typer,
+    findings: &crate::check::Findings,
     vocabulary: &Vocabulary,
     options: &Options,
 ) -> Option<String> {
-    let mut edits = Vec::new();
-    for declaration in &findings.declarations {
-        let writer = naming::Writer::new(typer, &declaration.symbol, vocabulary, options)?;
-        let expansion = match writer.sealed.opening {
-            Some(_) => concrete::expand(&writer, declaration, &mut edits),
-            None => abstract_form::expand(&writer),
-        };
-        edits.push(Edit { span: writer.sealed.span, text: layout::lay_out(&expansion, &writer) });
-    }
-    edits.extend(findings.complete_annotations.iter().map(|&span| layout::remove(text, span)));
-    for quiet in &findings.quiet {
-        unchecked::add(text, quiet, &mut edits);
-    }
-    (!edits.is_empty()).then(|| splice(text, edits))
+    let edits = findings.complete_annotations.iter().map(|&span| layout::remove(text, span)).collect();
+    expand(
+        text,
+        Changes { declarations: &findings.declarations, closings: &findings.closings, edits },
+        vocabulary,
+        options,
+    )
 }
 
-/// An edit inside another, such as one in a declaration's guard, is dropped.
-fn splice(text: &str, mut edits: Vec<Edit>) -> String {
+/// All that must change in one file.
+pub struct Changes<'c> {
+    pub declarations: &'c [Declaration],
+    pub closings: &'c [Closing],
+    /// Those at one offset keep their order.
+    pub edits: Vec<Edit>,
+}
+
+/// The new text of a file that has no errors, unless it can stay as it is.
+pub fn expand(text: &str, changes: Changes, vocabulary: &Vocabulary, options: &Options) -> Option<String> {
+    let Changes { declarations, closings, mut edits } = changes;
+    edits.extend(closing::edits(text, closings));
     edits.sort_by_key(|edit| (edit.span.start, edit.span.end));
-    let (mut spliced, mut copied) = (String::with_capacity(text.len()), 0);
-    for edit in edits {
+    let mut expansions = Vec::new();
+    for declaration in declarations {
+        let writer = Writer::new(text, declaration, vocabulary, options);
+        let code = match &declaration.form {
+            Form::Concrete(concrete) => concrete::expand(&writer, concrete, &mut expansions),
+            Form::Abstract(form) => abstract_form::expand(&writer, form),
+            Form::Complete(annotation) => {
+                let carrier = carrier::standalone(&writer).join("\n");
+                expansions.extend(layout::before_definition(&carrier, declaration.def.span.start, &writer));
+                expansions.push(layout::remove(text, *annotation));
+                continue;
+            }
+        };
+        expansions.push(Edit { span: writer.span, text: layout::in_place(&code, &writer, &edits) });
+    }
+    edits.append(&mut expansions);
+    edits.sort_by_key(|edit| (edit.span.start, edit.span.end));
+    (!edits.is_empty()).then(|| layout::with_final_line_end(splice(text, Span::new(0, text.len()), &edits)))
+}
+
+/// The text of `span` with those of the sorted `edits` that lie in it. One inside another is left to that other.
+fn splice(text: &str, span: Span, edits: &[Edit]) -> String {
+    let (mut spliced, mut copied) = (String::with_capacity(span.size()), span.start as usize);
+    let from_start = &edits[edits.partition_point(|edit| edit.span.start < span.start)..];
+    for edit in from_start.iter().take_while(|edit| edit.span.end <= span.end) {
         if let Some(kept) = text.get(copied..edit.span.start as usize) {
             spliced.extend([kept, &edit.text]);
             copied = edit.span.end as usize;
         }
     }
-    spliced + &text[copied..]
+    spliced + &text[copied..span.end as usize]
 }

@@ -1,32 +1,38 @@
-{%- let result = "{}.{}{}"|format(c.helper, r.result, r.params.applied) %}
-{%- if r.has_from %}
-  def from{{ r.params.invariant }}({{ c.u }}: {{ c.underlying }}): {{ option }}[{{ r.ty }}] = {{ r.test }}.from({{ c.u }})
+{%- let Refinement { own_ty: ty, params, test, result, .. } = case %}
+{%- if case.has_from %}
+  def from{{ params.invariant }}(u: {{ underlying }}): {{ lib.option }}[{{ ty }}] = {{ test.path }}.from(u)
 {%- endif %}
-{%- if r.has_either %}
-  def either{{ r.params.invariant }}({{ c.u }}: {{ c.underlying }}): {{ either }}[{{ string }}, {{ r.ty }}] = {{ r.test }}.either({{ c.u }})
+{%- if case.has_either %}
+  def either{{ params.invariant }}(u: {{ underlying }}): {{ lib.either }}[{{ lib.string }}, {{ ty }}] = {{ test.path }}.either(u)
 {%- endif %}
-{%- if r.has_apply %}
-{%- if let Some(folds) = r.folds %}
-  inline def apply{{ r.params.invariant }}({{ c.u }}: {{ c.underlying }}): {{ r.ty }} = inline {{ w.library("scala.compiletime.constValueOpt") }}[{{ c.u }}.type] match {
-    case {{ w.library("scala.None") }} => {{ r.test }}.checked({{ c.u }})
-    case _ => inline ({{ folds }}) match {
-      case true => {{ w.library("scala.compiletime.error") }}("this constant is not a " + {{ r.label }})
-      case _ => {{ r.test }}.checked({{ c.u }})
+{%- if case.has_apply %}
+{%- if let Some(rejects) = case.folds %}
+  inline def apply{{ params.invariant }}(u: {{ underlying }}): {{ ty }} = inline {{ lib.compiletime }}.constValueOpt[u.type] match {
+    case {{ lib.none }} => {{ test.given_name }}{{ params.applied }}.checked(u)
+    case _ => inline ({{ rejects }}) match {
+      case true => {{ lib.compiletime }}.error("this constant is not a {{ case.label }}")
+      case _ => {{ test.given_name }}{{ params.applied }}.checked(u)
     }
   }
 {%- else %}
-  def apply{{ r.params.invariant }}({{ c.u }}: {{ c.underlying }}): {{ r.ty }} = {{ r.test }}.checked({{ c.u }})
+  def apply{{ params.invariant }}(u: {{ underlying }}): {{ ty }} = {{ test.path }}.checked(u)
 {%- endif %}
 {%- endif %}
-{%- if r.has_unapply %}
-  def unapply{{ r.params.invariant }}({{ c.u }}: {{ c.underlying }}): {{ result }} = new {{ result }}({{ c.u }})
-{%- if !c.facts.is_below_underlying %}
-  @{{ w.library("scala.annotation.targetName") }}("unapplySealed") def unapply{{ r.params.invariant }}({{ c.t }}: {{ c.whole }}): {{ result }} = new {{ result }}({{ self.unwrapped(c.t) }})
-{%- if self.has_extractor_from_any() %}
-  @{{ w.library("scala.annotation.targetName") }}("unapplyAny") def unapply{{ r.params.invariant }}({{ c.x }}: {{ w.library("scala.Any") }})(using {{ c.t }}: {{ type_test }}[{{ w.library("scala.Any") }}, {{ r.ty }}]): {{ option }}[{{ r.ty }}] = {{ c.t }}.unapply({{ c.x }})
+{%- if case.has_unapply %}
+  def unapply{{ params.invariant }}(u: {{ underlying }}): {{ result.ty }} = {{ result.of_raw }}
+{%- if !facts.holds_sealed_type %}
+  @{{ lib.target_name }}("unapplySealed") def unapply{{ params.invariant }}(t: {{ whole_ty }}): {{ result.ty }} =
+    {{ result.of_value }}
+{%- if tests.has_extractor_from_any %}
+  @{{ lib.target_name }}("unapplyAny") def unapply{{ params.invariant }}(x: {{ lib.any }})
+    {#- #}(using test: {{ lib.type_test }}[{{ lib.any }}, {{ ty }}]): {{ lib.option }}[{{ ty }}] = test.unapply(x)
 {%- endif %}
 {%- endif %}
 {%- endif %}
-{%- if let Some(given) = r.cases_given %}
-  {{ given }} = {{ c.helper }}.{{ r.result }}{% if r.test_class.is_some() %}.asInstanceOf[{{ type_test }}[{{ c.cases }}, {{ r.ty }}]]{% endif %}
+{%- if let Some(given) = test.given_from_cases %}
+{%- if let Some(_) = test.class %}
+  {{ given }} = {{ helper }}.{{ test.object }}.asInstanceOf[{{ lib.type_test }}[{{ cases }}, {{ ty }}]]
+{%- else %}
+  {{ given }} = {{ helper }}.{{ test.object }}
+{%- endif %}
 {%- endif -%}

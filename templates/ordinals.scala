@@ -1,28 +1,19 @@
-{%- for chunk in names %}
-  def {{ chunk.name }}(ordinal: {{ int }}): {{ string }} = ordinal match {
-{%- for case in chunk.items %}
-    case {{ case.ordinal }} => {{ case.text }}
+{%- let Names { raw, last, .. } = names %}
+{%- for chunk in rules.chunks %}
+{{ rules.modifiers }}def {{ chunk.name }}{{ params.invariant }}({{ raw }}: {{ underlying }}
+  {%- if let Some(last) = last %}, {{ last }}: {{ lib.int }}{% endif %}): {{ lib.int }} =
+  {%- if chunk.is_first && facts.may_be_null %} if {{ lib.objects }}.isNull({{ raw }}) then {{ rules.null_ordinal }} else
+  {%- endif %} {{ rules.scrutinee }} match {
+{%- for arm in chunk.items %}
+{%- if let Some(last) = last && arm.may_be_skipped %}
+  case _ if {{ last }} < {{ arm.ordinal }} => -1
+{%- endif %}
+  {{ arm.text }}{{ arm.ordinal }}
 {%- endfor %}
 {%- if let Some(next) = chunk.next %}
-    case _ => {{ next }}(ordinal)
-{%- else %}
-    case _ => throw new {{ illegal }}("this value belongs to no case of " + {{ label }})
+  case _ => {{ next }}{{ params.applied }}({{ raw }}{% if let Some(last) = last %}, {{ last }}{% endif %})
+{%- else if !rules.has_catch_all %}
+  case _ => -1
 {%- endif %}
-  }
-{% endfor %}
-{%- for chunk in rules %}
-  {{ self.rules_prefix() }}def {{ chunk.name }}{{ c.params.invariant }}({{ c.u }}: {{ c.underlying }}{% if let Some(last) = c.last %}, {{ last }}: {{ int }}{% endif %}): {{ int }} =
-    {%- if chunk.is_first && c.facts.may_be_null %} if {{ self.is_null(c.u) }} then {{ null_ordinal }} else{% endif %} {{ self.scrutinee() }} match {
-{%- for rule in chunk.items %}
-{%- if rule.may_be_skipped %}{% if let Some(last) = c.last %}
-    case _ if {{ last }} < {{ rule.ordinal }} => -1
-{%- endif %}{% endif %}
-    {{ rule.text }}{{ rule.ordinal }}
-{%- endfor %}
-{%- if let Some(next) = chunk.next %}
-    case _ => {{ next }}{{ c.params.applied }}({{ c.u }}{% if let Some(last) = c.last %}, {{ last }}{% endif %})
-{%- else if !self.has_catch_all() %}
-    case _ => -1
-{%- endif %}
-  }
+}
 {% endfor -%}

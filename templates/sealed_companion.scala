@@ -1,34 +1,54 @@
 {{ companion.header }} {
-  extension {{ c.params.invariant }}({{ c.t }}: {{ c.whole }}) {
-{%- if c.facts.is_opaque && self.lacks("value") %}
-    {{ self.extension_prefix() }}def value: {{ c.underlying }} = {{ self.unwrapped(c.t) }}
+{%- for line in companion.scoped_cases %}
+  {{ line }}
+{%- endfor %}
+
+  extension {{ params.invariant }}(t: {{ own_ty }}) {
+{%- let Extensions { quiet, path_to_ordinals, ordinal, .. } = extensions %}
+{%- if extensions.has_value %}
+    {{ quiet }}def value: {{ underlying }} = {{ extensions.raw }}
 {%- endif %}
-    {{ self.extension_prefix() }}def ordinal: {{ int }} = {{ c.helper }}.{{ self.ordinal_of_whole(c.t) }}
-{%- if self.lacks("caseName") %}
-    {{ self.extension_prefix() }}def caseName: {{ string }} = {{ c.helper }}.{{ names[0].name }}({{ c.helper }}.{{ self.ordinal_of_whole(c.t) }})
+    {{ quiet }}def ordinal: {{ lib.int }} = {{ path_to_ordinals }}{{ ordinal }}
+{%- if extensions.has_case_name %}
+    {{ quiet }}def caseName: {{ lib.string }} = {{ helper }}.{{ labels[0].name }}({{ path_to_ordinals }}{{ ordinal }})
 {%- endif %}
-    {{ self.extension_prefix() }}def cases: {{ c.cases }} = {{ self.as_cases(c.t) }}
+    {{ quiet }}def cases: {{ cases }} = {{ extensions.as_cases }}
   }
-{%- if let Some(ty) = enumeration %}
-{% if self.lacks("values") %}
-  def values: {{ w.library("scala.Array") }}[{{ ty }}] = {{ w.library("scala.Array") }}.tabulate({{ count }})({{ c.helper }}.{{ values[0].name }}.{{ n.value_at }})
+{%- if let Some(enumeration) = enumeration %}
+{%- let Enumeration { own_ty: element, count, value_at, .. } = enumeration %}
+{% if enumeration.has_values %}
+  def values: {{ lib.array }}[{{ element }}] = {{ lib.array }}.tabulate({{ count }})({{ helper }}.{{ value_at[0].name }})
 {%- endif %}
-{%- if self.lacks("fromOrdinal") %}
-  def fromOrdinal(ordinal: {{ int }}): {{ ty }} = {{ c.helper }}.{{ values[0].name }}.{{ n.value_at }}(ordinal)
+{%- if enumeration.has_from_ordinal %}
+  def fromOrdinal(ordinal: {{ lib.int }}): {{ element }} = {{ helper }}.{{ value_at[0].name }}(ordinal)
 {%- endif %}
-{%- if self.lacks("valueOf") %}
-  def valueOf(name: {{ string }}): {{ ty }} = {{ w.library("scala.Range") }}(0, {{ count }}).indexWhere({{ c.helper }}.{{ names[0].name }}(_) == name) match {
-    case -1 => throw new {{ illegal }}("sealed type " + {{ label }} + " has no case with name: " + name)
-    case ordinal => {{ c.helper }}.{{ values[0].name }}.{{ n.value_at }}(ordinal)
-  }
+{%- if enumeration.has_value_of %}
+  def valueOf(name: {{ lib.string }}): {{ element }} =
+    {{ lib.range }}(0, {{ count }}).indexWhere({{ helper }}.{{ labels[0].name }}(_) == name) match {
+      case -1 => throw new {{ lib.illegal_argument }}("sealed type {{ head.label }} has no case with name: " + name)
+      case ordinal => {{ helper }}.{{ value_at[0].name }}(ordinal)
+    }
 {%- endif %}
 {%- endif %}
-{%- if let Some(r) = whole %}
+{%- if let Some(case) = companion.whole %}
+{%- let whole_ty = own_ty %}
 
 {% include "constructors.scala" %}
-  {{ self.can_equal("CanEqual", "", c.whole, c.whole) }}
-{%- if let Some(given) = self.view_can_equal() %}
-  {{ given }}
 {%- endif %}
+{%- for given in companion.can_equal_givens %}
+  {{ given }} = {{ lib.can_equal }}.derived
+{%- endfor %}
+{%- for line in companion.instances %}
+  {{ line }}
+{%- endfor %}
+{%- if let Some(Syntax { inside_given: Some(given), .. }) = syntax %}
+  protected {{ given }} = ()
+{%- endif %}
+{%- if values.are_in_companion %}
+{%- for _ in values.chunks %}
+{% filter indent(2) %}
+{% include "value_test.scala" %}
+{%- endfilter %}
+{%- endfor %}
 {%- endif %}
 }

@@ -1,21 +1,26 @@
-{%- if !c.facts.is_opaque %}
-  object {{ n.syntax }} {
-    extension {{ self.receiver_params() }}({{ c.t }}: {{ n.receiver }})(using {{ w.library("scala.<:<") }}[{{ c.whole }}, {{ n.receiver }}]) {
-      {{ self.extension_prefix() }}def ordinal: {{ int }} = {{ self.ordinal_of_whole(c.t) }}
-{%- if self.lacks("caseName") %}
-      {{ self.extension_prefix() }}def caseName: {{ string }} = {{ names[0].name }}({{ self.ordinal_of_whole(c.t) }})
+{%- if let Some(syntax) = syntax %}
+{%- let Extensions { quiet, ordinal, .. } = extensions %}
+  val {{ names.syntax_instance }}: {{ names.syntax }} = new {{ names.syntax }}
+  final class {{ names.syntax }} {
+    extension {{ syntax.receiver_params }}(t: {{ names.receiver }})(using {{ lib.is_subtype }}[{{ ty }}, {{ names.receiver }}]) {
+      {{ quiet }}def ordinal: {{ lib.int }} = {{ ordinal }}
+{%- if extensions.has_case_name %}
+      {{ quiet }}def caseName: {{ lib.string }} = {{ labels[0].name }}({{ ordinal }})
 {%- endif %}
-      {{ self.extension_prefix() }}def cases: {{ c.cases }} = {{ self.as_cases(c.t) }}
+      {{ quiet }}def cases: {{ cases }} = {{ extensions.as_cases }}
     }
-{%- if !self.user_extensions().is_empty() %}
-    export {{ name }}.{ {{- self.user_extensions() -}} }
+{%- if let Some(user_extensions) = syntax.user_extensions %}
+    export {{ head.name }}.{ {{- user_extensions -}} }
 {%- endif %}
   }
-{%- if !types.is_empty() %}
+{%- if let Some(_) = syntax.inside_given %}
+  type {{ names.inside }} >: {{ lib.unit }}
+{%- endif %}
+{%- if let Some(given) = syntax.given_for_cases %}
 
-  sealed trait {{ n.case }}
-  object {{ n.case }} {
-    {{ self.given_of(name) }}
+  sealed trait {{ names.case }}
+  object {{ names.case }} {
+    {{ given }} = {{ head.name }}
   }
 {%- endif %}
 {%- endif -%}

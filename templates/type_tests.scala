@@ -1,57 +1,83 @@
-{%- if self.has_tests() %}
-{%- let hidden = "private[{}]"|format(c.helper) %}
-  sealed class {{ n.test }}{{ c.params.and(n.target) }} {{ hidden }} (name: {{ string }}, first: {{ int }}, last: {{ int }}) extends {{ type_test }}[{{ self.test_input() }}, {{ n.target }}] {
-    private def accepts({{ c.u }}: {{ c.underlying }}): {{ w.library("scala.Boolean") }} = {
-      val ordinal = {{ c.ordinal_of(c.u, "last") }}
+{%- if tests.is_needed %}
+{%- let target = &names.target %}
+  sealed class {{ names.test }}{{ tests.params }}(val name: {{ lib.string }}, first: {{ lib.int }}, last: {{ lib.int }})
+    {#- #} extends {{ lib.type_test }}[{{ tests.input }}, {{ target }}] {
+    private def accepts(u: {{ underlying }}): {{ lib.boolean }} = {
+      val ordinal = {{ tests.ordinal_up_to_last }}
       first <= ordinal && ordinal <= last
     }
-    def unapply({{ c.x }}: {{ self.test_input() }}): {{ option }}[{{ c.x }}.type & {{ n.target }}] =
-      if {{ self.is_underlying() }}accepts({{ c.x }}.asInstanceOf[{{ c.underlying }}]) then {{ w.library("scala.Some") }}({{ c.x }}.asInstanceOf[{{ c.x }}.type & {{ n.target }}]) else {{ w.library("scala.None") }}
-    def from({{ c.u }}: {{ c.underlying }}): {{ option }}[{{ n.target }}] =
-      if accepts({{ c.u }}) then {{ w.library("scala.Some") }}({{ c.u }}.asInstanceOf[{{ n.target }}]) else {{ w.library("scala.None") }}
-    def either({{ c.u }}: {{ c.underlying }}): {{ either }}[{{ string }}, {{ n.target }}] =
-      if accepts({{ c.u }}) then {{ w.library("scala.Right") }}({{ c.u }}.asInstanceOf[{{ n.target }}]) else {{ w.library("scala.Left") }}(refusal({{ c.u }}))
-    protected def refusal({{ c.x }}: {{ w.library("scala.Any") }}): {{ string }} = "" + {{ c.x }} + " is not a " + name
-  }
-{%- for r in self.refinements() %}
-{%- let result = "{}{}"|format(r.result, r.params.applied) %}
-
-  sealed trait {{ r.holder }}{{ self.holder_parents() }} {
-    opaque type {{ n.opaque }}{{ r.alias }}
-    {{ r.test_given }} = {{ r.test }}
-{%- if let Some(given) = r.any_given %}
-{%- if c.facts.runtime_tests.is_some() %}
-    {{ given }} = {{ r.result }}.asInstanceOf[{{ type_test }}[{{ w.library("scala.Any") }}, {{ r.ty }}]]
+    def unapply(x: {{ tests.input }}): {{ lib.option }}[x.type & {{ target }}] =
+      if {% if let Some(is_underlying) = tests.is_underlying %}{{ is_underlying }} && {% endif -%}
+      accepts(x.asInstanceOf[{{ underlying }}]) then {{ lib.some }}(x.asInstanceOf[x.type & {{ target }}]) else {{ lib.none }}
+{%- if tests.has_constructors %}
+    def from(u: {{ underlying }}): {{ lib.option }}[{{ target }}] =
+      if accepts(u) then {{ lib.some }}(u.asInstanceOf[{{ target }}]) else {{ lib.none }}
+    def either(u: {{ underlying }}): {{ lib.either }}[{{ lib.string }}, {{ target }}] =
+      if accepts(u) then {{ lib.right }}(u.asInstanceOf[{{ target }}]) else {{ lib.left }}(refusal(u))
+{%- if facts.may_be_array %}
+    protected def refusal(x: {{ lib.any }}): {{ lib.string }} =
+      (if x.isInstanceOf[{{ lib.array }}[?]] then {{ lib.run_time }}.stringOf(x) else "" + x) + " is not a " + name
 {%- else %}
-    {{ given }} = new {{ type_test }}[{{ w.library("scala.Any") }}, {{ r.ty }}] {
-      def unapply({{ c.t }}: {{ w.library("scala.Any") }}): {{ option }}[{{ c.t }}.type & {{ r.ty }}] = {{ c.x }}.unapply({{ c.t }}).flatMap({{ r.test }}.from).map(_.asInstanceOf[{{ c.t }}.type & {{ r.ty }}])
+    protected def refusal(x: {{ lib.any }}): {{ lib.string }} = "" + x + " is not a " + name
+{%- endif %}
+{%- endif %}
+  }
+{%- endif %}
+{%- for case in refinements %}
+{%- let Refinement { own_ty, params, test, result, .. } = case %}
+
+  sealed trait {{ case.holder }}{% if let Some(_) = syntax %} extends {{ names.case }}{% endif %} {
+    opaque type {{ case.opaque }}{{ case.own_params.declared }}{{ case.definition }}
+{%- if let Some((name, class)) = result.alias %}
+    type {{ name }}{{ case.own_params.invariant }} = {{ class }}
+{%- endif %}
+{%- if tests.is_static %}
+    {{ test.given }} = {{ test.path }}
+{%- else if let Some(_) = test.class %}
+    {{ test.given }} = {{ test.path }}
+{%- else %}
+    private val test: {{ test.ty }} = {{ test.path }}
+    {{ test.given }} = test
+{%- endif %}
+{%- if let Some(given) = test.given_from_any %}
+{%- if let Some(_) = facts.runtime_tests %}
+    {{ given }} = {{ test.object }}.asInstanceOf[{{ lib.type_test }}[{{ lib.any }}, {{ own_ty }}]]
+{%- else %}
+    {{ given }} = new {{ lib.type_test }}[{{ lib.any }}, {{ own_ty }}] {
+      def unapply(t: {{ lib.any }}): {{ lib.option }}[t.type & {{ own_ty }}] =
+        x.unapply(t).flatMap({{ test.path }}.from).map(_.asInstanceOf[t.type & {{ own_ty }}])
     }
 {%- endif %}
 {%- endif %}
   }
-  final class {{ r.result }}{{ r.params.invariant }}(private val {{ self.field() }}: {{ self.field_type() }}){{ self.value_class() }} {
-{%- if !c.facts.can_be_wrapped %}
-    private def {{ c.u }}: {{ c.underlying }} = {{ self.field() }}.asInstanceOf[{{ c.underlying }}]
-{%- endif %}
-    def isEmpty: {{ w.library("scala.Boolean") }} = {{ r.rejects }}
-    {{ hidden }} def get: {{ r.ty }} = {{ c.u }}.asInstanceOf[{{ r.ty }}]
-  }
-{%- if let Some(class) = r.test_class %}
-  object {{ r.result }} extends {{ class }}{{ w.least_arguments() }}
-  sealed class {{ class }}{{ r.params.invariant }} extends {{ n.test }}{{ r.params.applied_and(r.ty) }}({{ r.label }}, {{ r.ordinals[0] }}, {{ r.ordinals[1] }}) {
+{%- if result.is_own %}
+{%- if facts.can_be_wrapped %}
+  final class {{ test.object }}{{ params.invariant }}(private val u: {{ underlying }})
+    {%- if tests.is_static %} extends {{ lib.any_val }}{% endif %} {
 {%- else %}
-  object {{ r.result }} extends {{ n.test }}[{{ r.ty }}]({{ r.label }}, {{ r.ordinals[0] }}, {{ r.ordinals[1] }}) {
+  final class {{ test.object }}{{ params.invariant }}(private val x: {{ lib.any }})
+    {%- if tests.is_static %} extends {{ lib.any_val }}{% endif %} {
+    private def u: {{ underlying }} = x.asInstanceOf[{{ underlying }}]
 {%- endif %}
-{%- if !c.facts.takes_functions %}
-    @{{ w.library("scala.annotation.targetName") }}("unapplyUnderlying") def unapply({{ c.u }}: {{ c.underlying }}): {{ result }} = new {{ result }}({{ c.u }})
-{%- if !c.facts.is_below_underlying %}
-    @{{ w.library("scala.annotation.targetName") }}("unapplySealed") def unapply({{ c.t }}: {{ c.whole }}): {{ result }} = new {{ result }}({{ self.unwrapped(c.t) }})
+    def isEmpty: {{ lib.boolean }} = {{ case.rejects }}
+    private[{{ helper }}] def get: {{ case.ty }} = u.asInstanceOf[{{ case.ty }}]
+  }
+{%- endif %}
+{%- if let Some(class) = test.class %}
+  object {{ test.object }} extends {{ class }}{{ tests.least_arguments }}
+  sealed class {{ class }}{{ params.invariant }} extends {{ test.parent }}("{{ case.label }}", {{ test.first }}, {{ test.last }}) {
+{%- else %}
+  object {{ test.object }} extends {{ test.parent }}("{{ case.label }}", {{ test.first }}, {{ test.last }}) {
+{%- endif %}
+{%- if !facts.takes_functions %}
+    @{{ lib.target_name }}("unapplyUnderlying") def unapply(u: {{ underlying }}): {{ result.ty }} = {{ result.of_raw }}
+{%- if !facts.holds_sealed_type %}
+    @{{ lib.target_name }}("unapplySealed") def unapply(t: {{ ty }}): {{ result.ty }} = {{ result.of_value }}
 {%- endif %}
 {%- endif %}
-{%- if r.has_apply %}
-    def checked({{ c.u }}: {{ c.underlying }}): {{ r.ty }} =
-      if {{ r.rejects }} then throw new {{ illegal }}(refusal({{ c.u }})) else {{ c.u }}.asInstanceOf[{{ r.ty }}]
+{%- if case.has_apply %}
+    def checked(u: {{ underlying }}): {{ case.ty }} =
+      if {{ case.rejects }} then throw new {{ lib.illegal_argument }}(refusal(u)) else u.asInstanceOf[{{ case.ty }}]
 {%- endif %}
   }
-{%- endfor %}
-{%- endif -%}
+{%- endfor -%}

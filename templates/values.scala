@@ -1,28 +1,26 @@
-{%- for chunk in values %}
+{%- if !values.are_in_companion %}
+{%- for chunk in values.chunks %}
   object {{ chunk.name }} {
 {%- for value in chunk.items %}
-{%- if let Some(doc) = value.doc %}
-    {{ doc }}
-{%- endif %}
     val {{ value.name }}: {{ value.ty }} = {{ value.value }}
 {%- endfor %}
-{%- if let Some(ty) = enumeration %}
-
-    def {{ n.value_at }}({{ c.x }}: {{ int }}): {{ ty }} = {{ c.x }} match {
-{%- for value in chunk.items %}
-      case {{ value.ordinal }} => {{ value.name }}
+{% filter indent(4) %}
+{% include "value_test.scala" %}
+{%- endfilter %}
+  }
+{% endfor %}
+{%- endif %}
+{%- if let Some(Enumeration { ty: element, value_at, parameter, .. }) = enumeration %}
+{%- for chunk in value_at %}
+  def {{ chunk.name }}({{ parameter }}: {{ lib.int }}): {{ element }} = {{ parameter }} match {
+{%- for arm in chunk.items %}
+    case {{ arm.ordinal }} => {{ arm.text }}
 {%- endfor %}
 {%- if let Some(next) = chunk.next %}
-      case _ => {{ next }}.{{ n.value_at }}({{ c.x }})
+    case _ => {{ next }}({{ parameter }})
 {%- else %}
-      case _ => throw new {{ w.library("java.util.NoSuchElementException") }}("sealed type " + {{ label }} + " has no case with ordinal: " + {{ c.x }})
+    case _ => throw new {{ lib.no_such_element }}("sealed type {{ head.label }} has no case with ordinal: " + {{ parameter }})
 {%- endif %}
-    }
-{%- endif %}
-
-    {{ self.value_test() }} = {
-      val {{ c.t }} = {{ self.ordinal_of_value() }}
-      new {{ n.test }}{{ c.params.applied_and(n.target) }}("", {{ c.t }}, {{ c.t }}).asInstanceOf[{{ self.value_test_type() }}]
-    }
   }
-{% endfor -%}
+{% endfor %}
+{%- endif -%}

@@ -1,60 +1,66 @@
 //! The expansion of `sealed type Nat`, which leaves the rest to an implementer.
 
-use super::naming::{Writer, stem};
+use super::carrier;
+use super::naming::{Library, Writer, label};
 use super::parameters::Parameters;
-use crate::names::Symbol;
-use crate::syntax::quote;
+use crate::model::{Abstract, stem};
 use askama::Template;
 
 #[derive(Template)]
 #[template(path = "abstract.scala", escape = "none")]
 struct Expansion<'w> {
-    w: &'w Writer<'w, 'w>,
+    lib: Library,
+    modifiers: String,
+    access: String,
     name: String,
     params: Parameters,
-    members: String,
-    syntax: String,
-    can_equal: String,
+    bounds: String,
+    members: &'w str,
+    without_warnings: String,
+    syntax_given: String,
+    can_equal_given: String,
     tests: Vec<Test>,
+    carrier: Vec<String>,
 }
 
 struct Test {
     given: String,
     source: String,
     target: String,
-    case_name: String,
+    label: String,
 }
 
-/// The trait that an implementer's companion extends.
-pub fn members_trait(writer: &Writer, declared: &Symbol) -> String {
-    writer.shared(&format!("{}SealedAbstract", stem(declared.name())), declared)
-}
-
-pub fn expand<'w>(w: &'w Writer<'w, 'w>) -> String {
-    let (symbol, params) = (w.symbol, w.parameters(&w.symbol.def.type_params));
-    let (name, members) = (symbol.def.name.written(), members_trait(w, symbol));
+pub fn expand(writer: &Writer, form: &Abstract) -> String {
+    let (def, lib) = (&writer.model.def, Library::of(writer));
+    let (name, params) = (def.name.written(), writer.parameters(&def.type_params));
     let whole = format!("{name}{}", params.applied);
     // The implicit parameter ranks these below an implementer's own, with which they would otherwise clash.
     let given = |role: &str, params: &Parameters, result: &str| {
-        let name = w.shared(&format!("sealedAbstract{}{role}", stem(symbol.name())), symbol);
-        w.given(&name, &params.invariant, &w.library("scala.DummyImplicit"), result)
+        let name = writer.shared(&format!("sealedAbstract{}{role}", stem(writer.name())));
+        writer.given(&name, &params.invariant, &writer.library("scala.DummyImplicit"), result)
     };
-    let cases = w.typer.abstract_cases(symbol);
-    let tests = cases.iter().filter_map(|case| {
-        let (bound, own) = (case.def.type_def()?.upper.as_ref()?, w.parameters(&case.def.type_params));
+    let tests = form.cases.iter().filter_map(|case| {
+        let (bound, own) = (case.type_def()?.upper.as_ref()?, writer.parameters(&case.type_params));
         let (params, source) =
-            if own.applied.is_empty() { (&params, whole.clone()) } else { (&own, w.copy(bound.span)) };
-        let target = format!("{}{}", case.def.name.written(), own.applied);
-        let result = format!("{}[{source}, {target}]", w.library("scala.reflect.TypeTest"));
-        Some(Test {
-            given: given(&format!("Is{}", stem(case.name())), params, &result),
-            source,
-            target,
-            case_name: quote(case.name()),
-        })
+            if own.applied.is_empty() { (&params, whole.clone()) } else { (&own, writer.copy(bound.span)) };
+        let target = format!("{}{}", case.name.written(), own.applied);
+        let result = format!("{}[{source}, {target}]", lib.type_test);
+        let given = given(&format!("Is{}", stem(&case.name.text)), params, &result);
+        Some(Test { given, source, target, label: label(&case.name.text) })
     });
-    let tests = tests.collect();
-    let syntax = given("Syntax", &Parameters::default(), &members);
-    let can_equal = given("CanEqual", &params, &format!("{}[{whole}, {whole}]", w.library("scala.CanEqual")));
-    Expansion { w, name, params, members, syntax, can_equal, tests }.to_string()
+    let expansion = Expansion {
+        tests: tests.collect(),
+        modifiers: writer.modifiers(),
+        access: writer.access(),
+        bounds: writer.bounds(Some(writer.library("scala.Matchable"))),
+        members: &form.members_trait,
+        without_warnings: writer.without_warnings(""),
+        syntax_given: given("Syntax", &Parameters::default(), &form.members_trait),
+        can_equal_given: given("CanEqual", &params, &format!("{}[{whole}, {whole}]", lib.can_equal)),
+        carrier: carrier::standalone(writer),
+        lib,
+        name,
+        params,
+    };
+    expansion.to_string()
 }

@@ -1,126 +1,151 @@
 //! The names and types that all parts of one expansion use.
 
-use super::facts::Facts;
-use super::naming::{Writer, stem};
+use super::naming::{Library, Writer};
 use super::parameters::Parameters;
-use crate::model::Declaration;
+use crate::model::{CaseKind, Companion, Concrete, Underlying, stem};
 use crate::names::words;
-use crate::syntax::TypeExpr;
+use crate::syntax::Def;
 
-/// Names that the underlying type must not mention where it is written out inside a companion.
+/// Generated members and parameters, which the underlying type must not mention where it is written out among them.
+#[rustfmt::skip]
 const MEMBERS: &[&str] = &[
-    "name",
-    "first",
-    "last",
-    "ordinal",
-    "caseName",
-    "cases",
-    "value",
-    "values",
-    "valueOf",
-    "fromOrdinal",
-    "from",
-    "either",
-    "apply",
-    "unapply",
-    "get",
+    "u", "t", "x", "test", "name", "first", "last", "ordinal", "caseName", "cases", "value", "values", "valueOf", "fromOrdinal",
+    "from", "either", "apply", "unapply", "get", "syntax",
 ];
 
-pub struct Common {
-    pub facts: Facts,
+pub struct Common<'w> {
+    pub model: &'w Concrete,
+    pub facts: &'w Underlying,
+    pub lib: Library,
+    pub names: Names,
     pub helper: String,
     pub params: Parameters,
-    /// `T[A]`, `U` and the union of the cases.
-    pub whole: String,
+    /// `T[A]`, in the helper object and in its own companion.
+    pub ty: String,
+    pub own_ty: String,
+    /// `U`, and the union of the cases.
     pub underlying: String,
     pub cases: String,
-    /// Parameter names, for a `U`, a `T` and anything.
-    pub u: String,
-    pub t: String,
-    pub x: String,
-    pub ordinal_method: String,
-    /// The parameter past which `ordinal_method` need run no guards, if any are worth skipping.
+}
+
+pub struct Names {
+    /// An alias of `U`, where it cannot be written out.
+    pub underlying: Option<String>,
+    pub cases: String,
+    pub unnamed: String,
+    pub test: String,
+    pub case: String,
+    pub syntax: String,
+    pub syntax_instance: String,
+    pub inside: String,
+    /// Type parameters: for a receiver, and for a case.
+    pub receiver: String,
+    pub target: String,
+    pub ordinal_of: String,
+    /// The parameters of `ordinal_of`: the value, and the ordinal past which it need run no guards, if any are worth skipping.
+    pub raw: String,
     pub last: Option<String>,
 }
 
-impl Common {
-    /// A lower bound that adds no value. Scala 3.3 looks there to see that a primitive needs no box and test for `null`.
-    pub fn never_null(&self, w: &Writer) -> String {
-        let is_needed = self.facts.is_primitive && w.options.scala.is_none_or(|version| version.minor < 7);
-        if is_needed {
-            format!(" >: {} & {}", w.library("scala.Int"), w.library("scala.Nothing"))
+/// The name of the opaque alias behind a type, which scalac prints. In an object that the user wrote, a parent's
+/// member cannot have the name of the type beside the object.
+pub fn opaque_name(writer: &Writer, def: &Def, companion: &Companion) -> String {
+    match companion.object {
+        Some(_) => writer.shared(&format!("Opaque{}", stem(&def.name.text))),
+        None => def.name.written(),
+    }
+}
+
+/// What a type that is an opaque alias is called in its own companion, without arguments.
+pub fn own_name(writer: &Writer, def: &Def, companion: &Companion) -> String {
+    let name = def.name.written();
+    match (&companion.object, &writer.model.place.qualifier) {
+        (Some(_), _) => name,
+        (None, qualifier) => format!("{}.{name}", qualifier.as_ref().unwrap_or(&name)),
+    }
+}
+
+impl<'w> Common<'w> {
+    pub fn of(writer: &Writer, model: &'w Concrete) -> Common<'w> {
+        let (def, facts, stem) = (&writer.model.def, &model.underlying, stem(writer.name()));
+        let (params, helper) = (writer.parameters(&def.type_params), writer.visible(&format!("{stem}Sealed")));
+        let is_captured = words(facts.span.of(writer.text)).any(|word| MEMBERS.contains(&word));
+        // An annotation such as `@deprecated` must not fire on generated code, which therefore avoids the alias.
+        let is_annotated = def.sealed().is_some_and(|sealed| !sealed.annotations.is_empty());
+        let after_first_type =
+            model.cases.iter().skip_while(|case| !matches!(case.kind, CaseKind::Type { .. })).skip(1);
+        let names = Names {
+            underlying: (is_captured || is_annotated).then(|| writer.inner("Underlying")),
+            cases: writer.inner("Cases"),
+            unnamed: writer.inner("Unnamed"),
+            test: writer.inner("Test"),
+            case: writer.inner("Case"),
+            syntax: writer.inner("Syntax"),
+            syntax_instance: writer.inner("syntax"),
+            inside: writer.inner("InsideCompanion"),
+            receiver: writer.inner("U"),
+            target: writer.inner("C"),
+            ordinal_of: match writer.model.place.sees_more_than_objects {
+                true => writer.visible(&format!("sealed{stem}Ordinal")),
+                false => writer.inner("ordinalOf"),
+            },
+            raw: writer.inner("u"),
+            last: after_first_type.into_iter().any(|case| case.is_costly).then(|| writer.inner("last")),
+        };
+        let applied = |name: &str| format!("{name}{}", params.applied);
+        let alias = names.underlying.as_ref().map(|alias| applied(&format!("{helper}.{alias}")));
+        let underlying = alias.unwrap_or_else(|| writer.copy(facts.span));
+        let ty = match (is_annotated, model.is_opaque) {
+            (true, true) => applied(&format!("{}.{}", def.name.written(), opaque_name(writer, def, &model.companion))),
+            (true, false) => underlying.clone(),
+            (false, _) => applied(&def.name.written()),
+        };
+        let own_ty = if model.is_opaque && !is_annotated {
+            applied(&own_name(writer, def, &model.companion))
         } else {
-            String::new()
-        }
+            ty.clone()
+        };
+        let cases = applied(&format!("{helper}.{}", names.cases));
+        Common { model, facts, lib: Library::of(writer), names, helper, params, ty, own_ty, underlying, cases }
     }
 
-    /// `U | T`, or just `U` where that holds `T`.
-    pub fn either_form(&self) -> String {
+    /// `U | T`, or just `U` where that holds `T`. `ty` is how `T` is written.
+    pub fn either_form(&self, ty: &str) -> String {
         let is_loose = self.underlying.contains("=>") || self.underlying.contains(" match ");
         let underlying = if is_loose { format!("({})", self.underlying) } else { self.underlying.clone() };
-        if self.facts.is_below_underlying { underlying } else { format!("{underlying} | {}", self.whole) }
+        if self.facts.holds_sealed_type { underlying } else { format!("{underlying} | {ty}") }
     }
 
-    /// The sealed type with `arguments` in place of its own parameters.
-    pub fn applied_to(&self, arguments: &str) -> String {
-        format!("{}{arguments}", self.whole.strip_suffix(&self.params.applied).unwrap_or(&self.whole))
+    /// `ty`, which is `T[A]`, with `arguments` in place of its own parameters.
+    pub fn reapplied(&self, ty: &str, arguments: &str) -> String {
+        format!("{}{arguments}", ty.strip_suffix(&self.params.applied).unwrap_or(ty))
+    }
+
+    /// `value`, which is a `T`, as a `U`.
+    pub fn unwrapped(&self, value: &str) -> String {
+        if self.facts.holds_sealed_type {
+            value.to_owned()
+        } else {
+            format!("{value}.asInstanceOf[{}]", self.underlying)
+        }
     }
 
     /// The ordinal of `value`, which may be given as -1 if it is above `last`.
     pub fn ordinal_of(&self, value: &str, last: impl std::fmt::Display) -> String {
-        let (method, arguments) = (&self.ordinal_method, &self.params.applied);
-        self.last
-            .as_ref()
-            .map_or(format!("{method}{arguments}({value})"), |_| format!("{method}{arguments}({value}, {last})"))
+        let last = if self.names.last.is_some() { format!(", {last}") } else { String::new() };
+        format!("{}{}({value}{last})", self.names.ordinal_of, self.params.applied)
     }
-}
 
-pub struct InnerNames {
-    pub opaque: String,
-    pub underlying: Option<String>,
-    pub cases: String,
-    pub hidden: String,
-    pub test: String,
-    pub case: String,
-    pub syntax: String,
-    pub syntax_given: String,
-    pub receiver: String,
-    pub target: String,
-    pub value_at: String,
-}
+    /// What must come before `ordinal_of` outside the helper object.
+    pub fn path_to_ordinals(&self, writer: &Writer) -> String {
+        if writer.model.place.sees_more_than_objects { String::new() } else { format!("{}.", self.helper) }
+    }
 
-pub fn common(w: &Writer, written: &TypeExpr, declaration: &Declaration) -> (Common, InnerNames) {
-    let (name, params, facts) = (w.symbol.name(), w.parameters(&w.symbol.def.type_params), w.facts(written));
-    let helper = w.visible(&format!("{}Sealed", stem(name)));
-    let is_captured = words(written.span.of(w.text)).any(|word| MEMBERS.contains(&word));
-    // An annotation such as `@deprecated` must not fire on generated code, which therefore avoids the alias.
-    let is_annotated = !w.sealed.annotations.is_empty();
-    let n = InnerNames {
-        opaque: w.visible("SealedType"),
-        underlying: (is_captured || is_annotated).then(|| w.inner("Underlying")),
-        cases: w.inner("Cases"),
-        hidden: w.inner("Unnamed"),
-        test: w.inner("Test"),
-        case: w.inner("Case"),
-        syntax: w.inner("Syntax"),
-        syntax_given: w.visible(&format!("sealed{}Syntax", stem(name))),
-        receiver: w.inner("U"),
-        target: w.inner("C"),
-        value_at: w.inner("at"),
-    };
-    let underlying = n
-        .underlying
-        .as_ref()
-        .map_or_else(|| w.copy(written.span), |alias| format!("{helper}.{alias}{}", params.applied));
-    let whole = match (is_annotated, facts.is_opaque) {
-        (true, true) => format!("{}.{}{}", w.symbol.def.name.written(), n.opaque, params.applied),
-        (true, false) => underlying.clone(),
-        _ => format!("{}{}", w.symbol.def.name.written(), params.applied),
-    };
-    let first_type = w.sealed.cases.iter().position(|case| case.def.as_ref().is_some_and(|def| def.defines_type()));
-    let is_worth_skipping = first_type.is_some_and(|first| declaration.is_costly[first + 1..].contains(&true));
-    let cases = format!("{helper}.{}{}", n.cases, params.applied);
-    let (u, t, x, ordinal_method, last) =
-        (w.inner("u"), w.inner("t"), w.inner("x"), w.inner("ordinalOf"), is_worth_skipping.then(|| w.inner("last")));
-    (Common { facts, helper, params, whole, underlying, cases, u, t, x, ordinal_method, last }, n)
+    pub fn last_ordinal(&self) -> usize {
+        self.model.cases.len() - 1
+    }
+
+    pub fn type_test(&self, source: &str, target: &str) -> String {
+        format!("{}[{source}, {target}]", self.lib.type_test)
+    }
 }

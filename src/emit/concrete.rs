@@ -1,279 +1,336 @@
 //! The expansion of a declaration with cases. `docs/encoding.md` explains its shape.
 
-use super::cases::{self, Chunk, Rule, TypeCase, ValueCase, View};
-use super::common::{Common, InnerNames, common};
-use super::naming::{Writer, stem};
-use super::refinement::{Companion, Refinement};
-use super::{Edit, abstract_form};
-use crate::model::Declaration;
-use crate::syntax::{Flags, quote};
-use crate::typing::null_case;
+use super::common::{Common, Names, opaque_name};
+use super::companion::{self, Forwarder, Relay, ScopedCases};
+use super::naming::{Writer, label};
+use super::ordinals::{self, Arm, Chunk, Rules};
+use super::refinement::{self, Refinement};
+use super::values::Values;
+use super::{Edit, carrier, hoisted, instances};
+use crate::model::{CaseKind, Concrete, stem};
+use crate::syntax::Flags;
 use askama::Template;
 
 #[derive(Template)]
 #[template(path = "concrete.scala", escape = "none")]
 struct Expansion<'w> {
-    w: &'w Writer<'w, 'w>,
-    c: Common,
-    n: InnerNames,
-    name: String,
-    /// The name as a string literal.
-    label: String,
-    written_underlying: String,
-    companion: Companion,
-    /// Present if it is opaque.
-    whole: Option<Refinement>,
-    types: Vec<TypeCase>,
-    values: Vec<Chunk<ValueCase>>,
-    rules: Vec<Chunk<Rule>>,
-    names: Vec<Chunk<Rule>>,
+    common: &'w Common<'w>,
+    head: Head,
+    companion: SealedCompanion<'w>,
+    types: Vec<TypeCase<'w>>,
+    refinements: &'w [Refinement],
+    values: &'w Values,
+    enumeration: Option<Enumeration>,
+    extensions: Extensions,
+    /// Present if it is transparent.
+    syntax: Option<Syntax>,
+    tests: Tests,
     view: View,
-    /// The type of `values`, if every case is a `val`.
-    enumeration: Option<String>,
-    count: usize,
-    null_ordinal: i64,
-    has_exact_tests: bool,
+    rules: Rules,
+    labels: Vec<Chunk<Arm>>,
+    relays: Vec<Relay>,
+    helper_lines: Vec<String>,
 }
 
-pub fn expand<'w>(w: &'w Writer<'w, 'w>, declaration: &Declaration, edits: &mut Vec<Edit>) -> String {
-    let Some(written) = w.symbol.def.type_def().and_then(|def| def.alias.as_ref()) else { return String::new() };
-    let ((c, n), count) = (common(w, written, declaration), w.sealed.cases.len());
-    let whole = c
-        .facts
-        .is_opaque
-        .then(|| w.refinement(w.symbol, &c, opaque_alias(w, &c), [0, count - 1], declaration.whole_condition.as_ref()));
-    let implemented = w.typer.implemented(w.symbol).into_iter().map(|parent| abstract_form::members_trait(w, &parent));
-    let parents: Vec<String> =
-        whole.iter().map(|whole| format!("{}.{}", c.helper, whole.holder)).chain(implemented).collect();
-    let (types, values) = (cases::types(w, &c, declaration, edits), cases::values(w, &c));
-    let is_enumeration = values.iter().map(|chunk| chunk.items.len()).sum::<usize>() == count;
-    // An opaque type cannot be applied to a wildcard.
-    let enumeration = Some(c.applied_to(&w.arguments_keeping(&[])))
-        .filter(|ty| is_enumeration && !(c.facts.is_opaque && ty.contains('?')));
+/// The sealed type's own alias, and the modifiers of all that stands beside it.
+struct Head {
+    name: String,
+    label: String,
+    modifiers: String,
+    alias: String,
+    written_underlying: String,
+    access: String,
+    quiet_access: String,
+    hidden_access: String,
+    has_rules_beside: bool,
+}
+
+struct SealedCompanion<'w> {
+    header: String,
+    scoped_cases: Vec<String>,
+    /// Present if it is opaque.
+    whole: Option<&'w Refinement>,
+    can_equal_givens: Vec<String>,
+    instances: Vec<String>,
+}
+
+struct TypeCase<'w> {
+    header: String,
+    refinement: &'w Refinement,
+    instances: Vec<String>,
+}
+
+/// The members of a type whose every case is a `val`.
+struct Enumeration {
+    ty: String,
+    own_ty: String,
+    count: usize,
+    value_at: Vec<Chunk<Arm>>,
+    parameter: String,
+    has_values: bool,
+    has_from_ordinal: bool,
+    has_value_of: bool,
+}
+
+/// The members of a value `t`.
+struct Extensions {
+    /// An extension that a member of `U` hides draws a warning.
+    quiet: String,
+    has_value: bool,
+    has_case_name: bool,
+    raw: String,
+    ordinal: String,
+    path_to_ordinals: String,
+    as_cases: String,
+}
+
+/// What brings the members of a transparent type's companion to a bare `U`.
+struct Syntax {
+    given: String,
+    given_for_cases: Option<String>,
+    receiver_params: String,
+    user_extensions: Option<String>,
+    exports_givens: bool,
+    forwarders: Vec<Forwarder>,
+    inside_given: Option<String>,
+}
+
+/// What the type tests share.
+struct Tests {
+    is_needed: bool,
+    has_constructors: bool,
+    params: String,
+    /// It is wider than `U`, so that the overloads beside it are chosen, and erases to `Object`. It is not `Any`, which
+    /// on 3.3 would tie with the test from the cases.
+    input: String,
+    /// What must hold of `x` for it to be a `U`.
+    is_underlying: Option<String>,
+    ordinal_up_to_last: String,
+    least_arguments: String,
+    /// With overloads for `U` and `T` only, scalac could not choose for a wider scrutinee.
+    has_extractor_from_any: bool,
+    is_static: bool,
+    /// One given serves all `val` cases: its header, its type, the class that it makes, and the ordinal of the `val`.
+    value_given: String,
+    value_type: String,
+    value_class: String,
+    value_ordinal: String,
+}
+
+/// The type of `t.cases`.
+struct View {
+    union: String,
+    has_hidden_case: bool,
+}
+
+pub fn expand(writer: &Writer, model: &Concrete, edits: &mut Vec<Edit>) -> String {
+    let common = &Common::of(writer, model);
+    let (refinements, values) = (&refinement::all(writer, common), &Values::of(writer, common));
+    let scoped = ScopedCases::of(writer, common, values);
+    edits.extend(hoisted::beside_host(writer, common, refinements));
+    let types = refinements.iter().filter_map(|refinement| {
+        let CaseKind::Type { def, companion, .. } = &model.cases[refinement.ordinal?].kind else { return None };
+        let header = companion::header(writer, def, companion, &[holder(common, refinement)], edits);
+        Some(TypeCase { header, refinement, instances: lines(instances::of_companion(writer, common, refinement)) })
+    });
     let expansion = Expansion {
-        name: w.symbol.def.name.written(),
-        label: quote(w.symbol.name()),
-        written_underlying: w.copy(written.span),
-        companion: w.companion(w.symbol, &parents, edits),
-        rules: cases::rules(w, &c, declaration),
-        names: cases::names(w),
-        view: cases::view(w, &c, &n, &types, &values),
-        null_ordinal: null_case(w.sealed).map_or(-1, |ordinal| ordinal as i64),
-        has_exact_tests: declaration.has_exact_tests,
-        w,
-        c,
-        n,
-        whole,
-        types,
+        types: types.collect(),
+        head: head(writer, common),
+        companion: sealed_companion(writer, common, refinements, &scoped, edits),
+        enumeration: enumeration(writer, common, values),
+        extensions: extensions(writer, common),
+        syntax: (!model.is_opaque).then(|| syntax(writer, common, refinements)),
+        tests: tests(writer, common, refinements, values),
+        view: view(common, refinements, values),
+        rules: ordinals::rules(writer, common),
+        labels: ordinals::labels(writer, common),
+        relays: scoped.relays,
+        helper_lines: lines([instances::of_helper(writer, common, refinements), carrier::members(writer)].concat()),
+        common,
+        refinements,
         values,
-        enumeration,
-        count,
     };
     expansion.to_string()
 }
 
-/// With no bound of its own it gets `Matchable`, without which `-source:future` warns about each match on it. A
-/// primitive gets `AnyVal`, without which scalac boxes it to test for `null` before each pattern.
-fn opaque_alias(w: &Writer, c: &Common) -> String {
-    let matchable = w.library("scala.Matchable");
-    let (otherwise, right) = match c.facts.is_matchable {
-        _ if c.facts.is_any_val => (Some(w.library("scala.AnyVal")), c.underlying.clone()),
-        true => (Some(matchable), c.underlying.clone()),
-        false if !w.bounds(None).is_empty() => (None, c.underlying.clone()),
-        false => (Some(matchable.clone()), format!("({}) & {matchable}", c.underlying)),
-    };
-    let bounds = w.bounds(otherwise);
-    let lower = if bounds.starts_with(" >:") { String::new() } else { c.never_null(w) };
-    format!("{}{lower}{bounds} = {right}", c.params.declared)
+fn lines(blocks: Vec<String>) -> Vec<String> {
+    blocks.iter().flat_map(|block| block.lines()).map(str::to_owned).collect()
 }
 
-/// The pieces of code that the templates ask for.
-impl Expansion<'_> {
-    /// What the sealed type is an alias of.
-    fn alias(&self) -> String {
-        let opaque = || format!("{}.{}{}", self.name, self.n.opaque, self.c.params.applied);
-        if self.c.facts.is_opaque { opaque() } else { self.written_underlying.clone() }
-    }
+fn holder(common: &Common, refinement: &Refinement) -> String {
+    format!("{}.{}", common.helper, refinement.holder)
+}
 
-    /// The names of the public members of the user's companion that have `flag`.
-    fn user_members(&self, flag: Flags) -> Vec<String> {
-        let inside = self.w.symbol.companion_object().map(|object| object.inside());
-        let members = inside.iter().filter_map(|inside| inside.body()).flat_map(|body| body.defs());
-        let names = members.filter(|def| def.is(flag) && !def.is(Flags::PRIVATE)).map(|def| def.name.written());
-        std::collections::BTreeSet::from_iter(names).into_iter().collect()
+fn head(writer: &Writer, common: &Common) -> Head {
+    let (def, written_underlying) = (&writer.model.def, writer.copy(common.facts.span));
+    let (name, opaque) = (def.name.written(), opaque_name(writer, def, &common.model.companion));
+    Head {
+        label: label(writer.name()),
+        modifiers: writer.modifiers(),
+        alias: match common.model.is_opaque {
+            true => format!("{name}.{opaque}{}", common.params.applied),
+            false => written_underlying.clone(),
+        },
+        access: writer.access(),
+        quiet_access: writer.quiet_access(),
+        hidden_access: writer.hidden_access(),
+        has_rules_beside: writer.model.place.sees_more_than_objects,
+        written_underlying,
+        name,
     }
+}
 
-    fn user_extensions(&self) -> String {
-        self.user_members(Flags::EXTENSION).join(", ")
+fn sealed_companion<'w>(
+    writer: &Writer,
+    common: &Common,
+    refinements: &'w [Refinement],
+    scoped: &ScopedCases,
+    edits: &mut Vec<Edit>,
+) -> SealedCompanion<'w> {
+    let (model, own_ty, whole) = (common.model, &common.own_ty, refinements.first().filter(|it| it.ordinal.is_none()));
+    let parents: Vec<String> =
+        whole.map(|it| holder(common, it)).into_iter().chain(model.implemented.clone()).collect();
+    let can_equal = |role: &str, using: &str, left: &str, right: &str| {
+        let name = writer.visible(&format!("sealed{}{role}", stem(writer.name())));
+        writer.given(&name, &common.params.invariant, using, &format!("{}[{left}, {right}]", common.lib.can_equal))
+    };
+    // `t.cases` is compared with a `val` and with a literal, where it holds both.
+    let has_literal = model.cases.iter().any(|it| matches!(it.kind, CaseKind::Unnamed) && it.literal_type.is_some());
+    let of_view = (has_literal && !common.facts.holds_sealed_type).then(|| {
+        can_equal("CasesCanEqual", &writer.library("scala.DummyImplicit"), &common.either_form(own_ty), &common.cases)
+    });
+    SealedCompanion {
+        header: companion::header(writer, &writer.model.def, &model.companion, &parents, edits),
+        scoped_cases: scoped.place(writer, &model.companion, edits),
+        can_equal_givens: whole.map(|_| can_equal("CanEqual", "", own_ty, own_ty)).into_iter().chain(of_view).collect(),
+        instances: whole.map_or(Vec::new(), |whole| lines(instances::of_companion(writer, common, whole))),
+        whole,
     }
+}
 
-    /// The companion of a plain alias is in no implicit scope.
-    fn exports_givens(&self) -> bool {
-        !self.c.facts.is_opaque && !self.user_members(Flags::GIVEN).is_empty()
-    }
+fn lacks(common: &Common, member: &str) -> bool {
+    !common.model.companion.replaced.contains(&member)
+}
 
-    /// A given that brings the extensions of an object into scope.
-    fn given_of(&self, object: &str) -> String {
-        format!("{} = {object}", self.w.given(&self.n.syntax_given, "", "", &format!("{object}.type")))
+fn enumeration(writer: &Writer, common: &Common, values: &Values) -> Option<Enumeration> {
+    let (arguments, count) = (writer.arguments_keeping(&[]), common.model.cases.len());
+    // An opaque type cannot be applied to a wildcard.
+    if values.iter().count() < count || common.model.is_opaque && arguments.contains('?') {
+        return None;
     }
+    let arms = values.iter().map(|it| (Arm { ordinal: it.ordinal, text: it.name.clone(), may_be_skipped: false }, 0));
+    Some(Enumeration {
+        ty: common.reapplied(&common.ty, &arguments),
+        own_ty: common.reapplied(&common.own_ty, &arguments),
+        value_at: ordinals::chunks(writer, writer.inner("valueAt"), arms),
+        parameter: writer.inner("ordinal"),
+        has_values: lacks(common, "values"),
+        has_from_ordinal: lacks(common, "fromOrdinal"),
+        has_value_of: lacks(common, "valueOf"),
+        count,
+    })
+}
 
-    fn syntax_given(&self) -> String {
-        self.given_of(&format!("{}.{}", self.c.helper, self.n.syntax))
+fn extensions(writer: &Writer, common: &Common) -> Extensions {
+    let (cases, some, raw) = (&common.cases, &common.lib.some, common.unwrapped("t"));
+    Extensions {
+        quiet: if common.facts.may_have_members { writer.without_warnings("") } else { String::new() },
+        has_value: common.model.is_opaque && lacks(common, "value"),
+        has_case_name: lacks(common, "caseName"),
+        ordinal: common.ordinal_of(&raw, common.last_ordinal()),
+        path_to_ordinals: common.path_to_ordinals(writer),
+        // scalac fails to cast a value class straight to a union.
+        as_cases: match common.facts.can_be_wrapped {
+            true => format!("t.asInstanceOf[{cases}]"),
+            false => format!("{some}(t).asInstanceOf[{some}[{cases}]].value"),
+        },
+        raw,
     }
+}
 
-    fn can_equal(&self, role: &str, using: &str, left: &str, right: &str) -> String {
-        let (w, class) = (self.w, self.w.library("scala.CanEqual"));
-        let name = w.visible(&format!("sealed{}{role}", stem(w.symbol.name())));
-        format!(
-            "{} = {class}.derived",
-            w.given(&name, &self.c.params.invariant, using, &format!("{class}[{left}, {right}]"))
-        )
+fn syntax(writer: &Writer, common: &Common, refinements: &[Refinement]) -> Syntax {
+    let Common { model, names, helper, .. } = common;
+    // Two givens of one name hide each other, so this one is named after all that is around it.
+    let capitalised = |name: &str| stem(name).char_indices().map(capitalise_first).collect::<String>();
+    let path: String = writer.model.place.path.iter().map(|name| capitalised(name)).collect();
+    let name = writer.visible(&format!("sealed{path}{}Syntax", stem(writer.name())));
+    let given = |result: String| writer.given(&name, "", "", &result);
+    let user_extensions = companion::user_members(&model.companion, Flags::EXTENSION).join(", ");
+    let inside = format!("{helper}.{}", names.inside);
+    Syntax {
+        given: given(format!("{helper}.{}", names.syntax)),
+        given_for_cases: refinements.first().map(|_| given(format!("{}.type", writer.model.def.name.written()))),
+        receiver_params: common.params.and(&format!("{} <: {}", names.receiver, common.ty)),
+        user_extensions: Some(user_extensions).filter(|names| !names.is_empty()),
+        exports_givens: !companion::user_members(&model.companion, Flags::GIVEN).is_empty(),
+        forwarders: model.alias_givens.iter().map(|given| companion::forwarder(writer, common, given)).collect(),
+        inside_given: model
+            .alias_givens
+            .first()
+            .map(|_| writer.given(&writer.visible("sealedInside"), "", "", &inside)),
     }
+}
 
-    /// Lets `t.cases` be compared with a `val` and with a literal, where it holds both.
-    fn view_can_equal(&self) -> Option<String> {
-        let (c, dummy) = (&self.c, self.w.library("scala.DummyImplicit"));
-        (self.view.has_literal && !c.facts.is_below_underlying)
-            .then(|| self.can_equal("CasesCanEqual", &dummy, &c.either_form(), &c.cases))
-    }
+fn capitalise_first((position, char): (usize, char)) -> char {
+    if position == 0 { char.to_ascii_uppercase() } else { char }
+}
 
-    fn value_test_type(&self) -> String {
-        let source =
-            if self.c.facts.runtime_tests.is_some() { self.w.library("scala.Any") } else { self.c.either_form() };
-        format!("{}[{source}, {}]", self.w.library("scala.reflect.TypeTest"), self.n.target)
+fn tests(writer: &Writer, common: &Common, refinements: &[Refinement], values: &Values) -> Tests {
+    let Common { facts, lib, names, params, helper, .. } = common;
+    let is_underlying = facts.runtime_tests.as_ref().filter(|_| !facts.is_any).map(|classes| {
+        let is_null = common.model.null_case.map(|_| format!("{}.isNull(x)", lib.objects));
+        let classes = classes.iter().map(|&class| match class == facts.span {
+            true => format!("x.isInstanceOf[{}]", common.underlying),
+            false => format!("x.isInstanceOf[{}]", writer.copy(class)),
+        });
+        let tests: Vec<String> = classes.chain(is_null).collect();
+        if tests.len() == 1 { tests.concat() } else { format!("({})", tests.join(" || ")) }
+    });
+    let (target, ty) = (&names.target, if values.are_in_companion { &common.own_ty } else { &common.ty });
+    let source = if facts.runtime_tests.is_some() { lib.any.clone() } else { common.either_form(ty) };
+    let value_type = common.type_test(&source, target);
+    Tests {
+        is_needed: !refinements.is_empty() || !values.chunks.is_empty(),
+        has_constructors: !refinements.is_empty(),
+        params: params.and(target),
+        input: format!("{} | {helper}.type | {}", common.either_form(&common.ty), lib.unit),
+        is_underlying,
+        ordinal_up_to_last: common.ordinal_of("u", "last"),
+        least_arguments: writer.least_arguments(),
+        has_extractor_from_any: !facts.is_any && (facts.runtime_tests.is_some() || facts.may_have_type_test),
+        is_static: writer.model.place.is_static,
+        value_given: writer.given(
+            &writer.visible("sealedValueTest"),
+            &params.and(&format!("{target} <: {ty}")),
+            &format!("x: {}[{target}]", writer.library("scala.ValueOf")),
+            &value_type,
+        ),
+        value_class: format!("{helper}.{}{}", names.test, params.applied_and(target)),
+        value_ordinal: common.path_to_ordinals(writer)
+            + &common.ordinal_of(&common.unwrapped("x.value"), common.last_ordinal()),
+        value_type,
     }
+}
 
-    /// One given serves all `val` cases.
-    fn value_test(&self) -> String {
-        let (w, c, target) = (self.w, &self.c, &self.n.target);
-        let using = format!("{}: {}[{target}]", c.x, w.library("scala.ValueOf"));
-        w.given(
-            &w.visible("sealedValueTest"),
-            &c.params.and(&format!("{target} <: {}", c.whole)),
-            &using,
-            &self.value_test_type(),
-        )
-    }
+fn view(common: &Common, refinements: &[Refinement], values: &Values) -> View {
+    let mut value_types = values.iter().map(|value| format!("{}.type", value.path));
+    let mut case_types = refinements.iter().filter(|it| it.ordinal.is_some()).map(|it| it.ty.clone());
+    let parts = common.model.cases.iter().filter_map(|case| match case.kind {
+        CaseKind::Type { .. } => case_types.next(),
+        CaseKind::Value(_) => value_types.next(),
+        CaseKind::Unnamed => case.literal_type.as_ref().map(ToString::to_string),
+    });
+    let mut parts: Vec<String> = parts.collect();
+    let has_hidden_case = parts.len() < common.model.cases.len();
+    parts.extend(has_hidden_case.then(|| format!("{}{}", common.names.unnamed, common.params.applied)));
+    View { union: union(&parts), has_hidden_case }
+}
 
-    fn refinements(&self) -> impl Iterator<Item = &Refinement> {
-        self.whole.iter().chain(self.types.iter().map(|case| &case.refinement))
+/// scalac recurses over a union, so a long one is made a balanced tree.
+fn union(parts: &[String]) -> String {
+    if parts.len() <= 32 {
+        return parts.join(" | ");
     }
-
-    /// The parents of the trait that holds an opaque alias.
-    fn holder_parents(&self) -> String {
-        if self.c.facts.is_opaque { String::new() } else { format!(" extends {}", self.n.case) }
-    }
-
-    fn lacks(&self, member: &str) -> bool {
-        let types = &self.w.typer.types;
-        let parameter = match member {
-            "values" => None,
-            "valueOf" => Some(types.standard("java.lang.String")),
-            "fromOrdinal" => Some(types.standard("scala.Int")),
-            _ => Some(types.own_type(&self.w.symbol.clone().into())),
-        };
-        !self.w.is_overridden(self.w.symbol, member, parameter.as_ref())
-    }
-
-    /// An extension that a member of `U` hides draws a warning.
-    fn extension_prefix(&self) -> String {
-        if self.c.facts.may_have_members { self.w.without_warnings("") } else { String::new() }
-    }
-
-    /// `value` as a `U`.
-    fn unwrapped(&self, value: &str) -> String {
-        if self.c.facts.is_below_underlying {
-            value.to_owned()
-        } else {
-            format!("{value}.asInstanceOf[{}]", self.c.underlying)
-        }
-    }
-
-    fn ordinal_of_whole(&self, value: &str) -> String {
-        self.c.ordinal_of(&self.unwrapped(value), self.count - 1)
-    }
-
-    /// What the general type test takes. It is wider than `U`, so that the overloads beside it are chosen, and erases
-    /// to `Object`. It is not `Any`, which on 3.3 would tie with the test from the cases.
-    fn test_input(&self) -> String {
-        format!("{} | {}.type | {}", self.c.either_form(), self.c.helper, self.w.library("scala.Unit"))
-    }
-
-    /// scalac fails to cast a value class straight to a union.
-    fn as_cases(&self, value: &str) -> String {
-        let (cases, some) = (&self.c.cases, self.w.library("scala.Some"));
-        match self.c.facts.can_be_wrapped {
-            true => format!("{value}.asInstanceOf[{cases}]"),
-            false => format!("{some}({value}).asInstanceOf[{some}[{cases}]].value"),
-        }
-    }
-
-    /// What must hold of `x` for it to be a `U`, with `&&` after it.
-    fn is_underlying(&self) -> String {
-        let Some(classes) = self.c.facts.runtime_tests.as_ref().filter(|_| !self.c.facts.is_any) else {
-            return String::new();
-        };
-        let is_null = (self.null_ordinal >= 0).then(|| self.is_null(&self.c.x));
-        let tests: Vec<String> =
-            classes.iter().map(|class| format!("{}.isInstanceOf[{class}]", self.c.x)).chain(is_null).collect();
-        if tests.len() == 1 { format!("{} && ", tests[0]) } else { format!("({}) && ", tests.join(" || ")) }
-    }
-
-    /// `== null` is refused for some types under `strictEquality` or explicit nulls.
-    fn is_null(&self, value: &str) -> String {
-        format!("{}.isNull({value})", self.w.library("java.util.Objects"))
-    }
-
-    fn scrutinee(&self) -> String {
-        let c = &self.c;
-        let matchable = if c.facts.is_matchable {
-            c.u.clone()
-        } else {
-            format!("{}.asInstanceOf[({}) & {}]", c.u, c.underlying, self.w.library("scala.Matchable"))
-        };
-        if self.has_exact_tests { format!("({matchable}: @{})", self.w.library("scala.unchecked")) } else { matchable }
-    }
-
-    fn receiver_params(&self) -> String {
-        self.c.params.and(&format!("{} <: {}", self.n.receiver, self.c.whole))
-    }
-
-    /// The ordinal of the value in the `ValueOf` called `x`.
-    fn ordinal_of_value(&self) -> String {
-        self.ordinal_of_whole(&format!("{}.value", self.c.x))
-    }
-
-    fn has_tests(&self) -> bool {
-        self.refinements().next().is_some() || !self.values.is_empty()
-    }
-
-    fn has_catch_all(&self) -> bool {
-        self.w.sealed.cases.iter().any(|case| case.arm.is_catch_all())
-    }
-
-    /// With overloads for `U` and `T` only, scalac could not choose for a wider scrutinee.
-    fn has_extractor_from_any(&self) -> bool {
-        !self.c.facts.is_any && (self.c.facts.runtime_tests.is_some() || self.c.facts.may_have_type_test)
-    }
-
-    fn field(&self) -> &str {
-        if self.c.facts.can_be_wrapped { &self.c.u } else { &self.c.x }
-    }
-
-    fn field_type(&self) -> String {
-        if self.c.facts.can_be_wrapped { self.c.underlying.clone() } else { self.w.library("scala.Any") }
-    }
-
-    /// A value class cannot be a member of a class.
-    fn value_class(&self) -> String {
-        if self.w.symbol.scope.is_static() {
-            format!(" extends {}", self.w.library("scala.AnyVal"))
-        } else {
-            String::new()
-        }
-    }
-
-    fn rules_prefix(&self) -> String {
-        if self.has_exact_tests { String::new() } else { self.w.without_warnings("(\"msg=Unreachable case\")") }
-    }
+    let (left, right) = parts.split_at(parts.len() / 2);
+    format!("({}) | ({})", union(left), union(right))
 }

@@ -2,11 +2,12 @@
 //!
 //! Templates hold marks in place of the user's own text, which is never folded or re-indented inside a string.
 
-use super::Edit;
 use super::naming::Writer;
+use super::{Edit, splice};
 use crate::options::Layout;
 use crate::syntax::lexer::{self, Kind};
 use crate::syntax::{Case, Span, indentation_at, line_start};
+use std::borrow::Cow;
 
 const ARM: char = '\u{1}';
 const DOC: char = '\u{2}';
@@ -22,7 +23,7 @@ pub fn doc_mark(ordinal: usize) -> String {
 }
 
 enum Line<'a> {
-    Code(&'a str),
+    Code(Cow<'a, str>),
     Arm(&'a Case, &'a str),
     Doc(Span),
 }
@@ -34,41 +35,95 @@ fn read<'a>(line: &'a str, cases: &'a [Case]) -> Line<'a> {
         Some((cases.get(ordinal.parse::<usize>().ok()?)?, rest))
     };
     let doc = marked(DOC).and_then(|(case, _)| case.doc).map(Line::Doc);
-    doc.or(marked(ARM).map(|(case, rest)| Line::Arm(case, rest))).unwrap_or(Line::Code(line))
+    doc.or(marked(ARM).map(|(case, rest)| Line::Arm(case, rest))).unwrap_or(Line::Code(line.into()))
 }
 
-pub fn lay_out(rendered: &str, writer: &Writer) -> String {
-    // A checkout may have given the templates either line end.
-    let lines = rendered
-        .trim()
-        .lines()
-        .map(|line| (&line[..line.len() - line.trim_start().len()], read(line.trim(), &writer.sealed.cases)));
+/// Each line of a rendered template with its indentation. A checkout may have given the templates either line end.
+fn lines<'a>(rendered: &'a str, writer: &Writer<'a>) -> impl Iterator<Item = (&'a str, Line<'a>)> {
+    let (cases, is_old) = (writer.cases, writer.options.old_syntax);
+    rendered.trim().lines().map(move |line| {
+        let content = match read(line.trim(), cases) {
+            Line::Code(code) if is_old => Line::Code(in_old_syntax(&code).into()),
+            other => other,
+        };
+        (&line[..line.len() - line.trim_start().len()], content)
+    })
+}
+
+/// `if a then b` as `if (a) b`.
+fn in_old_syntax(code: &str) -> String {
+    let (mut edits, mut open) = (Vec::new(), Vec::new());
+    for token in lexer::code(code) {
+        match token.text {
+            "if" => open.push(token.span.end + 1),
+            "then" if let Some(start) = open.pop() => edits.extend([
+                Edit::insert(start, "("),
+                Edit { span: Span { start: token.span.start - 1, end: token.span.end }, text: ")".to_owned() },
+            ]),
+            _ => {}
+        }
+    }
+    edits.sort_by_key(|edit| edit.span.start);
+    splice(code, Span::new(0, code.len()), &edits)
+}
+
+/// The text that replaces the declaration. `edits` are sorted, and may lie in its guards.
+pub fn in_place(rendered: &str, writer: &Writer, edits: &[Edit]) -> String {
     match writer.options.layout {
-        Layout::Readable => readable(lines, writer),
-        Layout::Lines => folded(lines.map(|(_, line)| line), writer),
+        Layout::Readable => readable(rendered, writer.span.start, writer, edits),
+        Layout::Lines => folded(rendered, writer.span, writer, edits),
     }
 }
 
-fn readable<'a>(lines: impl Iterator<Item = (&'a str, Line<'a>)>, writer: &Writer) -> String {
-    let (text, start) = (writer.text, writer.sealed.span.start as usize);
-    let nearest_end = text[start..].find('\n').map(|at| start + at).or(text[..start].rfind('\n'));
-    let line_end = if nearest_end.is_some_and(|at| text[..at].ends_with('\r')) { "\r\n" } else { "\n" };
-    let outer = indentation_at(text, start);
+/// Puts statements before the one at `start`, and before its doc comment.
+pub fn before_definition(rendered: &str, start: u32, writer: &Writer) -> Option<Edit> {
+    let (text, rendered) = (writer.text, Some(rendered.trim()).filter(|code| !code.is_empty())?);
+    let starts_line = |at: usize| line_start(text, at) + indentation_at(text, at).len() == at;
+    let (above, margin) = (text[..start as usize].trim_end(), indentation_at(text, start as usize));
+    let comments = above.ends_with("*/").then(|| lexer::comments_and_strings(above).last());
+    let doc = comments.flatten().filter(|last| last.text.starts_with("/**")).map(|doc| doc.span.start as usize);
+    let at = doc.filter(|&doc| indentation_at(text, doc) == margin).unwrap_or(start as usize);
+    let code = if writer.options.layout == Layout::Readable && starts_line(at) {
+        let end = line_end_near(text, at);
+        format!("{}{end}{end}{margin}", readable(rendered, at as u32, writer, &[]))
+    } else {
+        on_one_line(rendered, writer) + "; "
+    };
+    Some(Edit::insert(at as u32, code))
+}
+
+pub fn on_one_line(rendered: &str, writer: &Writer) -> String {
+    folded(rendered, Span::default(), writer, &[])
+}
+
+fn line_end_near(text: &str, at: usize) -> &'static str {
+    let nearest = text[at..].find('\n').map(|found| at + found).or(text[..at].rfind('\n'));
+    if nearest.is_some_and(|end| text[..end].ends_with('\r')) { "\r\n" } else { "\n" }
+}
+
+pub fn with_final_line_end(text: String) -> String {
+    let end = if text.ends_with('\n') { "" } else { line_end_near(&text, text.len()) };
+    text + end
+}
+
+fn readable(rendered: &str, start: u32, writer: &Writer, edits: &[Edit]) -> String {
+    let (text, start) = (writer.text, start as usize);
+    let (line_end, outer) = (line_end_near(text, start), indentation_at(text, start));
     let step = if outer.contains('\t') { "\t" } else { "  " };
     // After `object A {` on the same line, the first full line would set the indentation of the rest.
     let outer =
         if line_start(text, start) + outer.len() == start { outer.to_owned() } else { format!("{outer}{step}") };
 
     let (mut placed, mut wants_gap) = (String::new(), false);
-    for (indentation, line) in lines {
+    for (indentation, line) in lines(rendered, writer) {
         let margin = format!("{outer}{}", indentation.replace("  ", step));
         let code = match line {
-            Line::Code("") => {
+            Line::Code(code) if code.is_empty() => {
                 wants_gap = !placed.ends_with('{');
                 continue;
             }
-            Line::Code(code) => code.to_owned(),
-            Line::Arm(case, rest) => format!("{} {rest}", arm(case, Some(&margin), writer)),
+            Line::Code(code) => code.into_owned(),
+            Line::Arm(case, rest) => format!("{} {rest}", arm(case, Some(&margin), writer, edits)),
             Line::Doc(span) => {
                 span.of(text).lines().map(str::trim).collect::<Vec<_>>().join(&format!("{line_end}{margin} "))
             }
@@ -82,32 +137,33 @@ fn readable<'a>(lines: impl Iterator<Item = (&'a str, Line<'a>)>, writer: &Write
     placed
 }
 
-fn folded<'a>(lines: impl Iterator<Item = Line<'a>>, writer: &Writer) -> String {
-    let (text, span) = (writer.text, writer.sealed.span);
+/// Takes as many lines as `span` has, with each arm on its own.
+fn folded(rendered: &str, span: Span, writer: &Writer, edits: &[Edit]) -> String {
+    let text = writer.text;
     let ends: Vec<usize> = span.of(text).match_indices('\n').map(|(at, _)| span.start as usize + at).collect();
     let (mut placed, mut ends_placed) = (String::new(), 0);
     let mut put = |placed: &mut String, code: &str, at: u32| {
         let wanted = ends.partition_point(|&end| end < at as usize);
         if ends_placed < wanted {
-            placed.extend(
-                ends[ends_placed..wanted].iter().map(|&end| if text[..end].ends_with('\r') { "\r\n" } else { "\n" }),
-            );
+            placed.extend(ends[ends_placed..wanted].iter().map(|&end| line_end_near(text, end)));
             placed.push_str(indentation_at(text, at as usize));
         } else if !placed.is_empty() {
-            let continues = ["{", "=>", " =", "*/"].iter().any(|end| placed.ends_with(end))
-                || code.starts_with('}')
+            let continues = ["{", "(", ",", "=>", " =", "\" +", "*/"].iter().any(|end| placed.ends_with(end))
+                || code.starts_with(['}', ')', '.'])
                 || code.starts_with("else ");
             placed.push_str(if continues { " " } else { "; " });
         }
         ends_placed = ends_placed.max(wanted) + code.matches('\n').count();
         placed.push_str(code);
     };
-    let mut lines = lines.peekable();
+    let mut lines = lines(rendered, writer).map(|(_, line)| line).peekable();
     while let Some(line) = lines.next() {
         match line {
             Line::Code(code) if code.is_empty() || code.starts_with("//") => {}
-            Line::Code(code) => put(&mut placed, code, if lines.peek().is_some() { span.start } else { span.end }),
-            Line::Arm(case, rest) => put(&mut placed, &format!("{} {rest}", arm(case, None, writer)), case.span.start),
+            Line::Code(code) => put(&mut placed, &code, if lines.peek().is_some() { span.start } else { span.end }),
+            Line::Arm(case, rest) => {
+                put(&mut placed, &format!("{} {rest}", arm(case, None, writer, edits)), case.span.start);
+            }
             Line::Doc(doc) => {
                 let words = doc.of(text).lines().map(|line| line.trim().strip_prefix("* ").unwrap_or(line.trim()));
                 put(&mut placed, &words.collect::<Vec<_>>().join(" "), span.start);
@@ -118,11 +174,11 @@ fn folded<'a>(lines: impl Iterator<Item = Line<'a>>, writer: &Writer) -> String 
 }
 
 /// The user's `case pattern if guard =>`, with its later lines moved along to `margin` if there is one.
-fn arm(case: &Case, margin: Option<&str>, writer: &Writer) -> String {
-    let (text, span) = (writer.text, Span { start: case.span.start, end: case.arrow.end });
-    let old_margin = indentation_at(text, span.start as usize);
-    let (mut copy, mut copied, mut previous) = (String::new(), span.start as usize, "");
-    for token in lexer::tokens_from(&text[..span.end as usize], span.start as usize) {
+fn arm(case: &Case, margin: Option<&str>, writer: &Writer, edits: &[Edit]) -> String {
+    let text = splice(writer.text, case.span.to(case.arrow), edits);
+    let old_margin = indentation_at(writer.text, case.span.start as usize);
+    let (mut copy, mut copied, mut previous) = (String::new(), 0, "");
+    for token in lexer::tokens_from(&text, 0) {
         let gap = &text[copied..token.span.start as usize];
         match gap.rsplit_once('\n').zip(margin) {
             Some(((above, own), margin)) => {

@@ -36,7 +36,7 @@ fn bounds(param: &Def) -> [Option<&TypeExpr>; 2] {
     param.type_def().map_or([None, None], |def| [def.lower.as_ref(), def.upper.as_ref()])
 }
 
-impl Writer<'_, '_> {
+impl Writer<'_> {
     /// Each parameter's variance is its own, and its bounds are those of `source`.
     fn clause<'d>(&self, params: impl Iterator<Item = (&'d Def, &'d Def)> + Clone) -> Parameters {
         let plain = |source: &Def| self.copy(Span { start: source.name.span.start, end: source.span.end });
@@ -56,14 +56,14 @@ impl Writer<'_, '_> {
     pub fn case_parameters(&self, case: &Def) -> Parameters {
         self.clause(case.type_params.iter().map(|own| {
             let is_bare = own.span.end == own.name.span.end;
-            let original = self.symbol.def.type_params.iter().find(|param| is_bare && param.name.text == own.name.text);
+            let original = self.model.def.type_params.iter().find(|param| is_bare && param.name.text == own.name.text);
             (&**own, &**original.unwrap_or(own))
         }))
     }
 
     /// The sealed type's parameters, with any narrower bounds that the case gives them.
     pub fn parameters_for(&self, case: &Def) -> Parameters {
-        self.clause(self.symbol.def.type_params.iter().map(|param| {
+        self.clause(self.model.def.type_params.iter().map(|param| {
             let own = case
                 .type_params
                 .iter()
@@ -75,7 +75,7 @@ impl Writer<'_, '_> {
     /// The arguments of the sealed type in a case's supertype: a lower bound, an upper bound or a wildcard for each
     /// parameter that is not `kept`.
     pub fn arguments_keeping(&self, kept: &[Arc<Def>]) -> String {
-        bracketed(self.symbol.def.type_params.iter().map(|param| {
+        bracketed(self.model.def.type_params.iter().map(|param| {
             let [lower, upper] = bounds(param).map(|bound| bound.map(|bound| self.copy(bound.span)));
             match param.variance() {
                 _ if kept.iter().any(|own| own.name.text == param.name.text) => param.name.written(),
@@ -91,12 +91,12 @@ impl Writer<'_, '_> {
         let least = |param: &Arc<Def>| {
             bounds(param)[0].map_or_else(|| self.library("scala.Nothing"), |lower| self.copy(lower.span))
         };
-        bracketed(self.symbol.def.type_params.iter().map(least))
+        bracketed(self.model.def.type_params.iter().map(least))
     }
 
     /// ` >: L <: H`, with `otherwise` for an upper bound that is not written.
     pub fn bounds(&self, otherwise: Option<String>) -> String {
-        let [lower, upper] = bounds(&self.symbol.def).map(|bound| bound.map(|bound| self.copy(bound.span)));
+        let [lower, upper] = bounds(&self.model.def).map(|bound| bound.map(|bound| self.copy(bound.span)));
         [lower.map(|lower| format!(" >: {lower}")), upper.or(otherwise).map(|upper| format!(" <: {upper}"))]
             .into_iter()
             .flatten()

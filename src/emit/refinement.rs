@@ -1,36 +1,34 @@
 //! What a type case and an opaque sealed type both get: an opaque alias, constructors, an extractor and type tests.
 
-use super::Edit;
-use super::common::Common;
-use super::naming::{Writer, stem};
+use super::common::{Common, opaque_name, own_name};
+use super::layout::doc_mark;
+use super::naming::{Writer, label};
 use super::parameters::Parameters;
-use crate::model::{Condition, OPERAND};
-use crate::names::Symbol;
-use crate::syntax::quote;
-use crate::types::Type;
+use super::results::{self, Kind};
+use crate::model::{CaseKind, Companion, Condition, OPERAND, stem};
+use crate::syntax::Def;
 
 pub struct Refinement {
-    /// `Pos` or `NonEmpty[A]`
-    pub ty: String,
-    /// The name as a string literal.
+    pub name: String,
+    /// The name as the inside of a string literal.
     pub label: String,
+    /// An opaque sealed type has none.
+    pub ordinal: Option<usize>,
+    pub doc: Option<String>,
+    /// `NonEmpty[A]`, in the helper object and in its own companion.
+    pub ty: String,
+    pub own_ty: String,
+    pub own_params: Parameters,
     /// The parameters of its methods, which are all those of the sealed type.
     pub params: Parameters,
-    /// The trait that holds the opaque alias, and what follows the alias's name there.
+    /// The trait that holds the opaque alias, the alias's name, and what follows its parameters.
     pub holder: String,
-    pub alias: String,
-    /// The extractor's result. Its companion is the type test.
-    pub result: String,
-    /// The class of the type test, if that has type parameters.
-    pub test_class: Option<String>,
-    pub test: String,
-    pub test_given: String,
-    pub any_given: Option<String>,
-    pub cases_given: Option<String>,
-    pub ordinals: [usize; 2],
-    /// Says of `u` that it is not one.
+    pub opaque: String,
+    pub definition: String,
+    pub test: Test,
+    pub result: Result,
+    /// Says of `u` that it is not one, and the same in terms that scalac can fold.
     pub rejects: String,
-    /// The same in terms that scalac can fold.
     pub folds: Option<String>,
     pub has_from: bool,
     pub has_either: bool,
@@ -38,111 +36,203 @@ pub struct Refinement {
     pub has_unapply: bool,
 }
 
-/// The object that gets the members, or the trait through which the user's own object does.
-pub struct Companion {
-    pub header: String,
+/// The object that is the `TypeTest`, and the givens that offer it.
+pub struct Test {
+    pub object: String,
+    /// The class of the object, if that has type parameters.
+    pub class: Option<String>,
+    pub parent: String,
+    pub first: usize,
+    pub last: usize,
+    /// The object and its type, from outside the helper object.
+    pub path: String,
+    pub ty: String,
+    pub given_name: String,
+    pub given: String,
+    pub given_from_any: Option<String>,
+    pub given_from_cases: Option<String>,
 }
 
-impl Writer<'_, '_> {
-    pub fn companion(&self, symbol: &Symbol, parents: &[String], edits: &mut Vec<Edit>) -> Companion {
-        let extends = if parents.is_empty() { String::new() } else { format!(" extends {}", parents.join(" with ")) };
-        let Some((at, separator)) = symbol.companion_object().and_then(|object| Some(object.def.class()?.next_parent))
-        else {
-            return Companion {
-                header: format!("{}object {}{extends}", self.quiet_access(), symbol.def.name.written()),
-            };
-        };
-        let members = self.visible(&format!("{}SealedMembers", stem(symbol.name())));
-        edits.push(Edit::insert(at, format!("{separator}{members}")));
-        Companion { header: format!("{}sealed trait {members}{extends}", self.access()) }
-    }
+/// What the extractor returns.
+pub struct Result {
+    pub kind: Kind,
+    pub is_own: bool,
+    pub ty: String,
+    /// The name and the right-hand side of `ty`, if it can only be written beside the opaque alias.
+    pub alias: Option<(String, String)>,
+    /// A new one for a `u`, and for a `t`.
+    pub of_raw: String,
+    pub of_value: String,
+}
 
-    /// Whether the user's companion has a method that a call meant for the generated one could mean.
-    pub fn is_overridden(&self, symbol: &Symbol, name: &str, parameter: Option<&Type>) -> bool {
-        let Some(first) = self.typer.companion_defines(symbol, name) else { return false };
-        let mut overloads = first.scope.named(name);
-        parameter.is_none_or(|wanted| {
-            overloads.any(|overload| match &overload.first_params()[..] {
-                [only] => {
-                    let [own, wanted] = [&self.typer.types.declared_type(&only.clone().into()), wanted]
-                        .map(|ty| self.typer.erasure(ty));
-                    own.class().is_none() || wanted.class().is_none() || own.class() == wanted.class()
-                }
-                others => others.is_empty(),
-            })
-        })
-    }
+/// The opaque sealed type first, then the type cases.
+pub fn all(writer: &Writer, common: &Common) -> Vec<Refinement> {
+    let model = common.model;
+    let whole = model.is_opaque.then_some((None, &writer.model.def, &model.companion, &model.condition));
+    let cases = model.cases.iter().enumerate().filter_map(|(ordinal, case)| match &case.kind {
+        CaseKind::Type { def, companion, condition } => Some((Some(ordinal), def, companion, condition)),
+        _ => None,
+    });
+    let each = whole.into_iter().chain(cases);
+    each.map(|(ordinal, def, companion, condition)| {
+        Subject { writer, common, ordinal, def, companion, condition: condition.as_ref() }.refinement()
+    })
+    .collect()
+}
 
-    pub fn refinement(
-        &self,
-        symbol: &Symbol,
-        common: &Common,
-        alias: String,
-        ordinals: [usize; 2],
-        condition: Option<&Condition>,
-    ) -> Refinement {
-        let (types, facts, u) = (&self.typer.types, &common.facts, &common.u);
-        let is_whole = symbol == self.symbol;
-        let params = self.parameters_for(&symbol.def);
-        let ty = if is_whole {
-            common.whole.clone()
-        } else {
-            format!("{}{}", symbol.def.name.written(), self.case_parameters(&symbol.def).applied)
-        };
-        let (holder, result) =
-            (self.inner(&format!("{}Type", stem(symbol.name()))), self.inner(&format!("{}Match", stem(symbol.name()))));
-        let test_class = (!params.applied.is_empty()).then(|| self.inner(&format!("{}Test", stem(symbol.name()))));
-        let (test_type, test) = match &test_class {
-            Some(class) => {
-                let test_type = format!("{}.{class}{}", common.helper, params.applied);
-                (test_type.clone(), format!("{}.{result}.asInstanceOf[{test_type}]", common.helper))
-            }
-            None => (format!("{}.{result}.type", common.helper), format!("{}.{result}", common.helper)),
-        };
-        let type_test =
-            |source: &str, target: &str| format!("{}[{source}, {target}]", self.library("scala.reflect.TypeTest"));
-        let given = |role: &str, using: &str, result: &str| {
-            self.given(&self.visible(&format!("sealed{}{role}", stem(symbol.name()))), &params.invariant, using, result)
-        };
-        let any = self.library("scala.Any");
-        // A parameter also ranks the test from `Any` below the one from `U`.
-        let evidence = match facts.runtime_tests {
-            Some(_) => Some(self.library("scala.DummyImplicit")),
-            None => facts.may_have_type_test.then(|| format!("{}: {}", common.x, type_test(&any, &common.underlying))),
-        };
+struct Subject<'w> {
+    writer: &'w Writer<'w>,
+    common: &'w Common<'w>,
+    ordinal: Option<usize>,
+    def: &'w Def,
+    companion: &'w Companion,
+    condition: Option<&'w Condition>,
+}
 
-        let folds = condition.map(|condition| condition.negated().replace(OPERAND, u));
-        let by_ordinal = match is_whole {
-            true => format!("{} == -1", common.ordinal_of(u, ordinals[1])),
-            false => format!("{} != {}", common.ordinal_of(u, ordinals[1]), ordinals[1]),
+impl Subject<'_> {
+    fn refinement(&self) -> Refinement {
+        let (writer, common, def) = (self.writer, self.common, self.def);
+        let (own_params, params) = (writer.case_parameters(def), writer.parameters_for(def));
+        let [ty, own_ty] = match self.ordinal {
+            Some(_) => [def.name.written(), own_name(writer, def, self.companion)].map(|it| it + &own_params.applied),
+            None => [common.ty.clone(), common.own_ty.clone()],
         };
-        let underlying = self.typer.underlying(&types.own_type(&self.symbol.clone().into()));
-        let lacks = |name| !self.is_overridden(symbol, name, underlying.as_ref());
+        let (opaque, test) = (opaque_name(writer, def, self.companion), self.test(&params, &ty, &own_ty));
+        let result = self.result(&test, &opaque, &own_params, &params, &own_ty);
+        let lacks = |name| !self.companion.replaced.contains(&name);
         Refinement {
-            label: quote(symbol.name()),
-            test_given: given(
-                "Test",
-                "",
-                &if facts.takes_functions { type_test(&common.either_form(), &ty) } else { test_type },
-            ),
-            any_given: evidence
-                .filter(|_| !facts.is_any)
-                .map(|evidence| given("TestFromAny", &evidence, &type_test(&any, &ty))),
-            cases_given: (!is_whole).then(|| given("TestFromCases", "", &type_test(&common.cases, &ty))),
-            rejects: folds.clone().filter(|_| facts.is_primitive).unwrap_or(by_ordinal),
+            name: def.name.written(),
+            label: label(&def.name.text),
+            ordinal: self.ordinal,
+            doc: self.ordinal.filter(|&ordinal| writer.cases[ordinal].doc.is_some()).map(doc_mark),
+            holder: self.inner("Type"),
+            definition: if self.ordinal.is_some() { self.case_definition(&result) } else { self.whole_definition() },
+            rejects: self.rejects("u", ""),
+            folds: self.condition.map(|condition| condition.fails.replace(OPERAND, "u")),
             has_from: lacks("from"),
             has_either: lacks("either"),
             has_apply: lacks("apply"),
-            has_unapply: ["unapply", "unapplySeq"].iter().all(|name| !self.is_overridden(symbol, name, None)),
+            has_unapply: lacks("unapply") && lacks("unapplySeq"),
             ty,
+            own_ty,
+            own_params,
             params,
-            holder,
-            alias,
-            result,
-            test_class,
+            opaque,
             test,
-            ordinals,
-            folds,
+            result,
         }
+    }
+
+    fn inner(&self, role: &str) -> String {
+        self.writer.inner(&format!("{}{role}", stem(&self.def.name.text)))
+    }
+
+    fn rejects(&self, raw: &str, path_to_ordinals: &str) -> String {
+        let common = self.common;
+        match (self.condition.filter(|_| common.facts.primitive.is_some()), self.ordinal) {
+            (Some(condition), _) => condition.fails.replace(OPERAND, raw),
+            (None, Some(ordinal)) => format!("{path_to_ordinals}{} != {ordinal}", common.ordinal_of(raw, ordinal)),
+            (None, None) => format!("{path_to_ordinals}{} == -1", common.ordinal_of(raw, common.last_ordinal())),
+        }
+    }
+
+    /// A lower bound that adds no value. Scala 3.3 looks there to see that a primitive needs no box and test for `null`.
+    fn never_null(&self) -> String {
+        let is_old = self.writer.options.scala.is_none_or(|version| version.minor < 7);
+        match self.common.facts.primitive.filter(|_| is_old) {
+            Some(_) => format!(" >: {} & {}", self.common.lib.int, self.writer.library("scala.Nothing")),
+            None => String::new(),
+        }
+    }
+
+    fn case_definition(&self, result: &Result) -> String {
+        let common = self.common;
+        let above = common.reapplied(&common.ty, &self.writer.arguments_keeping(&self.def.type_params));
+        // The holder must see that the case is the primitive, to make it the argument of the result's class.
+        let primitive = common.facts.primitive.filter(|_| result.alias.is_some());
+        let narrowed = primitive.map_or(String::new(), |own| format!(" & {}", self.writer.primitive(own)));
+        format!("{} <: {above} = {above}{narrowed}", self.never_null())
+    }
+
+    /// With no bound of its own it gets `Matchable`, without which `-source:future` warns about each match on it. A
+    /// primitive gets `AnyVal`, without which scalac boxes it to test for `null` before each pattern.
+    fn whole_definition(&self) -> String {
+        let (writer, Common { facts, underlying, lib, .. }) = (self.writer, self.common);
+        let matchable = writer.library("scala.Matchable");
+        let (otherwise, right) = match facts.is_matchable {
+            _ if facts.is_any_val => (Some(lib.any_val.clone()), underlying.clone()),
+            true => (Some(matchable), underlying.clone()),
+            false if !writer.bounds(None).is_empty() => (None, underlying.clone()),
+            false => (Some(matchable.clone()), format!("({underlying}) & {matchable}")),
+        };
+        let bounds = writer.bounds(otherwise);
+        let lower = if bounds.starts_with(" >:") { String::new() } else { self.never_null() };
+        format!("{lower}{bounds} = {right}")
+    }
+
+    fn test(&self, params: &Parameters, ty: &str, own_ty: &str) -> Test {
+        let (writer, common @ Common { facts, helper, lib, .. }) = (self.writer, self.common);
+        let (object, class) = (self.inner("Match"), (!params.applied.is_empty()).then(|| self.inner("Test")));
+        let (test_type, path) = match class.as_ref().map(|class| format!("{helper}.{class}{}", params.applied)) {
+            Some(class) => (class.clone(), format!("{helper}.{object}.asInstanceOf[{class}]")),
+            None => (format!("{helper}.{object}.type"), format!("{helper}.{object}")),
+        };
+        let name = |role: &str| writer.visible(&format!("sealed{}{role}", stem(&self.def.name.text)));
+        let given = |role: &str, using: &str, result: &str| writer.given(&name(role), &params.invariant, using, result);
+        // A parameter also ranks the test from `Any` below the one from `U`.
+        let evidence = match facts.runtime_tests {
+            _ if facts.is_any => None,
+            Some(_) => Some(writer.library("scala.DummyImplicit")),
+            None => facts.may_have_type_test.then(|| format!("x: {}", common.type_test(&lib.any, &common.underlying))),
+        };
+        let plain = || common.type_test(&common.either_form(self.whole_ty()), own_ty);
+        Test {
+            parent: format!("{}{}", common.names.test, params.applied_and(ty)),
+            first: self.ordinal.unwrap_or(0),
+            last: self.ordinal.unwrap_or(common.last_ordinal()),
+            given_name: name("Test"),
+            given: given("Test", "", &if facts.takes_functions { plain() } else { test_type.clone() }),
+            given_from_any: evidence.map(|using| given("TestFromAny", &using, &common.type_test(&lib.any, own_ty))),
+            given_from_cases: self
+                .ordinal
+                .map(|_| given("TestFromCases", "", &common.type_test(&common.cases, own_ty))),
+            ty: test_type,
+            object,
+            class,
+            path,
+        }
+    }
+
+    /// The sealed type, in this one's companion.
+    fn whole_ty(&self) -> &str {
+        if self.ordinal.is_some() { &self.common.ty } else { &self.common.own_ty }
+    }
+
+    fn result(&self, test: &Test, opaque: &str, own_params: &Parameters, params: &Parameters, own_ty: &str) -> Result {
+        let (writer, common) = (self.writer, self.common);
+        let kind = Kind::of(writer, common, self.condition.is_some());
+        let hoisted = |case: &str| {
+            format!(
+                "{}.{}[{case}]",
+                results::object_name(writer),
+                if kind == Kind::Told { "Match" } else { &test.object }
+            )
+        };
+        let (class, alias) = match (kind, common.facts.primitive) {
+            (Kind::Own, _) => (format!("{}.{}{}", common.helper, test.object, params.applied), None),
+            (_, Some(primitive)) if !common.facts.holds_sealed_type => {
+                let alias = (writer.visible("SealedMatch"), hoisted(&format!("{opaque}{}", own_params.applied)));
+                (hoisted(&writer.primitive(primitive)), Some(alias))
+            }
+            _ => (hoisted(own_ty), None),
+        };
+        let aliased =
+            alias.as_ref().map(|(name, _)| format!("{}.{name}{}", self.def.name.written(), own_params.applied));
+        let cast = aliased.as_ref().map_or(String::new(), |ty| format!(".asInstanceOf[{ty}]"));
+        let path = common.path_to_ordinals(writer);
+        let new =
+            |raw: &str| format!("new {class}({}){cast}", kind.argument(writer, common, raw, &self.rejects(raw, &path)));
+        let (of_raw, of_value) = (new("u"), new(&common.unwrapped("t")));
+        Result { kind, is_own: kind == Kind::Own, ty: aliased.unwrap_or(class), alias, of_raw, of_value }
     }
 }

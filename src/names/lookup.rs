@@ -8,6 +8,14 @@ use std::sync::Arc;
 /// A scope binds the name, though perhaps to something that cannot be seen.
 type Binding = Option<Option<Target>>;
 
+/// What a sealed type's companion may have, from this tool or from `AnyRef`.
+#[rustfmt::skip]
+const COMPANION_MEMBERS: &[&str] = &[
+    "apply", "caseName", "cases", "either", "from", "fromOrdinal", "ordinal", "unapply", "value", "valueOf", "values",
+    "##", "==", "!=", "asInstanceOf", "clone", "eq", "equals", "finalize", "getClass", "hashCode", "isInstanceOf", "ne",
+    "notify", "notifyAll", "synchronized", "toString", "wait",
+];
+
 impl Names<'_> {
     pub fn resolve(&self, scope: &Scope, path: &[Name], namespace: Namespace) -> Option<Path> {
         match self.resolve_target(scope, path, namespace)? {
@@ -146,9 +154,30 @@ impl Names<'_> {
             Target::Package(package) => self.package_member(package, name, namespace),
             Target::Member(path) => {
                 let classes = self.classes_of(&path.symbol);
-                classes.iter().find_map(|class| self.class_member(class, name, namespace, Some(path)))
+                let written = classes.iter().find_map(|class| self.class_member(class, name, namespace, Some(path)));
+                written.or_else(|| self.scoped_case(path, name, namespace).map(Target::Member))
             }
         }
+    }
+
+    /// `Status.Ok`, where `companion` is a sealed type or its object.
+    fn scoped_case(&self, companion: &Path, name: &str, namespace: Namespace) -> Option<Path> {
+        let term = &companion.symbol;
+        let owner = term.companion_type().filter(|owner| owner.def.sealed().is_some())?;
+        let case = term.scope.named(name).find(|case| case.sealed_owner().as_ref() == Some(&owner))?;
+        let is_member = (term.def.is_object() || *term == owner) && self.is_scoped(&case, namespace);
+        let meant = pick(term.scope.body()?.named(name).iter(), namespace).filter(|_| is_member)?;
+        Some(companion.sibling(term.scope.symbol(meant)))
+    }
+
+    /// Whether a case is also a member of its sealed type's companion. It gives way to any other of that name.
+    pub fn is_scoped(&self, case: &Symbol, namespace: Namespace) -> bool {
+        let is_free = match namespace {
+            Namespace::Term => !COMPANION_MEMBERS.contains(&case.name()),
+            Namespace::Type => case.def.defines_type(),
+        };
+        let object = case.sealed_owner().and_then(|owner| owner.companion_object());
+        is_free && object.is_none_or(|object| self.class_member(&object, case.name(), namespace, None).is_none())
     }
 
     /// A member as it is seen from inside its class.

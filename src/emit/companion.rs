@@ -1,0 +1,159 @@
+//! How generated members reach a companion, and how the givens of a transparent type's companion get out of it.
+
+use super::common::{Common, opaque_name};
+use super::naming::{Writer, before_colon, hidden_in};
+use super::values::{ValueCase, Values};
+use super::{Edit, layout};
+use crate::model::{AliasGiven, CaseKind, Companion, stem};
+use crate::syntax::lexer::{self, Kind};
+use crate::syntax::{Def, Flags, Span};
+use askama::Template;
+
+/// The object that gets the members, or the trait through which the user's own object does.
+pub fn header(writer: &Writer, def: &Def, companion: &Companion, parents: &[String], edits: &mut Vec<Edit>) -> String {
+    let extends = if parents.is_empty() { String::new() } else { format!(" extends {}", parents.join(" with ")) };
+    let Some(class) = companion.object.as_ref().and_then(|object| object.class()) else {
+        return format!("{}object {}{extends}", writer.quiet_access(), def.name.written());
+    };
+    let (members, (at, separator)) =
+        (writer.visible(&format!("{}SealedMembers", stem(&def.name.text))), class.next_parent);
+    edits.push(Edit::insert(at, format!("{separator}{members}")));
+    format!("{}sealed trait {members}{extends}", writer.hidden_access())
+}
+
+/// The cases as members of the sealed type's companion.
+#[derive(Template, Default)]
+#[template(path = "scoped_cases.scala", escape = "none")]
+pub struct ScopedCases {
+    access: String,
+    types: Vec<ScopedType>,
+    terms: Vec<ScopedTerm>,
+    /// Members of the helper object, through which these name a case where no qualifier does.
+    pub relays: Vec<Relay>,
+}
+
+struct ScopedType {
+    name: String,
+    params: String,
+    alias: String,
+}
+
+struct ScopedTerm {
+    keyword: &'static str,
+    name: String,
+    ty: String,
+    value: String,
+}
+
+pub struct Relay {
+    pub name: String,
+    pub ty: String,
+    pub case: String,
+}
+
+impl ScopedCases {
+    pub fn of(writer: &Writer, common: &Common, values: &Values) -> ScopedCases {
+        let (place, mut values_in_order) = (&writer.model.place, values.iter());
+        // A public member of the user's object cannot have a private type.
+        let is_private = matches!(writer.access().trim(), "private" | "private[this]") && !place.is_top_level;
+        let owner = place.owner.as_deref().filter(|_| is_private && common.model.companion.object.is_some());
+        let mut scoped = ScopedCases { access: owner.map_or(String::new(), |_| hidden_in(owner)), ..Self::default() };
+        for case in &common.model.cases {
+            match &case.kind {
+                CaseKind::Type { def, companion, .. } if case.is_scoped_term || case.is_scoped_type => {
+                    let outer = scoped.outer(writer, common, def, &format!("{}.type", def.name.written()));
+                    let params = writer.case_parameters(def);
+                    let alias = match place.qualifier {
+                        Some(_) => format!("{outer}{}", params.applied),
+                        None => format!("{outer}.{}{}", opaque_name(writer, def, companion), params.applied),
+                    };
+                    let ty = ScopedType { name: def.name.written(), params: params.declared, alias };
+                    let (name, singleton) = (before_colon(&def.name), format!("{outer}.type"));
+                    let term = ScopedTerm { keyword: "def", name, ty: singleton, value: outer };
+                    scoped.types.extend(case.is_scoped_type.then_some(ty));
+                    scoped.terms.extend(case.is_scoped_term.then_some(term));
+                }
+                CaseKind::Value(model) if let Some(value) = values_in_order.next().filter(|_| case.is_scoped_term) => {
+                    // One initialiser cannot hold thousands.
+                    let keyword = if values.chunks.len() == 1 { "val" } else { "def" };
+                    let singleton = format!("{}.type", value.path);
+                    let (keyword, ty, right) = match value {
+                        _ if values.are_in_companion => (keyword, value.ty.clone(), value.value.clone()),
+                        ValueCase { is_literal: true, reading, .. } => (keyword, singleton, reading.clone()),
+                        _ if values.may_be_circular => {
+                            let outer = scoped.outer(writer, common, &model.def, &singleton);
+                            ("def", singleton, outer)
+                        }
+                        _ => (keyword, singleton, value.path.clone()),
+                    };
+                    let keyword = if value.is_constant { "final val" } else { keyword };
+                    scoped.terms.push(ScopedTerm { keyword, name: value.name.clone(), ty, value: right });
+                }
+                _ => {}
+            }
+        }
+        scoped
+    }
+
+    /// A path to a case that its namesake in the companion does not hide.
+    fn outer(&mut self, writer: &Writer, common: &Common, case: &Def, ty: &str) -> String {
+        if let Some(qualifier) = &writer.model.place.qualifier {
+            return format!("{qualifier}.{}", case.name.written());
+        }
+        let name = writer.inner(&format!("{}Case", stem(&case.name.text)));
+        let path = format!("{}.{name}", common.helper);
+        self.relays.push(Relay { name, ty: ty.to_owned(), case: case.name.written() });
+        path
+    }
+
+    /// The lines for the generated object or trait. They go into the user's own object if that has a body, since there an
+    /// inherited `Ok` would be ambiguous with the one beside the object.
+    pub fn place(&self, writer: &Writer, companion: &Companion, edits: &mut Vec<Edit>) -> Vec<String> {
+        let rendered = self.to_string();
+        let Some(object) = &companion.object else { return rendered.trim().lines().map(str::to_owned).collect() };
+        edits.extend(match body_start(writer.text, object) {
+            Some(start) => layout::before_definition(&rendered, start, writer),
+            None => Some(Edit::insert(object.span.end, format!(" {{ {} }}", layout::on_one_line(&rendered, writer)))),
+        });
+        Vec::new()
+    }
+}
+
+/// Where the first statement of an object starts, or else its closing brace.
+fn body_start(text: &str, object: &Def) -> Option<u32> {
+    let class = object.class()?;
+    let after_parents = lexer::code_in(text, Span { start: class.next_parent.0, end: object.span.end });
+    let mut tokens = after_parents.skip_while(|token| !matches!(token.text, "{" | ":")).skip(1);
+    let first = tokens.next()?;
+    let mut rest = tokens.skip_while(|token| class.self_type.as_ref().is_some_and(|it| token.span.start < it.span.end));
+    let has_self = first.kind != Kind::Close && rest.next().is_some_and(|token| token.text == "=>");
+    Some(if has_self { rest.next()? } else { first }.span.start)
+}
+
+/// The names of the public members of the user's companion that have `flag`.
+pub fn user_members(companion: &Companion, flag: Flags) -> Vec<String> {
+    let members = companion.object.iter().filter_map(|object| object.class()).flat_map(|class| class.body.defs());
+    let names = members.filter(|def| def.is(flag) && !def.is(Flags::PRIVATE)).map(|def| def.name.written());
+    std::collections::BTreeSet::from_iter(names).into_iter().collect()
+}
+
+/// A given of the companion, offered beside it to all code but the companion's own.
+pub struct Forwarder {
+    pub name: String,
+    pub given: String,
+    pub target: String,
+}
+
+pub fn forwarder(writer: &Writer, common: &Common, AliasGiven { name, def }: &AliasGiven) -> Forwarder {
+    let (params, path) = (writer.parameters(&def.type_params), format!("{}.{name}", writer.model.def.name.written()));
+    let declared = |def: &Def| def.term().and_then(|term| term.declared.as_ref()).map(|it| writer.copy(it.span));
+    let is_outside = format!("{}[{}.{}]", writer.library("scala.util.NotGiven"), common.helper, common.names.inside);
+    let using = def.params.iter().flat_map(|params| &params.list).filter_map(|param| declared(param));
+    let using: Vec<String> = using.chain([is_outside]).collect();
+    let result = declared(def).filter(|_| using.len() > 1 || !def.type_params.is_empty());
+    Forwarder {
+        name: name.clone(),
+        given: writer.given(name, &params.invariant, &using.join(", "), &result.unwrap_or(format!("{path}.type"))),
+        target: path + &params.applied,
+    }
+}

@@ -1,0 +1,99 @@
+//! Builds the model of a declaration from what the earlier stages know.
+
+use super::conditions::Conditions;
+use super::*;
+use crate::names::{Namespace, Symbol};
+use crate::spaces::Analysis;
+use crate::syntax::{Pattern, PatternKind, Sealed, lexer};
+use crate::typing::{Typer, is_opaque, null_case};
+
+impl Declaration {
+    /// `symbol` is a sealed type in any form. Only the concrete form has an analysis.
+    pub fn of(typer: &Typer, symbol: &Symbol, mut analysis: Option<&mut Analysis>) -> Declaration {
+        let form = match (symbol.def.sealed(), analysis.as_deref_mut()) {
+            (Some(sealed), Some(analysis)) => Form::Concrete(Box::new(concrete(typer, symbol, sealed, analysis))),
+            (Some(_), None) => Form::Abstract(Abstract {
+                members_trait: members_trait(typer, symbol),
+                cases: typer.abstract_cases(symbol).iter().map(|case| case.def.clone()).collect(),
+            }),
+            (None, _) => {
+                let annotation = symbol.def.type_def().and_then(|def| def.complete.as_deref());
+                Form::Complete(annotation.map_or(Span::at(symbol.def.span.start), |(span, _)| *span))
+            }
+        };
+        Declaration {
+            def: symbol.def.clone(),
+            place: Place::of(typer, symbol),
+            form,
+            derived: crate::derives::of(typer, symbol, analysis),
+            description: description::of(typer, symbol),
+        }
+    }
+}
+
+/// Another module works this name out again, from the declaring file alone.
+fn members_trait(typer: &Typer, declared: &Symbol) -> String {
+    numbered(&format!("{}SealedAbstract", stem(declared.name())), |name| typer.text(&declared.scope).contains(name))
+}
+
+fn concrete(typer: &Typer, symbol: &Symbol, sealed: &Sealed, analysis: &mut Analysis) -> Concrete {
+    let has_exact_tests = sealed.cases.iter().all(|case| {
+        let scope = symbol.signature().with_locals(&case.arm.binders);
+        typer.has_exact_tests(&case.arm.pattern, &analysis.underlying, &scope)
+    });
+    let (underlying, is_hidden) = Underlying::of(typer, symbol);
+    let Conditions { cases: mut conditions, whole, is_costly } = Conditions::of(typer, symbol, analysis);
+    let cases = sealed.cases.iter().enumerate().map(|(ordinal, written)| {
+        let own = written.def.as_ref().map(|def| symbol.scope.symbol(def));
+        let is_scoped = |namespace| own.as_ref().is_some_and(|own| typer.types.names.is_scoped(own, namespace));
+        Case {
+            name: own.as_ref().map_or_else(
+                || lexer::one_line(typer.text(&symbol.scope), written.arm.pattern.span),
+                |own| own.name().to_owned(),
+            ),
+            literal_type: typer.types.literal_type_at(symbol, ordinal).filter(|_| !is_hidden),
+            is_costly: is_costly[ordinal],
+            is_scoped_term: is_scoped(Namespace::Term),
+            is_scoped_type: is_scoped(Namespace::Type),
+            kind: match own {
+                Some(own) if own.def.defines_type() => CaseKind::Type {
+                    companion: Companion::of(typer, &own, &analysis.underlying),
+                    condition: conditions[ordinal].take().filter(|_| !is_hidden),
+                    def: own.def,
+                },
+                Some(own) => CaseKind::Value(Value {
+                    constant: typer.value_of_case(&own),
+                    may_read_cases: is_initialised_in_sources(typer, symbol, &written.arm.pattern),
+                    is_implementation: is_inherited(typer, &own),
+                    def: own.def,
+                }),
+                None => CaseKind::Unnamed,
+            },
+        }
+    });
+    Concrete {
+        cases: cases.collect(),
+        is_opaque: is_opaque(symbol),
+        underlying,
+        companion: Companion::of(typer, symbol, &analysis.underlying),
+        condition: whole.filter(|_| !is_hidden),
+        null_case: null_case(sealed),
+        has_exact_tests,
+        implemented: typer.implemented(symbol).iter().map(|parent| members_trait(typer, parent)).collect(),
+        alias_givens: companion::alias_givens(typer, symbol),
+    }
+}
+
+fn is_initialised_in_sources(typer: &Typer, symbol: &Symbol, pattern: &Pattern) -> bool {
+    let (PatternKind::Stable(path), names) = (&pattern.kind, &typer.types.names) else { return false };
+    let resolve = |length: usize| names.resolve(&symbol.signature(), &path[..length], Namespace::Term);
+    resolve(path.len()).is_none_or(|value| typer.constant_of(&value).is_none())
+        && (1..=path.len()).filter_map(resolve).any(|part| part.symbol.file() < names.project.first_stub())
+}
+
+fn is_inherited(typer: &Typer, member: &Symbol) -> bool {
+    member.scope.owner().is_some_and(|owner| {
+        let ancestry = typer.types.names.ancestry(owner);
+        ancestry.classes[1..].iter().any(|ancestor| ancestor.inside().named(member.name()).next().is_some())
+    })
+}

@@ -1,0 +1,6 @@
+{%- for case in types %}
+{{ access }}type {{ case.name }}{{ case.params }} = {{ case.alias }}
+{%- endfor %}
+{%- for case in terms %}
+{{ access }}{{ case.keyword }} {{ case.name }}: {{ case.ty }} = {{ case.value }}
+{%- endfor %}

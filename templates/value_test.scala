@@ -1,0 +1,4 @@
+{{ tests.value_given }} = {
+  val ordinal = {{ tests.value_ordinal }}
+  new {{ tests.value_class }}("", ordinal, ordinal).asInstanceOf[{{ tests.value_type }}]
+}
