@@ -8,7 +8,7 @@ mod ranges;
 
 use crate::names::{Namespace, Scope, Symbol};
 use crate::spaces::Analysis;
-use crate::syntax::{Arm, Constant, Expr, Pattern, PatternKind, Primitive, Sealed};
+use crate::syntax::{Arm, Constant, Expr, Pattern, PatternKind, Primitive};
 use crate::types::Type;
 use crate::typing::Typer;
 use crate::values::arithmetic::Comparison;
@@ -20,30 +20,11 @@ pub const OPERAND: char = '\0';
 /// Other cases that one condition may mention.
 const MOST_CASES: usize = 32;
 
-/// A declaration that can be expanded.
-pub struct Declaration {
-    pub symbol: Symbol,
-    /// For each case, a test for it that runs none of the user's code, if there is a short one.
-    pub conditions: Vec<Option<Condition>>,
-    /// The same for being any case.
-    pub whole_condition: Option<Condition>,
-    /// For each case, whether it may run the user's code.
-    pub is_costly: Vec<bool>,
-    /// `@unchecked` on the scrutinee of its patterns would hide no warning.
-    pub has_exact_tests: bool,
-}
-
 /// Scala code for a Boolean, and for its negation.
 #[derive(Clone, Debug)]
 pub struct Condition {
     pub holds: String,
     pub fails: String,
-}
-
-impl Condition {
-    pub fn negated(&self) -> String {
-        self.fails.clone()
-    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -94,17 +75,6 @@ fn by_guards(written: &[Option<Operation>], ordinal: usize, analysis: &mut Analy
 }
 
 impl Typer<'_> {
-    pub(super) fn conditions(&self, symbol: &Symbol, _: &Sealed, _: &Type, analysis: &mut Analysis) -> Declaration {
-        let Conditions { cases, whole, is_costly } = Conditions::of(self, symbol, analysis);
-        Declaration {
-            symbol: symbol.clone(),
-            conditions: cases,
-            whole_condition: whole,
-            is_costly,
-            has_exact_tests: true,
-        }
-    }
-
     fn operand(&self, underlying: &Type) -> Option<Operation> {
         let class = self.types.normalize(underlying);
         class.class()?;
