@@ -4,9 +4,9 @@
 //! with no class path a list of well-known names.
 
 use super::Typer;
-use super::well_known::{PARTIAL_METHODS, SINGLE_METHOD_TYPES, TOTAL_CONSTRUCTORS, TOTAL_METHODS, lists};
+use super::well_known::{CAUSE, aliased_class, PARTIAL_METHODS, SINGLE_METHOD_TYPES, TOTAL_CONSTRUCTORS, TOTAL_METHODS, lists};
 use crate::classpath::{Method, Parameter};
-use crate::names::{Scope, Symbol, cached};
+use crate::names::{Scope, Symbol, cached, words};
 use crate::syntax::{Expr, ExprKind, Flags, Flavor};
 use crate::types::Type;
 
@@ -136,6 +136,10 @@ impl Typer<'_> {
             };
         }
         let owner = receiver.and_then(|receiver| self.class_name_of(receiver, scope));
+        let is_on_cause = || words(argument.span.of(self.text(scope))).chain(owner.as_deref()).any(|word| lists(CAUSE.1, word));
+        if matches!(&*name.text, "find" | "foldLeft") && is_on_cause() {
+            return Totality::Disputed;
+        }
         match (self.in_sources(&name.text), self.by_class_files(&name.text, position, owner.as_deref())) {
             (Totality::Disputed, _) => Totality::Disputed,
             (Totality::Total, Totality::Unknown) => Totality::Total,
@@ -178,7 +182,9 @@ impl Typer<'_> {
     /// At least `position` parameters come before the function. `owner` is the simple name of the receiver's class.
     fn by_class_files(&self, name: &str, position: usize, owner: Option<&str>) -> Totality {
         let classpath = self.types.names.project.classpath;
-        let takers = classpath.function_takers(name);
+        let mut takers = classpath.function_takers(name);
+        takers.retain(|method| method.owner != CAUSE.0 || !lists(TOTAL_METHODS, name));
+        let owner = owner.map(aliased_class);
         let may_be_partial = |method: &&Method| {
             method.parameters.iter().skip(position).any(|&parameter| parameter == Parameter::PartialFunction)
         };

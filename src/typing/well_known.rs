@@ -30,6 +30,20 @@ pub const SINGLE_METHOD_TYPES: &str = "\
     BiConsumer BiFunction BiPredicate BinaryOperator Comparator Consumer Conversion Encoder Eq Equiv Function \
     KeyEncoder Order Ordering Predicate Semigroup Show ToIntFunction UnaryOperator";
 
+/// This class has a `find` and a `foldLeft` that take a partial function. It is on the class's own nodes, so it has
+/// one of these words.
+pub const CAUSE: (&str, &str) = ("zio.Cause", "Cause Fail Die Interrupt Then Both Stackless");
+
+/// Class files do not show aliases.
+pub fn aliased_class(name: &str) -> &str {
+    match name {
+        "ValidatedNel" | "ValidatedNec" => "Validated",
+        "Reader" | "ReaderT" => "Kleisli",
+        "Task" | "UIO" | "RIO" | "URIO" => "ZIO",
+        _ => name,
+    }
+}
+
 pub fn lists(names: &str, name: &str) -> bool {
     names.split(' ').any(|listed| listed == name)
 }

@@ -3,6 +3,7 @@
 //! A fixture is a file or a folder, named after its package. `// error: CODE WORD...` and `// warning: CODE WORD...`
 //! stand on the line of the diagnostic, and each word must be in its `missing` list. `// missing: A; B` after that
 //! gives the whole list. `// prints: TEXT` lines make it a program, which `// lax: REASON` keeps from strict flags.
+//! `// since: VERSION` keeps it from older compilers. On a line that ends in `// flagged`, the tool or scalac must warn.
 
 use crate::support::{generate, line_of, read_all, repository, scala_files};
 use sealed_gen::{Options, Severity};
@@ -16,9 +17,20 @@ pub struct Fixture {
     pub texts: Vec<String>,
 }
 
+impl Fixture {
+    pub fn suits(&self, version: &str) -> bool {
+        let minor = |version: &str| version.split('.').nth(1).unwrap().parse::<u32>().unwrap();
+        self.texts
+            .iter()
+            .flat_map(|text| text.lines())
+            .filter_map(|line| line.strip_prefix("// since: "))
+            .all(|least| minor(least) <= minor(version))
+    }
+}
+
 pub fn all() -> Vec<Fixture> {
-    let folders =
-        ["expansion", "declarations", "matches", "proposal"].map(|folder| repository("fixtures").join(folder));
+    let folders = ["expansion", "declarations", "matches", "judged", "proposal"]
+        .map(|folder| repository("fixtures").join(folder));
     let mut entries: Vec<PathBuf> =
         folders.iter().flat_map(|folder| fs::read_dir(folder).unwrap()).map(|entry| entry.unwrap().path()).collect();
     entries.sort();
@@ -52,8 +64,10 @@ pub fn faults(texts: &[String]) -> Vec<String> {
                     |word| missing.split(|char: char| !char.is_alphanumeric() && char != '-').any(|part| part == word);
                 severity == found.code.severity() && words.all(has) && whole.is_none_or(|whole| whole == missing)
             });
+        let is_flagged = texts[found.file].lines().nth(line - 1).is_some_and(|text| text.ends_with("// flagged"));
         faults.extend(
-            (!is_wanted).then(|| format!("line {line}: unwanted {}: {} [{missing}]", found.code.name(), found.message)),
+            (!is_wanted && !is_flagged)
+                .then(|| format!("line {line}: unwanted {}: {} [{missing}]", found.code.name(), found.message)),
         );
     }
     faults.extend(wanted.keys().map(|(_, line, code)| format!("line {line}: no {code}")));

@@ -10,8 +10,9 @@ const STRICT: [&str; 3] = ["-language:strictEquality", "-Yexplicit-nulls", "-sou
 fn compile_and_run(version: &str, options: &Options, flags: &[&str], is_wanted: impl Fn(&Fixture) -> bool) {
     let scalac = Scalac::new(version);
     let (mut files, mut calls, mut wanted) = (Vec::new(), String::new(), String::new());
-    for fixture in
-        fixtures::all().iter().filter(|fixture| fixture.texts.concat().contains("// prints:") && is_wanted(fixture))
+    for fixture in fixtures::all()
+        .iter()
+        .filter(|fixture| fixture.texts.concat().contains("// prints:") && fixture.suits(version) && is_wanted(fixture))
     {
         let (name, mut texts) = (&fixture.name, fixture.texts.clone());
         for (file, text) in generate(&texts, options).rewritten {

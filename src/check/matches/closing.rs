@@ -93,7 +93,12 @@ pub fn closings<'c, 'p>(typer: &'c Typer<'p>, site: &Match, study: &mut Study<'_
         .collect();
     let chosen =
         if guarded.is_empty() { first_try } else { needed(&candidates, &mut untyped, typed.as_deref_mut(), &guarded) };
-    let arms = chosen.into_iter().map(|(candidate, _)| (position(candidate, &mut untyped), &candidate.shape)).collect();
+    let placed = |(candidate, _): (&Candidate, _)| {
+let after = position(candidate, &mut untyped);
+// A value that got to the end of a total match would throw anyway.
+(after, candidate.shape.settled(study.totality == Totality::Total && after + 1 == site.arms.len()))
+};
+let arms = chosen.into_iter().map(placed).collect();
     if untyped.meets_broken
         || untyped.solved.solver.is_exhausted()
         || typed.is_some_and(|rows| rows.solved.solver.is_exhausted())
@@ -162,7 +167,7 @@ fn used_up(rows: &mut Rows, skeletons: &[Candidate]) -> Vec<Candidate> {
     found
 }
 
-fn written(typer: &Typer, site: &Match, mut arms: Vec<(usize, &Shape)>, mut guarded: Vec<usize>) -> Vec<Closing> {
+fn written(typer: &Typer, site: &Match, mut arms: Vec<(usize, Shape)>, mut guarded: Vec<usize>) -> Vec<Closing> {
     let is_free = typer.types.names.is_unshadowed(site.scope, &Name::at("MatchError", site.at.start));
     let error = if is_free { "MatchError" } else { "_root_.scala.MatchError" };
     let arm = |shape: &Shape| {

@@ -5,12 +5,12 @@
 
 use super::columns::{Columns, Counted, Mention, splits_any_sequence};
 use crate::check::site::Match;
-use crate::names::Scope;
+use crate::names::{Namespace, Scope};
 use crate::spaces::Replacement;
 use crate::syntax::lexer::{self, is_word_char};
 use crate::syntax::{Name, Pattern, PatternKind, Span, TypeExpr, TypeKind};
 use crate::types::Type;
-use crate::typing::{Typer, is_opaque};
+use crate::typing::Typer;
 use rustc_hash::FxHashSet;
 use std::fmt;
 
@@ -32,6 +32,8 @@ pub enum Shape {
     Value(String),
     /// `_: T`, by the text of its type.
     Test(String),
+    /// The same for an opaque type, in a column that scalac may take for a subtype of it.
+    Whole(String),
     /// A tuple has no head.
     Extract(String, Vec<Shape>),
     Named(String, Box<Shape>),
@@ -60,9 +62,20 @@ impl Shape {
     pub fn tests(&self) -> usize {
         match self {
             Shape::Wildcard | Shape::Rest => 0,
-            Shape::Value(_) | Shape::Test(_) => 1,
+            Shape::Value(_) | Shape::Test(_) | Shape::Whole(_) => 1,
             Shape::Extract(_, parts) => 1 + parts.iter().map(Shape::tests).sum::<usize>(),
             Shape::Named(_, inner) => inner.tests(),
+        }
+    }
+
+    /// Where no harm is done if any `U` passes, a sealed column gets the test that scalac always counts.
+    pub fn settled(&self, is_harmless: bool) -> Shape {
+        match self {
+            Shape::Whole(name) if is_harmless => without_type_test(name),
+            Shape::Whole(name) => Shape::Test(name.clone()),
+            Shape::Extract(head, parts) => Shape::Extract(head.clone(), parts.iter().map(|part| part.settled(is_harmless)).collect()),
+            Shape::Named(name, inner) => Shape::Named(name.clone(), Box::new(inner.settled(is_harmless))),
+            _ => self.clone(),
         }
     }
 
@@ -79,6 +92,11 @@ impl Shape {
     }
 }
 
+/// A union never calls a `TypeTest`.
+fn without_type_test(name: &str) -> Shape {
+    Shape::Test(format!("({name} | {name}) @_root_.scala.unchecked"))
+}
+
 impl fmt::Display for Shape {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
@@ -87,7 +105,7 @@ impl fmt::Display for Shape {
             }
             Shape::Wildcard => f.write_str("_"),
             Shape::Value(text) => f.write_str(text),
-            Shape::Test(ty) => write!(f, "_: {ty}"),
+            Shape::Test(ty) | Shape::Whole(ty) => write!(f, "_: {ty}"),
             Shape::Extract(head, parts) => {
                 write!(f, "{head}({})", parts.iter().map(Shape::to_string).collect::<Vec<_>>().join(", "))
             }
@@ -102,18 +120,21 @@ pub fn skeletons(typer: &Typer, site: &Match, columns: &Columns) -> Vec<Skeleton
     let (mut seen, mut found) = (FxHashSet::default(), Vec::new());
     for (arm, (pattern, guard, scope)) in site.heads.iter().enumerate() {
         if guard.is_some() || !columns.uncounted(typer, pattern, Counted::Yes).is_empty() {
-            let builder = Builder { typer, columns, scope, arm };
+            let builder = Builder { typer, columns, scope, arm, may_be_narrowed: false };
             found.extend(builder.of(pattern).into_iter().filter(|skeleton| seen.insert(skeleton.shape.clone())));
         }
     }
     found
 }
 
+#[derive(Clone, Copy)]
 struct Builder<'b, 'p> {
     typer: &'b Typer<'p>,
     columns: &'b Columns,
     scope: &'b Scope,
     arm: usize,
+    /// An extractor around the pattern may give its fields types of their own, as that of a GADT does.
+    may_be_narrowed: bool,
 }
 
 impl Builder<'_, '_> {
@@ -151,8 +172,9 @@ impl Builder<'_, '_> {
             PatternKind::Named(name, inner) => changed(inner, &|shape| Shape::Named(name.written(), Box::new(shape))),
             PatternKind::Tuple(parts) => self.product(String::new(), parts),
             PatternKind::Extract(path, parts) => {
-                self.product(path.iter().map(Name::written).collect::<Vec<_>>().join("."), parts)
-            }
+let head = path.iter().map(Name::written).collect::<Vec<_>>().join(".");
+Builder { may_be_narrowed: self.may_be_narrowed || self.may_narrow(path), ..*self }.product(head, parts)
+}
             PatternKind::Alternatives(parts) => {
                 let mut seen = FxHashSet::default();
                 let each = parts.iter().enumerate().flat_map(|(position, part)| {
@@ -165,6 +187,13 @@ impl Builder<'_, '_> {
             }
             PatternKind::Typed(..) | PatternKind::Rest(_) | PatternKind::Unreadable => Vec::new(),
         }
+    }
+
+    fn may_narrow(&self, extractor: &[Name]) -> bool {
+        let types = &self.typer.types;
+        let Some(found) = types.names.resolve(self.scope, extractor, Namespace::Term) else { return true };
+        let is_plain_class = found.symbol.companion_type().is_some_and(|class| types.type_params(&class).is_empty());
+        !is_plain_class && types.standard_name(&found.symbol).is_empty()
     }
 
     fn product(&self, head: String, parts: &[Pattern]) -> Vec<Skeleton> {
@@ -199,33 +228,21 @@ impl Builder<'_, '_> {
                 || types.subtype(part, whole).is_yes()
                 || types.disjoint(&self.typer.erasure(part), &underlying).is_yes()
         };
-        let is_within = self.typer.sealed_type_around(input).is_some()
-            && types.alternatives(input).iter().all(|part| {
-                self.typer.sealed_type_around(part).is_some_and(|around| around.symbol() == whole.symbol())
-            });
-        match whole.symbol() {
-            _ if mention.is_unknown_view => (Shape::Wildcard, whole.clone()),
-            _ if input.is_unknown() => {
-                (Shape::Test(self.name_of(self.columns.guess(mention))), self.columns.guess(mention).clone())
-            }
-            _ if is_exact && whole.arguments().is_empty() => (Shape::Test(self.name_of(whole)), whole.clone()),
-            _ if is_within
-                || is_transparent
-                    && self.typer.sealed_head(input).is_some_and(|head| head.symbol() == whole.symbol()) =>
-            {
-                (Shape::Wildcard, input.clone())
-            }
-            // A union never calls a `TypeTest`, and nothing else in this column can pass for a `U`.
-            Some(symbol)
-                if is_opaque(symbol)
-                    && whole.arguments().is_empty()
-                    && types.alternatives(input).iter().all(is_apart) =>
-            {
-                let name = self.name_of(whole);
-                (Shape::Test(format!("({name} | {name}) @_root_.scala.unchecked")), whole.clone())
-            }
-            _ => (Shape::Test(self.name_of(whole)), whole.clone()),
-        }
+        let is_own = |part: &Type| self.typer.sealed_type_around(part).is_some_and(|around| around.symbol() == whole.symbol());
+        let is_within = types.alternatives(input).iter().all(is_own) || is_transparent && is_own(input);
+        let tested = if input.is_unknown() { self.columns.guess(mention) } else { whole };
+        let (name, is_generic) = (self.name_of(tested), !tested.arguments().is_empty());
+        let needs_type_test = self.typer.needs_type_test(&types.normalize(tested)) && !is_generic;
+        let shape = match () {
+            _ if mention.is_unknown_view => Shape::Wildcard,
+            _ if input.is_unknown() && needs_type_test && self.may_be_narrowed => Shape::Whole(name),
+            _ if input.is_unknown() || is_exact && !is_generic && !(needs_type_test && self.may_be_narrowed) => Shape::Test(name),
+            // Nothing else in the column can pass for a `U`.
+            _ if needs_type_test && (is_exact || !is_within) && types.alternatives(input).iter().all(is_apart) => without_type_test(&name),
+            _ if is_within => return (Shape::Wildcard, input.clone()),
+            _ => Shape::Test(name),
+        };
+        (shape, tested.clone())
     }
 
     /// An opaque type cannot be applied to a wildcard, so a generic one gets variables.
