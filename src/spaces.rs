@@ -86,9 +86,10 @@ struct Variant {
     kind: Kind,
     ty: Type,
     is_spare: bool,
-    /// The number, or which of `texts` it is, where 0 means any other.
+    /// The number, or which interval between the `cuts` it lies in, or which of `texts` it is, where 0 means any other.
     value: Option<Var>,
     texts: FxHashMap<String, u64>,
+    cuts: big_numbers::Cuts,
     fields: Vec<(usize, PlaceId)>,
 }
 

@@ -3,6 +3,7 @@
 use super::*;
 use crate::syntax::Constant;
 use crate::values::arithmetic::Comparison;
+use crate::values::big;
 use crate::values::number::{Term, key_of};
 
 impl Space<'_, '_> {
@@ -11,9 +12,6 @@ impl Space<'_, '_> {
         let (place, Some(own)) = (subject.place, constant.primitive()) else {
             return self.is_constant(subject, constant);
         };
-        if self.typer.big_class(&subject.ty).is_some() {
-            return self.unknown(format!("{} == {constant}", subject.key()), Tier::Declaration);
-        }
         self.variant(place, &self.typer.types.primitive(self.typer.types.primitive_of(&subject.ty).unwrap_or(own)));
         // Boxed numbers of different types are equal if their values are, so `0` also matches `0L`.
         let each = Primitive::ALL.into_iter().filter_map(|primitive| {
@@ -22,7 +20,13 @@ impl Space<'_, '_> {
             let parts = [self.formulas.compare(&term, Comparison::Equal, constant)?, self.is_variant(place, variant)];
             Some(self.formulas.all(parts))
         });
-        let each: Vec<Formula> = each.collect();
+        let mut each: Vec<Formula> = each.collect();
+        if self.may_be_big(subject) {
+            let exact = big::of(constant).map(|number| self.compare_big(subject, Comparison::Equal, &number));
+            each.push(
+                exact.unwrap_or_else(|| self.unknown(format!("{} == {constant}", subject.key()), Tier::Declaration)),
+            );
+        }
         self.formulas.any(each)
     }
 
@@ -52,6 +56,11 @@ impl Space<'_, '_> {
         }
         if let Some(constant) = typer.constant_of(value) {
             return Some(self.equals_constant(subject, &constant));
+        }
+        if self.is_big(subject)
+            && let Some(number) = typer.big_constant_of(value)
+        {
+            return Some(self.compare_big(subject, Comparison::Equal, &number));
         }
         if types.is_standard(&types.normalize(&singleton), "Nil") {
             self.hint(subject, || Some(types.standard_applied("scala.List", vec![Type::unknown()])));

@@ -56,7 +56,11 @@ impl Solved<'_, '_> {
     fn references(&mut self, set: Set) -> (Vec<Part>, Set) {
         match self.plain_root().map(|variant| (&variant.kind, variant.value)) {
             Some((Kind::String, Some(var))) => self.strings(set, var),
-            Some((Kind::Open, _)) => self.by_length(set),
+            Some((Kind::Open, Some(var))) => {
+                let intervals = self.intervals(set, 0, 0).into_iter().map(|interval| Part::Big(interval.0));
+                (intervals.collect(), self.solver.keys(set, var))
+            }
+            Some((Kind::Open, None)) => self.by_length(set),
             _ => anything_for(set),
         }
     }

@@ -66,6 +66,9 @@ impl Space<'_, '_> {
         reading: &Reading,
     ) -> Option<Formula> {
         let (typer, scope) = (self.typer, &reading.scope);
+        if let Some(formula) = self.big_comparison(operand, comparison, other, reading) {
+            return Some(formula);
+        }
         let (term, constant) = (self.term(operand, reading), typer.constant(other, scope));
         if let (Some(term), Some(constant)) = (&term, &constant) {
             return self.formulas.compare(term, comparison, constant);
@@ -81,7 +84,7 @@ impl Space<'_, '_> {
         }
     }
 
-    /// Of two integers exactly one is less, equal or greater. Of anything else only `==` and `!=` are opposites.
+    /// Of two integers or big numbers exactly one is less, equal or greater. Of anything else only `==` and `!=` are opposites.
     fn unread_comparison(
         &mut self,
         guard: &Expr,
@@ -90,18 +93,20 @@ impl Space<'_, '_> {
         reading: &Reading,
     ) -> Formula {
         self.unread_guards.push((reading.scope.file(), guard.bare().span));
-        let are_integers = operands.iter().all(|operand| {
-            let primitive = self.term(operand, reading).map(|term| term.result);
-            primitive
-                .or_else(|| self.typer.types.primitive_of(&self.typer.type_of(operand, &reading.scope)))
-                .is_some_and(Primitive::is_integral)
+        let are_ordered = operands.iter().all(|operand| {
+            let ty = self
+                .subject_of(operand, reading)
+                .map_or_else(|| self.typer.type_of(operand, &reading.scope), |it| it.ty);
+            let primitive =
+                self.term(operand, reading).map(|term| term.result).or_else(|| self.typer.types.primitive_of(&ty));
+            primitive.is_some_and(Primitive::is_integral) || self.typer.big_class(&ty).is_some()
         });
         let [mut a, mut b] = operands.map(|operand| self.key_of(operand.bare().span, reading).trim_end().to_owned());
         let mut comparison = comparison;
-        if (are_integers || comparison == Comparison::Equal) && b < a {
+        if (are_ordered || comparison == Comparison::Equal) && b < a {
             (a, b, comparison) = (b, a, comparison.mirrored());
         }
-        if comparison != Comparison::Equal && !are_integers {
+        if comparison != Comparison::Equal && !are_ordered {
             return self.unknown(format!("{a} {comparison:?} {b}"), reading.tier);
         }
         let equal = self.unknown(format!("{a} == {b} "), reading.tier);

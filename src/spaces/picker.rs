@@ -147,7 +147,13 @@ impl Picker {
                     self.length(solved, place);
                 }
             }
-            (Kind::Open, _) => {
+            // The key of a big number's interval is widened as a Long is.
+            (Kind::Open, Some(var)) => {
+                let key = solved.nice_interval(candidates, place, variant).unwrap_or(0);
+                let set = solved.solver.within(var, key..=key);
+                self.add(solved, Choice::Number(var, Primitive::Long, key), set, |_, _| {});
+            }
+            (Kind::Open, None) => {
                 let length = self.length(solved, place);
                 slots.extend(
                     solved.places[place].elements.iter().filter(|(index, _)| (-length..length).contains(index)),

@@ -234,6 +234,7 @@ impl Space<'_, '_> {
         self.settle_opened(place);
         self.settle_tests(place);
         self.settle_texts(place);
+        self.settle_cuts(place);
     }
 
     fn settle_texts(&mut self, place: PlaceId) {

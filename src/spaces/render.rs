@@ -118,6 +118,9 @@ impl<'a> Render<'a, '_, '_> {
         };
         let detail = choices().find_map(|pick| match (&pick.choice, self.style) {
             (Choice::Number(_, primitive, _), Style::Arm) if *primitive != Primitive::Boolean => None,
+            (&Choice::Number(.., key), style) if matches!(kind, Kind::Open) => {
+                Some(self.solved.big_number([place, variant], key, pick.set, style))
+            }
             (&Choice::Number(var, primitive, _), Style::Ranges) => Some(self.ranges(pick.set, var, primitive)),
             (&Choice::Number(_, primitive, key), _) => Some(value_of(primitive, key).to_string()),
             (Choice::Text(Some(text)), style) if style != Style::Arm => Some(quote(text)),

@@ -152,7 +152,8 @@ impl Space<'_, '_> {
         }
         place.by_key.insert(key, position);
         place.open.extend(matches!(kind, Kind::Open).then_some(position));
-        place.variants.push(Variant { kind, ty, is_spare, value, texts: FxHashMap::default(), fields: Vec::new() });
+        let (texts, cuts, fields) = Default::default();
+        place.variants.push(Variant { kind, ty, is_spare, value, texts, cuts, fields });
         position
     }
 

@@ -176,6 +176,18 @@ impl Formulas {
         Some(self.any(halves))
     }
 
+    /// The comparison for a `var` that picks one of `count` rising values, each of which has an `order` to the constant.
+    pub fn ranked(
+        &mut self,
+        var: Var,
+        count: usize,
+        comparison: Comparison,
+        order: impl Fn(usize) -> Ordering,
+    ) -> Formula {
+        let keys = accepted_keys(0..=count as u64 - 1, comparison, |key| Some(order(key as usize)));
+        keys.map_or(Formula::FALSE, |keys| self.within(var, keys))
+    }
+
     /// Holds unless the term is NaN.
     pub fn is_ordered(&mut self, term: &Term) -> Option<Formula> {
         self.compare(term, Comparison::AtMost, &Constant::Floating(Primitive::Double, f64::INFINITY))

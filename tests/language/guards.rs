@@ -1,5 +1,6 @@
 //! How literals and guards are read.
 
+mod big_numbers;
 mod conditions;
 mod random_literals;
 mod random_strings;

@@ -61,3 +61,13 @@ fn unread_guards_are_named() {
         &["A: -128 to -1; and some of: 0 to 127", "left: some of: 0 to 127", "unread: prime(n)"],
     );
 }
+
+#[test]
+fn big_numbers_are_intervals() {
+    let cases = "{ case 0 | 1 => type A; case n if n > 0 && n <= 9 => type B; case _ => type C }";
+    check(&format!("sealed type T = BigInt {cases}"), &["A: 0 to 1", "B: 2 to 9", "C: at most -1, at least 10"]);
+    check(
+        &format!("sealed type T = BigDecimal {cases}"),
+        &["A: 0, 1", "B: above 0 and below 1, above 1 and at most 9", "C: below 0, above 9"],
+    );
+}
