@@ -12,7 +12,7 @@ mod walk;
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::model::{Closing, Declaration, Table};
-use crate::names::{Scope, Symbol};
+use crate::names::Scope;
 use crate::spaces::Analysis;
 use crate::syntax::{Interest, Span, Tree};
 use crate::typing::Typer;
@@ -37,7 +37,9 @@ pub fn file(typer: &Typer, file: usize, tree: &Tree, interest: Interest, wants_t
         rules::apply(typer, Subject::Found(site), &mut findings.diagnostics);
         match site {
             Site::Header(header) => findings.add_declaration(typer, header, wants_tables),
-            Site::TypeMember(symbol) => findings.add_annotation(typer, symbol),
+            Site::TypeMember(symbol) if typer.is_complete(symbol) => {
+                findings.declarations.push(Declaration::of(typer, symbol, None))
+            }
             Site::Match(matched) => findings.add_match(typer, matched),
             _ => {}
         }
@@ -59,11 +61,6 @@ impl Findings {
         rules::apply(typer, Subject::Cases(&mut Cases { symbol, sealed, analysis }), &mut self.diagnostics);
         self.tables.extend(wants_tables.then(|| typer.table(symbol, sealed, analysis)));
         self.declarations.push(Declaration::of(typer, symbol, Some(analysis)));
-    }
-
-    fn add_annotation(&mut self, typer: &Typer, symbol: &Symbol) {
-        let complete = symbol.def.type_def().and_then(|def| def.complete.as_deref());
-        self.complete_annotations.extend(complete.filter(|_| typer.is_complete(symbol)).map(|(span, _)| *span));
     }
 
     fn add_match(&mut self, typer: &Typer, site: &Match) {

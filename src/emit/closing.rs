@@ -10,12 +10,17 @@ pub fn edits(text: &str, closings: &[Closing]) -> Vec<Edit> {
     let mut closings: Vec<&Closing> = closings.iter().collect();
     // Of two that end together, the inner one starts later and must close first.
     closings.sort_by_key(|closing| match closing {
-        Closing::Arms { after: span, .. } | Closing::Value { span, .. } => std::cmp::Reverse(span.start),
+        Closing::Arms { after: span, .. } | Closing::Value { span, .. } | Closing::Inlined { span } => {
+            std::cmp::Reverse(span.start)
+        }
         Closing::Guard { at } => std::cmp::Reverse(*at),
     });
     let each = closings.into_iter().flat_map(|closing| match closing {
         Closing::Arms { after, head_end, arms } => after_arm(text, Span { start: *head_end, end: after.end }, arms),
         Closing::Guard { at } => vec![Edit::insert(*at, " if true")],
+        &Closing::Inlined { span } => {
+            vec![Edit::insert(span.start, "("), Edit::insert(span.end, format!(" | {})", lexer::one_line(text, span)))]
+        }
         &Closing::Value { span, is_block } => {
             let tokens: Vec<Token> = lexer::code_in(text, span).collect();
             let (before, after) = if is_block { ("{ ", " }: @unchecked") } else { ("(", "): @unchecked") };

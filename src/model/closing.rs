@@ -8,6 +8,8 @@ pub enum Closing {
     Arms { after: Span, head_end: u32, arms: Vec<String> },
     /// An `if true` after the pattern that ends here.
     Guard { at: u32 },
+    /// An `inline match` passes over a pattern with a `TypeTest`, so this type `X` in one is written `(X | X)`.
+    Inlined { span: Span },
     /// A `val` has no arms, so the value of one whose pattern cannot fail is marked `@unchecked`.
     Value { span: Span, is_block: bool },
 }

@@ -4,7 +4,9 @@
 //! with no class path a list of well-known names.
 
 use super::Typer;
-use super::well_known::{CAUSE, aliased_class, PARTIAL_METHODS, SINGLE_METHOD_TYPES, TOTAL_CONSTRUCTORS, TOTAL_METHODS, lists};
+use super::well_known::{
+    CAUSE, PARTIAL_METHODS, SINGLE_METHOD_TYPES, TOTAL_CONSTRUCTORS, TOTAL_METHODS, aliased_class, lists,
+};
 use crate::classpath::{Method, Parameter};
 use crate::names::{Scope, Symbol, cached, words};
 use crate::syntax::{Expr, ExprKind, Flags, Flavor};
@@ -136,7 +138,8 @@ impl Typer<'_> {
             };
         }
         let owner = receiver.and_then(|receiver| self.class_name_of(receiver, scope));
-        let is_on_cause = || words(argument.span.of(self.text(scope))).chain(owner.as_deref()).any(|word| lists(CAUSE.1, word));
+        let is_on_cause =
+            || words(argument.span.of(self.text(scope))).chain(owner.as_deref()).any(|word| lists(CAUSE.1, word));
         if matches!(&*name.text, "find" | "foldLeft") && is_on_cause() {
             return Totality::Disputed;
         }

@@ -4,6 +4,7 @@
 //! tells it so, and it goes on to check all else with the real types. Such an arm is proved unreachable with nothing
 //! assumed of the other columns, so it cannot hide a true warning.
 
+use super::columns::Columns;
 use super::rows::Rows;
 use super::skeleton::{Shape, with_variables};
 use super::verdict::{Outcome, Study};
@@ -11,7 +12,7 @@ use crate::check::site::{Form, Match};
 use crate::model::Closing;
 use crate::names::words;
 use crate::spaces::Doubting;
-use crate::syntax::{ExprKind, Name};
+use crate::syntax::{ExprKind, Name, PatternKind, TypeKind};
 use crate::typing::{Totality, Typer};
 use crate::values::{Set, Solver};
 
@@ -57,6 +58,9 @@ impl Covered {
 pub fn closings<'c, 'p>(typer: &'c Typer<'p>, site: &Match, study: &mut Study<'_, 'c, 'p>) -> Vec<Closing> {
     let is_complete = study.verdict.as_ref().is_some_and(|verdict| matches!(verdict.outcome, Outcome::Complete));
     let is_proved = is_complete && study.rows.as_ref().is_some_and(|rows| !rows.solved.has_guess);
+    if let Form::Inline = site.form {
+        return inlined(typer, site, &study.columns);
+    }
     if let Form::Value(value) = site.form {
         let is_needed = is_proved
             && study.columns.names_case()
@@ -94,11 +98,11 @@ pub fn closings<'c, 'p>(typer: &'c Typer<'p>, site: &Match, study: &mut Study<'_
     let chosen =
         if guarded.is_empty() { first_try } else { needed(&candidates, &mut untyped, typed.as_deref_mut(), &guarded) };
     let placed = |(candidate, _): (&Candidate, _)| {
-let after = position(candidate, &mut untyped);
-// A value that got to the end of a total match would throw anyway.
-(after, candidate.shape.settled(study.totality == Totality::Total && after + 1 == site.arms.len()))
-};
-let arms = chosen.into_iter().map(placed).collect();
+        let after = position(candidate, &mut untyped);
+        // A value that got to the end of a total match would throw anyway.
+        (after, candidate.shape.settled(study.totality == Totality::Total && after + 1 == site.arms.len()))
+    };
+    let arms = chosen.into_iter().map(placed).collect();
     if untyped.meets_broken
         || untyped.solved.solver.is_exhausted()
         || typed.is_some_and(|rows| rows.solved.solver.is_exhausted())
@@ -106,6 +110,21 @@ let arms = chosen.into_iter().map(placed).collect();
         return Vec::new();
     }
     written(typer, site, arms, guarded)
+}
+
+fn inlined(typer: &Typer, site: &Match, columns: &Columns) -> Vec<Closing> {
+    let mut found = Vec::new();
+    for (pattern, _, scope) in site.heads {
+        pattern.any(&mut |part| {
+            if let (PatternKind::Typed(_, tested), Some(_)) = (&part.kind, columns.at(part)) {
+                let is_bare = typer.needs_type_test(&typer.types.normalize(&typer.types.build(tested, scope)));
+                let has_variable = tested.any(&mut |inner| matches!(inner.kind, TypeKind::Capture(_)));
+                found.extend((is_bare && !has_variable).then_some(Closing::Inlined { span: tested.span }));
+            }
+            false
+        });
+    }
+    found
 }
 
 /// The candidates that tell scalac something new, each with whether some version of it may know that already.

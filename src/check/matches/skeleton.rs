@@ -73,7 +73,9 @@ impl Shape {
         match self {
             Shape::Whole(name) if is_harmless => without_type_test(name),
             Shape::Whole(name) => Shape::Test(name.clone()),
-            Shape::Extract(head, parts) => Shape::Extract(head.clone(), parts.iter().map(|part| part.settled(is_harmless)).collect()),
+            Shape::Extract(head, parts) => {
+                Shape::Extract(head.clone(), parts.iter().map(|part| part.settled(is_harmless)).collect())
+            }
             Shape::Named(name, inner) => Shape::Named(name.clone(), Box::new(inner.settled(is_harmless))),
             _ => self.clone(),
         }
@@ -172,9 +174,9 @@ impl Builder<'_, '_> {
             PatternKind::Named(name, inner) => changed(inner, &|shape| Shape::Named(name.written(), Box::new(shape))),
             PatternKind::Tuple(parts) => self.product(String::new(), parts),
             PatternKind::Extract(path, parts) => {
-let head = path.iter().map(Name::written).collect::<Vec<_>>().join(".");
-Builder { may_be_narrowed: self.may_be_narrowed || self.may_narrow(path), ..*self }.product(head, parts)
-}
+                let head = path.iter().map(Name::written).collect::<Vec<_>>().join(".");
+                Builder { may_be_narrowed: self.may_be_narrowed || self.may_narrow(path), ..*self }.product(head, parts)
+            }
             PatternKind::Alternatives(parts) => {
                 let mut seen = FxHashSet::default();
                 let each = parts.iter().enumerate().flat_map(|(position, part)| {
@@ -228,7 +230,8 @@ Builder { may_be_narrowed: self.may_be_narrowed || self.may_narrow(path), ..*sel
                 || types.subtype(part, whole).is_yes()
                 || types.disjoint(&self.typer.erasure(part), &underlying).is_yes()
         };
-        let is_own = |part: &Type| self.typer.sealed_type_around(part).is_some_and(|around| around.symbol() == whole.symbol());
+        let is_own =
+            |part: &Type| self.typer.sealed_type_around(part).is_some_and(|around| around.symbol() == whole.symbol());
         let is_within = types.alternatives(input).iter().all(is_own) || is_transparent && is_own(input);
         let tested = if input.is_unknown() { self.columns.guess(mention) } else { whole };
         let (name, is_generic) = (self.name_of(tested), !tested.arguments().is_empty());
@@ -236,9 +239,13 @@ Builder { may_be_narrowed: self.may_be_narrowed || self.may_narrow(path), ..*sel
         let shape = match () {
             _ if mention.is_unknown_view => Shape::Wildcard,
             _ if input.is_unknown() && needs_type_test && self.may_be_narrowed => Shape::Whole(name),
-            _ if input.is_unknown() || is_exact && !is_generic && !(needs_type_test && self.may_be_narrowed) => Shape::Test(name),
+            _ if input.is_unknown() || is_exact && !is_generic && !(needs_type_test && self.may_be_narrowed) => {
+                Shape::Test(name)
+            }
             // Nothing else in the column can pass for a `U`.
-            _ if needs_type_test && (is_exact || !is_within) && types.alternatives(input).iter().all(is_apart) => without_type_test(&name),
+            _ if needs_type_test && (is_exact || !is_within) && types.alternatives(input).iter().all(is_apart) => {
+                without_type_test(&name)
+            }
             _ if is_within => return (Shape::Wildcard, input.clone()),
             _ => Shape::Test(name),
         };
