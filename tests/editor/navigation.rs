@@ -121,3 +121,15 @@ fn the_expansion_is_what_the_command_writes() {
     let refusal = client.exchange("sealed-gen/expansion", bad);
     assert!(refusal["error"]["message"].as_str().unwrap().contains("do not cover"), "{refusal}");
 }
+
+#[test]
+fn a_case_is_the_same_through_its_types_companion() {
+    let text = "import signs.Num\nimport Num.Neg\ndef f(n: Num) = n match\n  case Num.Zero => 0\n  case _: Num.Pos | Neg(_) => 1\n";
+    let mut client = Client::start(&[("Num.sealed", NUM), ("A.scala", text)]);
+    for (needle, name) in [("Num.‸Zero", "Zero"), ("Num.‸Pos", "Pos"), ("Num.‸Neg", "Neg"), ("Neg(", "Neg")] {
+        let found = client.ask("definition", "A.scala", text, needle);
+        assert_eq!(found["range"]["start"], position(NUM, NUM.find(name).unwrap()), "{needle}");
+        assert!(hover(&mut client, "A.scala", text, needle).contains("A case of `Num`"), "{needle}");
+    }
+    assert_eq!(client.ask("references", "Num.sealed", NUM, "Neg").as_array().unwrap().len(), 3);
+}
