@@ -13,6 +13,8 @@ pub struct Layout {
     arms: FxHashMap<u32, Vec<Span>>,
     /// Gaps with a line end that neither ends a statement nor opens a block, in order.
     pub idle_line_ends: Vec<Span>,
+    /// Each `match` that ends its line with no cases after it, as while it is being typed.
+    pub bare_matches: Vec<Span>,
 }
 
 impl Layout {
@@ -20,7 +22,7 @@ impl Layout {
         let (mut layout, mut strings) = (Layout::default(), Vec::new());
         let has_arms = |token: &Token| token.kind == Kind::Text && token.text.contains("case");
         layout.read(text, lexer::code(text).inspect(|token| strings.extend(has_arms(token).then_some(token.span))));
-        let idle_line_ends = std::mem::take(&mut layout.idle_line_ends);
+        let mut interpolated = Layout::default();
         for string in strings {
             for (at, _) in string.of(text).match_indices("${") {
                 let mut depth = 0;
@@ -29,10 +31,11 @@ impl Layout {
                     depth > 0
                 };
                 let rest = Span { start: string.start + at as u32 + 1, end: string.end };
-                layout.read(text, lexer::code_in(text, rest).take_while(is_inside));
+                interpolated.read(text, lexer::code_in(text, rest).take_while(is_inside));
             }
         }
-        Layout { idle_line_ends, ..layout }
+        layout.arms.extend(interpolated.arms);
+        layout
     }
 
     pub fn arms_from(&self, first: u32) -> &[Span] {
@@ -143,6 +146,12 @@ impl<'a> Reader<'a, '_> {
             }
             _ if matches!(token.text, "=>" | "=" | "<-") => self.innermost().is_in_head = false,
             _ if self.previous == "end" && next.is_none_or(|next| next.starts_line) => previous = "",
+            _ if token.text == "match"
+                && next.is_none_or(|next| next.starts_line && !matches!(next.text, "case" | "{")) =>
+            {
+                self.layout.bare_matches.push(token.span);
+                previous = "";
+            }
             _ if matches!(token.text, "if" | "while" | "for") => {
                 self.innermost().is_in_condition = !self.innermost().is_in_head
             }

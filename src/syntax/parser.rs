@@ -1,6 +1,5 @@
 //! The tree-sitter parser, with a bound on its work.
 
-use super::Span;
 use super::layout::Layout;
 use super::lexer::is_word_char;
 use std::borrow::Cow;
@@ -23,6 +22,7 @@ thread_local! {
 #[derive(Default)]
 pub struct Parse {
     tree: Option<Tree>,
+    has_prelude: bool,
     pub layout: Layout,
 }
 
@@ -34,7 +34,9 @@ impl Parse {
             node.named_children(&mut node.walk()).filter(is_code).collect()
         }
         let mut statements = self.tree.as_ref().map_or(Vec::new(), |tree| children(tree.root_node()));
-        let prelude = statements.first().filter(|first| first.kind() == "package_clause" && first.start_byte() == 0);
+        let prelude = statements
+            .first()
+            .filter(|first| self.has_prelude && first.kind() == "package_clause" && first.start_byte() == 0);
         if let Some(body) = prelude.and_then(|prelude| prelude.child_by_field_name("body")) {
             statements.splice(..1, children(body));
         }
@@ -45,16 +47,17 @@ impl Parse {
 /// The tree of `text`, perhaps with errors in it, unless parsing takes far more steps than real code does.
 pub fn parse(text: &str) -> Option<Parse> {
     let layout = Layout::of(text);
-    let text = with_spaces(with_plain_letters(text), &layout.idle_line_ends);
+    let prelude = if text.trim_end().contains('\n') { PRELUDE } else { &[] };
+    let text = with_plain_layout(with_plain_letters(text), &layout);
     // The callback runs once in a hundred steps. Real code takes about one step a byte.
     let mut allowance = 100 + text.len() / 4;
     let mut progress = |_: &ParseState| {
         allowance = allowance.saturating_sub(1);
         if allowance == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     };
-    let mut read = |at: usize, _| match at.checked_sub(PRELUDE.len()) {
+    let mut read = |at: usize, _| match at.checked_sub(prelude.len()) {
         Some(at) => text.get(at..).unwrap_or(&[]),
-        None => &PRELUDE[at..],
+        None => &prelude[at..],
     };
     let mut tree = PARSER.with_borrow_mut(|parser| {
         parser.reset();
@@ -62,25 +65,27 @@ pub fn parse(text: &str) -> Option<Parse> {
     })?;
     tree.edit(&InputEdit {
         start_byte: 0,
-        old_end_byte: PRELUDE.len(),
+        old_end_byte: prelude.len(),
         new_end_byte: 0,
         start_position: Point::default(),
-        old_end_position: Point::new(2, 0),
+        old_end_position: Point::new(memchr::memchr_iter(b'\n', prelude).count(), 0),
         new_end_position: Point::default(),
     });
-    Some(Parse { tree: Some(tree), layout })
+    Some(Parse { tree: Some(tree), has_prelude: !prelude.is_empty(), layout })
 }
 
 pub fn parse_cleanly(text: &str) -> Option<Parse> {
     parse(text).filter(|parse| parse.tree.as_ref().is_some_and(|tree| !tree.root_node().has_error()))
 }
 
-fn with_spaces<'t>(text: Cow<'t, str>, gaps: &[Span]) -> Cow<'t, [u8]> {
+/// A `match` with no cases yet becomes an ascription, which lowering knows by the original text.
+fn with_plain_layout<'t>(text: Cow<'t, str>, layout: &Layout) -> Cow<'t, [u8]> {
     let mut bytes = match text {
         Cow::Borrowed(text) => Cow::Borrowed(text.as_bytes()),
         Cow::Owned(text) => Cow::Owned(text.into_bytes()),
     };
-    gaps.iter().for_each(|&gap| bytes.to_mut()[Range::from(gap)].fill(b' '));
+    layout.idle_line_ends.iter().for_each(|&gap| bytes.to_mut()[Range::from(gap)].fill(b' '));
+    layout.bare_matches.iter().for_each(|&keyword| bytes.to_mut()[Range::from(keyword)].copy_from_slice(b": M  "));
     bytes
 }
 

@@ -92,3 +92,16 @@ fn words_in_comments_and_strings_declare_nothing() {
     assert!(may_declare(&format!("{prose}val `\"` = 1; sealed /* */ opaque type T")));
     assert!(may_declare(&format!("{prose}@complete[A] type T")));
 }
+
+#[test]
+fn a_match_with_no_cases_yet_leaves_the_rest_readable() {
+    for text in
+        ["def f = a + b match", "def f = a + b match // soon\ndef g = 1", "def f = {\n  a + b match\n}\ndef g = 1"]
+    {
+        let tree = lower(text);
+        let value = tree.body.named("f")[0].term().unwrap().value.as_deref().unwrap();
+        let ExprKind::Match(bare) = &value.bare().kind else { panic!("{text}") };
+        assert_eq!((bare.scrutinee.span.of(text), bare.keyword.of(text), bare.arms.len()), ("a + b", "match", 0));
+        assert_eq!((tree.unreadable.len(), tree.body.defs().count()), (0, text.matches("def").count()));
+    }
+}

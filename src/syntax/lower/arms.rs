@@ -15,6 +15,15 @@ impl<'a> Lowering<'a> {
         Some(Match { keyword, scrutinee, arms, is_inline, is_damaged: is_damaged || is_misread })
     }
 
+    /// The match with no cases that the grammar was shown as this ascription, if it is one.
+    pub(super) fn bare_match(&mut self, children: &Children<'a>) -> Option<Match> {
+        let colon = children.kind(":").filter(|&colon| self.source(colon) != ":")?;
+        let start = self.span(colon).start;
+        let keyword = Span { start, end: start + "match".len() as u32 };
+        let scrutinee = self.operand(children.named().next()?);
+        Some(Match { keyword, scrutinee, arms: Vec::new(), is_inline: false, is_damaged: false })
+    }
+
     /// The grammar takes a block on the next line for an argument, even where it is not indented.
     fn joins_statements(&self, scrutinee: Node) -> bool {
         let margin = |node: Node| indentation_at(self.text, node.start_byte()).len();

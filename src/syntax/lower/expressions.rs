@@ -82,6 +82,7 @@ impl<'a> Lowering<'a> {
             }
             "parenthesized_expression" => ExprKind::Parenthesized(self.boxed(first)),
             "tuple_expression" => ExprKind::Tuple(self.exprs(children.named())),
+            "ascription_expression" if let Some(bare) = self.bare_match(&children) => ExprKind::Match(Box::new(bare)),
             "ascription_expression" => match children.field("type") {
                 Some(_) if children.field("return_type").is_some() => return None,
                 Some(ascribed) if first.kind() == "wildcard" => {

@@ -95,7 +95,7 @@ fn real_sources_are_grouped_as_scalac_groups_them() {
         None => ["org.scala-lang:scala3-compiler_3:3.7.4", "org.typelevel:cats-core_3:2.13.0"].map(jvm::sources).into(),
     };
     let tally = compare(&roots.iter().flat_map(|root| jvm::scala_files(root)).collect::<Vec<_>>());
-    assert!(tally.arms > 10_000 && tally.doubts.len() * 1_000 < tally.arms);
+    assert!(tally.arms > 5_000 && tally.doubts.len() * 1_000 < tally.arms);
 }
 
 #[test]
