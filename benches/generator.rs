@@ -2,6 +2,8 @@
 //!
 //! Arguments pick parts, as in `cargo bench --bench generator -- reruns jars`.
 
+#[path = "generator/editor.rs"]
+mod editor;
 #[expect(dead_code, reason = "shared with the tests, which also run compilers")]
 #[path = "../tests/language/support/jvm.rs"]
 mod jvm;
@@ -272,7 +274,7 @@ fn main() {
     if let Some(root) = std::env::args().find_map(|argument| argument.strip_prefix("--parse=").map(PathBuf::from)) {
         return parse_all(&root);
     }
-    let parts = [("reruns", reruns as fn(&Path)), ("jars", jars), ("growth", growth)];
+    let parts = [("reruns", reruns as fn(&Path)), ("jars", jars), ("growth", growth), ("editor", |_| editor::run())];
     let picked: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
     let names = parts.map(|(name, _)| name);
     assert!(picked.iter().all(|name| names.contains(&name.as_str())), "the parts are {names:?}");

@@ -61,7 +61,7 @@ fn dispatch(arguments: &Arguments, console: &Console) -> Result<Status> {
         Some(Command::Type(queries)) => threads::pool()?.install(|| query::run(queries, console)),
         Some(Command::Lsp { .. }) => lsp::run(),
         Some(Command::Explain { code }) => {
-            let heading = format!("{}[{}]", report::severity_name(code.severity()), code.name());
+            let heading = format!("{}[{}]", report::level_name(code.severity().into()), code.name());
             console.print(format!("{heading}\n\n{}\n", code.explanation()).as_bytes())?;
             Ok(Status::Fine)
         }

@@ -6,6 +6,8 @@ use std::ops::Range;
 #[non_exhaustive]
 pub struct Diagnostic {
     pub code: Code,
+    /// That of its code, unless `-Wconf` says otherwise.
+    pub level: Level,
     /// The position of the file among the sources.
     pub file: usize,
     /// Byte offsets in the file's text.
@@ -36,11 +38,30 @@ pub enum Severity {
     Warning,
 }
 
+/// How a diagnostic is to be reported.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Level {
+    Error,
+    Warning,
+    /// It is shown, but fails no build.
+    Info,
+}
+
+impl From<Severity> for Level {
+    fn from(severity: Severity) -> Level {
+        match severity {
+            Severity::Error => Level::Error,
+            Severity::Warning => Level::Warning,
+        }
+    }
+}
+
 impl Diagnostic {
     pub(crate) fn new(code: Code, file: usize, span: impl Into<Range<usize>>, message: impl Into<String>) -> Self {
         let (span, message) = (span.into(), message.into());
         Diagnostic {
             code,
+            level: code.severity().into(),
             file,
             span,
             message,

@@ -12,7 +12,7 @@ pub use fixes::{Edit, Fix, fixes};
 pub use mentions::{Mention, Subject};
 pub use outline::{Item, ItemKind, half_typed, outline};
 
-use crate::diagnostic::Severity;
+use crate::diagnostic::Level;
 use crate::module::Module;
 use crate::names::Project;
 use crate::pipeline::Memory;
@@ -72,7 +72,7 @@ impl View<'_> {
         let mut sources = self.sources.to_vec();
         sources.iter_mut().enumerate().for_each(|(other, source)| source.is_context = other != file);
         let mut generated = crate::generate_in(&sources, self.module);
-        match generated.diagnostics.iter().find(|diagnostic| diagnostic.code.severity() == Severity::Error) {
+        match generated.diagnostics.iter().find(|diagnostic| diagnostic.level == Level::Error) {
             Some(error) => Err(format!("This file has no expansion while it has an error: {}", error.message)),
             None => Ok(generated.rewritten.pop().map_or_else(|| sources[file].text.to_owned(), |(_, text)| text)),
         }

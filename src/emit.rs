@@ -37,12 +37,12 @@ impl Edit {
 
 pub fn rewrite(
     text: &str,
-    _: &crate::typing::Typer,
+    mut edits: Vec<Edit>,
     findings: &crate::check::Findings,
     vocabulary: &Vocabulary,
     options: &Options,
 ) -> Option<String> {
-    let edits = findings.complete_annotations.iter().map(|&span| layout::remove(text, span)).collect();
+    edits.extend(findings.complete_annotations.iter().map(|&span| layout::remove(text, span)));
     expand(
         text,
         Changes { declarations: &findings.declarations, closings: &findings.closings, edits },

@@ -28,7 +28,7 @@ mod types;
 mod typing;
 mod values;
 
-pub use diagnostic::{Code, Diagnostic, Related, Severity};
+pub use diagnostic::{Code, Diagnostic, Level, Related, Severity};
 pub use model::{CaseRow, Table};
 pub use module::Module;
 pub use options::{Layout, Options, ScalaVersion};

@@ -48,9 +48,13 @@ impl<'a> ScalacOptions<'a> {
         self.occurrences(name).last().is_some_and(|(attached, _)| attached != Some("false"))
     }
 
-    /// The last value given as `-name:value` or `-name value`.
+    /// Each value given as `-name:value` or `-name value`.
+    pub fn values(self, name: &str) -> impl Iterator<Item = &'a str> {
+        self.occurrences(name).filter_map(|(attached, next)| attached.or(next))
+    }
+
     pub fn value(self, name: &str) -> Option<&'a str> {
-        self.occurrences(name).filter_map(|(attached, next)| attached.or(next)).last()
+        self.values(name).last()
     }
 }
 

@@ -64,7 +64,7 @@ pub fn answer(sources: &[Source], queries: &[&str]) -> Vec<Result<String, String
 }
 
 pub fn answer_in(sources: &[Source], module: &Module, queries: &[&str]) -> Vec<Result<String, String>> {
-    let project = Project::open(sources, module, &mut Files::default());
+    let project = Project::new(sources, module, &mut Files::default());
     queries.par_iter().map(|query| types::answer(&project, query)).collect()
 }
 
@@ -121,7 +121,7 @@ impl Memory {
         module: &Module,
         ask: impl FnOnce(&Project) -> T,
     ) -> T {
-        ask(&Project::open(sources, module, &mut self.files))
+        ask(&Project::new(sources, module, &mut self.files))
     }
 
     /// A report for each file, or none at all if nothing is sealed.
@@ -130,7 +130,7 @@ impl Memory {
             *self = Memory::default();
             return Some(Vec::new());
         }
-        let project = &Project::open(sources, module, &mut self.files);
+        let project = &Project::new(sources, module, &mut self.files);
         self.rounds.searches.open(project);
         self.rounds.passed.open(project);
         self.reports.open(project);

@@ -5,18 +5,9 @@ mod filter;
 mod tests;
 mod unused;
 
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::{Diagnostic, Level, Severity};
 use crate::syntax::{Annotation, Span, Tree, lexer};
 use filter::Filters;
-
-/// How a diagnostic that remains is to be reported.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Level {
-    Error,
-    Warning,
-    /// It is shown, but fails no build.
-    Info,
-}
 
 pub struct Silencer {
     /// Each setting of `-Wconf`, with no level if it silences. The last that matches wins.

@@ -5,8 +5,8 @@ mod places;
 
 use std::ops::Range;
 
-use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
-use sealed_gen::{Diagnostic, Severity};
+use annotate_snippets::{AnnotationKind, Renderer, Snippet};
+use sealed_gen::{Diagnostic, Level};
 use serde::Serialize;
 
 use super::Status;
@@ -33,8 +33,8 @@ pub fn report(
             MessageFormat::Json => console.print(json(diagnostic, &fixes[position], &places)?.as_bytes())?,
         }
     }
-    let errors = diagnostics.iter().filter(|diagnostic| diagnostic.code.severity() == Severity::Error).count();
-    let warnings = diagnostics.len() - errors;
+    let count = |level| diagnostics.iter().filter(|diagnostic| diagnostic.level == level).count();
+    let (errors, warnings) = (count(Level::Error), count(Level::Warning));
     let denial = how.denial(input).filter(|_| warnings > 0);
     if let (MessageFormat::Human, Some(first)) = (how.message_format, diagnostics.first()) {
         let counts = format!("{}, {}", counted(errors, "error"), counted(warnings, "warning"));
@@ -44,17 +44,19 @@ pub fn report(
     Ok(if errors > 0 || denial.is_some() { Status::Rejected } else { Status::Fine })
 }
 
-pub fn severity_name(severity: Severity) -> &'static str {
-    match severity {
-        Severity::Error => "error",
-        Severity::Warning => "warning",
+pub fn level_name(level: Level) -> &'static str {
+    match level {
+        Level::Error => "error",
+        Level::Warning => "warning",
+        Level::Info => "info",
     }
 }
 
 fn human(diagnostic: &Diagnostic, places: &Places, has_colour: bool) -> String {
-    let level = match diagnostic.code.severity() {
-        Severity::Error => Level::ERROR,
-        Severity::Warning => Level::WARNING,
+    let level = match diagnostic.level {
+        Level::Error => annotate_snippets::Level::ERROR,
+        Level::Warning => annotate_snippets::Level::WARNING,
+        Level::Info => annotate_snippets::Level::INFO,
     };
     let primary = (diagnostic.file, AnnotationKind::Primary, &diagnostic.span, diagnostic.label.as_deref());
     let related = diagnostic.related.iter().map(|it| (it.file, AnnotationKind::Context, &it.span, Some(&*it.label)));
@@ -65,7 +67,7 @@ fn human(diagnostic: &Diagnostic, places: &Places, has_colour: bool) -> String {
             .line_start(excerpt.first_line)
             .annotation(kind.span(excerpt.span).label(label.map(printable)))
     };
-    let help = diagnostic.help.iter().map(|help| Level::HELP.message(printable_lines(help)));
+    let help = diagnostic.help.iter().map(|help| annotate_snippets::Level::HELP.message(printable_lines(help)));
     let group = level
         .primary_title(printable_lines(&diagnostic.message))
         .id(diagnostic.code.name())
@@ -81,7 +83,7 @@ fn printable_lines(text: &str) -> String {
 
 fn short(diagnostic: &Diagnostic, places: &Places) -> String {
     let (line, column) = places.line_and_column(diagnostic.file, diagnostic.span.start);
-    let (severity, code) = (severity_name(diagnostic.code.severity()), diagnostic.code.name());
+    let (severity, code) = (level_name(diagnostic.level), diagnostic.code.name());
     let (path, message) = (places.path(diagnostic.file), labelled_message(diagnostic));
     printable(&format!("{path}:{line}:{column}: {severity}[{code}]: {message}")) + "\n"
 }
@@ -115,7 +117,7 @@ struct JsonDiagnostic<'a> {
 fn json(diagnostic: &Diagnostic, fixes: &[serde_json::Value], places: &Places) -> Result<String> {
     let (line, column) = places.line_and_column(diagnostic.file, diagnostic.span.start);
     let object = JsonDiagnostic {
-        severity: severity_name(diagnostic.code.severity()),
+        severity: level_name(diagnostic.level),
         code: diagnostic.code.name(),
         file: &places.path(diagnostic.file),
         line,

@@ -84,16 +84,8 @@ struct Shared<'s> {
 }
 
 impl<'s> Project<'s> {
-    pub fn candidates(_: &[Source]) -> Files {
-        Files::default()
-    }
-
-    pub fn new(sources: &[Source<'s>], module: &'s Module, mut files: Files) -> Self {
-        Project::open(sources, module, &mut files)
-    }
-
     /// Takes from `files` what still holds, and leaves in it what this project works out.
-    pub fn open(sources: &[Source<'s>], module: &'s Module, files: &mut Files) -> Self {
+    pub fn new(sources: &[Source<'s>], module: &'s Module, files: &mut Files) -> Self {
         let described = module.described().map(|(_, text)| Source { is_context: true, ..Source::new(text) });
         let sources: Arc<[Source]> = sources.iter().copied().chain(described).collect();
         let (library, enums): (usize, Vec<_>) = (sources.len(), module.classpath.enums().collect());

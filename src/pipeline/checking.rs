@@ -2,13 +2,14 @@
 
 use super::shelf::Shelf;
 use crate::check;
-use crate::diagnostic::{Code, Diagnostic, Severity};
+use crate::diagnostic::{Code, Diagnostic, Level};
 use crate::digest;
-use crate::emit::{self, Vocabulary};
+use crate::emit::{self, Edit, Vocabulary};
 use crate::model::Table;
 use crate::names::Project;
-use crate::options::Options;
+use crate::options::{Options, ScalacOptions};
 use crate::relevance::Choice;
+use crate::silencing::{self, Silenced, Silencer};
 use crate::source::Source;
 use crate::syntax::{Tree, lexer};
 use crate::typing::Typer;
@@ -56,6 +57,7 @@ pub struct Checking<'r, 's> {
     project: &'r Project<'s>,
     options: &'r Options,
     goal: Goal,
+    silencer: Silencer,
     /// Only code needs one.
     vocabulary: Option<Vocabulary<'s>>,
     /// Stands for the goal and the vocabulary.
@@ -66,7 +68,9 @@ pub struct Checking<'r, 's> {
 impl<'r, 's> Checking<'r, 's> {
     pub fn new(project: &'r Project<'s>, options: &'r Options, goal: Goal, shelf: &'r Shelf<Report>) -> Self {
         let vocabulary = (goal == Goal::Code).then(|| Vocabulary::of(&project.sources[..project.first_stub()]));
-        Checking { project, options, goal, digest: digest::of((goal, &vocabulary)), vocabulary, shelf }
+        let flags = ScalacOptions(project.scalac_options);
+        let silencer = Silencer::new(flags.values("Wconf"), flags.is_on("nowarn") || flags.is_on("no-warnings"));
+        Checking { project, options, goal, silencer, digest: digest::of((goal, &vocabulary)), vocabulary, shelf }
     }
 
     /// `lowered` is the file's tree for this choice, if that is at hand.
@@ -94,14 +98,24 @@ impl<'r, 's> Checking<'r, 's> {
         diagnostics.sort_by_key(|diagnostic| (diagnostic.span.start, diagnostic.code));
         diagnostics.dedup_by_key(|diagnostic| (diagnostic.span.start, diagnostic.code));
         diagnostics.iter_mut().for_each(|diagnostic| diagnostic.related.retain(|place| place.file < project.library()));
-        let vocabulary = self.vocabulary.as_ref().filter(|_| !has_error(&diagnostics));
-        let rewritten = vocabulary.and_then(|words| emit::rewrite(source.text, typer, &findings, words, self.options));
-        Report { diagnostics, tables: findings.tables, change: rewritten.map(|new| Change::between(source.text, &new)) }
+        if self.goal == Goal::Tables {
+            return Report { diagnostics, tables: findings.tables, change: None };
+        }
+        let has_namesake = !project.files_defining("nowarn").is_empty();
+        let Silenced { remaining, edits } = self
+            .silencer
+            .apply(diagnostics, &silencing::File { text: source.text, tree, path: source.path, has_namesake });
+        let diagnostics: Vec<_> = remaining.into_iter().map(|(found, level)| Diagnostic { level, ..found }).collect();
+        let rewritten = self.vocabulary.as_ref().filter(|_| !has_error(&diagnostics)).and_then(|vocabulary| {
+            let edits = edits.into_iter().map(|(span, text)| Edit { span, text }).collect();
+            emit::rewrite(source.text, edits, &findings, vocabulary, self.options)
+        });
+        Report { diagnostics, tables: Vec::new(), change: rewritten.map(|new| Change::between(source.text, &new)) }
     }
 }
 
 pub fn has_error(diagnostics: &[Diagnostic]) -> bool {
-    diagnostics.iter().any(|diagnostic| diagnostic.code.severity() == Severity::Error)
+    diagnostics.iter().any(|diagnostic| diagnostic.level == Level::Error)
 }
 
 /// Bytes that could not be decoded do no harm in a comment.

@@ -37,3 +37,20 @@ fn a_source_or_a_compiler_option_may_start_with_an_at_sign() {
     let scratch = Scratch::with(&[("@src/Num.scala", NUM), ("src", "--bad"), ("flags", "--bad")]);
     scratch.run("@src --check --scalac-option @flags").exits(0);
 }
+
+#[test]
+fn wconf_and_nowarn_decide_what_a_warning_becomes() {
+    let scratch = Scratch::with(&[("src/Num.scala", NUM), ("src/Fee.scala", INCOMPLETE_MATCH)]);
+    let run = |option: &str| {
+        scratch.run(&format!("src --out gen --deny-warnings --message-format json --scalac-option {option}"))
+    };
+    assert_eq!(run("-Wconf:id=E029:e").exits(1).json()[0]["severity"], "error");
+    assert_eq!(run("-Wconf:src=.*/test/.*:s").exits(1).json()[0]["severity"], "warning");
+    assert!(!scratch.exists("gen"));
+    assert_eq!(run("-Wconf:msg=non-exhaustive:i").exits(0).json()[0]["severity"], "info");
+    for option in ["-Wconf:src=.*/src/Fee.scala:s", "-Wconf --scalac-option any:s", "-nowarn"] {
+        assert_eq!(run(option).exits(0).stdout, "", "{option}");
+    }
+    scratch.write("src/Fee.scala", INCOMPLETE_MATCH.replace("def", "@annotation.nowarn def"));
+    assert_eq!(run("-Werror").exits(0).stdout, "");
+}

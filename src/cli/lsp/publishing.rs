@@ -9,7 +9,7 @@ use lsp_types::{
     Uri,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
-use sealed_gen::{Code, Diagnostic, Severity};
+use sealed_gen::{Code, Diagnostic, Level};
 
 use super::layout::Plan;
 use super::transport;
@@ -84,9 +84,10 @@ pub fn placed(files: &Files, plan: &Plan, diagnostic: &Diagnostic) -> Option<lsp
 fn worded(diagnostic: &Diagnostic, range: Range) -> lsp_types::Diagnostic {
     lsp_types::Diagnostic {
         range,
-        severity: Some(match diagnostic.code.severity() {
-            Severity::Error => DiagnosticSeverity::ERROR,
-            Severity::Warning => DiagnosticSeverity::WARNING,
+        severity: Some(match diagnostic.level {
+            Level::Error => DiagnosticSeverity::ERROR,
+            Level::Warning => DiagnosticSeverity::WARNING,
+            Level::Info => DiagnosticSeverity::INFORMATION,
         }),
         code: Some(NumberOrString::String(diagnostic.code.name().to_owned())),
         source: Some("sealed-gen".to_owned()),
