@@ -85,9 +85,7 @@ impl Space<'_, '_> {
     pub(super) fn names_case(&mut self, subject: &Subject, case: &Type) -> Formula {
         let typer = self.typer;
         let whole = typer.sealed_type_around(case);
-        // Nobody tests for `T` what is a `T` already.
-        let is_whole = whole.as_ref().and_then(Type::symbol) == case.symbol();
-        self.hint(subject, || if is_whole { typer.underlying(case) } else { whole.clone() });
+        self.hint_case(subject, case, whole.clone());
         if let Some(Type::Named(owner, _)) = &whole {
             self.partition(subject, owner).inspect(|partition| partition.is_named.set(true));
         }
