@@ -266,7 +266,8 @@ fn agree(version: &str, offset: u64) {
         all.join(", ")
     );
     files.push(scalac.write("Run.scala", &main));
-    scalac.compile(&WARNINGS_AS_ERRORS, &files);
+    // Only some of the plain matches have an arm that scalac would warn of.
+    scalac.compile(&[&WARNINGS_AS_ERRORS[..], &["-Wconf:msg=annotation does not suppress:s"]].concat(), &files);
     let printed = scalac.run(&[], "run");
     assert_eq!(printed.lines().count(), programs.len());
     let faults = printed.lines().zip(&programs).filter(|(faults, _)| !faults.is_empty());
