@@ -35,22 +35,6 @@ impl Edit {
     }
 }
 
-pub fn rewrite(
-    text: &str,
-    mut edits: Vec<Edit>,
-    findings: &crate::check::Findings,
-    vocabulary: &Vocabulary,
-    options: &Options,
-) -> Option<String> {
-    edits.extend(findings.complete_annotations.iter().map(|&span| layout::remove(text, span)));
-    expand(
-        text,
-        Changes { declarations: &findings.declarations, closings: &findings.closings, edits },
-        vocabulary,
-        options,
-    )
-}
-
 /// All that must change in one file.
 pub struct Changes<'c> {
     pub declarations: &'c [Declaration],
@@ -60,7 +44,7 @@ pub struct Changes<'c> {
 }
 
 /// The new text of a file that has no errors, unless it can stay as it is.
-pub fn expand(text: &str, changes: Changes, vocabulary: &Vocabulary, options: &Options) -> Option<String> {
+pub fn rewrite(text: &str, changes: Changes, vocabulary: &Vocabulary, options: &Options) -> Option<String> {
     let Changes { declarations, closings, mut edits } = changes;
     edits.extend(closing::edits(text, closings));
     edits.sort_by_key(|edit| (edit.span.start, edit.span.end));

@@ -4,7 +4,7 @@ use super::shelf::Shelf;
 use crate::check;
 use crate::diagnostic::{Code, Diagnostic, Level};
 use crate::digest;
-use crate::emit::{self, Edit, Vocabulary};
+use crate::emit::{self, Changes, Edit, Vocabulary};
 use crate::model::Table;
 use crate::names::Project;
 use crate::options::{Options, ScalacOptions};
@@ -108,7 +108,8 @@ impl<'r, 's> Checking<'r, 's> {
         let diagnostics: Vec<_> = remaining.into_iter().map(|(found, level)| Diagnostic { level, ..found }).collect();
         let rewritten = self.vocabulary.as_ref().filter(|_| !has_error(&diagnostics)).and_then(|vocabulary| {
             let edits = edits.into_iter().map(|(span, text)| Edit { span, text }).collect();
-            emit::rewrite(source.text, edits, &findings, vocabulary, self.options)
+            let changes = Changes { declarations: &findings.declarations, closings: &findings.closings, edits };
+            emit::rewrite(source.text, changes, vocabulary, self.options)
         });
         Report { diagnostics, tables: Vec::new(), change: rewritten.map(|new| Change::between(source.text, &new)) }
     }
