@@ -50,6 +50,9 @@ fn main() {
         eprintln!("there is no part `{unknown}`; try one of {}", parts.map(|(part, _)| part).join(", "));
         std::process::exit(2);
     }
+    if !smoke.is_empty() {
+        println!("A smoke run: its times and bytes mean nothing.");
+    }
     for (part, measure) in parts {
         if wanted.is_empty() || wanted.iter().any(|word| word == part) {
             measure(if smoke.is_empty() { Effort::Full } else { Effort::Smoke });
