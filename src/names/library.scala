@@ -9,6 +9,7 @@ package java.lang {
     def length: Int
     def charAt(index: Int): Char
   }
+  abstract class Enum[E] extends Comparable[E], java.io.Serializable { def ordinal(): Int }
   class Throwable extends java.io.Serializable
   class Exception extends Throwable
   class RuntimeException extends Exception
@@ -17,6 +18,18 @@ package java.lang {
     def abs(x: Int): Int
     def floorMod(x: Int, y: Int): Int
   }
+}
+
+// No class path holds the JDK.
+package java.time {
+  enum DayOfWeek extends Enum[DayOfWeek] { case MONDAY, TUESDAY, WEDNESDAY, THURSDAY, FRIDAY, SATURDAY, SUNDAY }
+  enum Month extends Enum[Month] {
+    case JANUARY, FEBRUARY, MARCH, APRIL, MAY, JUNE, JULY, AUGUST, SEPTEMBER, OCTOBER, NOVEMBER, DECEMBER
+  }
+}
+
+package java.util.concurrent {
+  enum TimeUnit extends Enum[TimeUnit] { case NANOSECONDS, MICROSECONDS, MILLISECONDS, SECONDS, MINUTES, HOURS, DAYS }
 }
 
 package java.io {

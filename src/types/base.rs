@@ -27,7 +27,7 @@ impl Types<'_> {
         if class.def.is(Flags::CASE) {
             parents.extend([self.standard("scala.Product"), self.standard("java.io.Serializable")]);
         }
-        let is_from_java = class.file() > self.names.project.library();
+        let is_from_java = class.file() >= self.names.project.library();
         if class.def.flavor() == Some(Flavor::Enum) && !is_from_java {
             parents.push(self.standard("scala.reflect.Enum"));
         }
