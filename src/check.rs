@@ -14,7 +14,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::model::{Closing, Declaration, Table};
 use crate::names::Scope;
 use crate::spaces::Analysis;
-use crate::syntax::{Interest, Span, Tree};
+use crate::syntax::{Interest, Tree};
 use crate::typing::Typer;
 use matches::verdict::Study;
 use rules::Subject;
@@ -25,7 +25,6 @@ pub struct Findings {
     pub diagnostics: Vec<Diagnostic>,
     pub declarations: Vec<Declaration>,
     pub closings: Vec<Closing>,
-    pub complete_annotations: Vec<Span>,
     pub tables: Vec<Table>,
     /// The file declares a sealed type or matches on one.
     pub concerns_us: bool,

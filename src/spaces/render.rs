@@ -60,7 +60,7 @@ impl<'a> Render<'a, '_, '_> {
         let is_concrete = is_concrete(&partition.owner.symbol);
         match (&partition.parts[ordinal].ty, self.style) {
             (Some(Type::Singleton(value)), Style::Example | Style::Pattern | Style::Arm) => {
-                Some(self.name(value, Namespace::Term))
+                Some(self.value_name(value))
             }
             (Some(Type::Named(case, arguments)), Style::Pattern | Style::Arm)
             | (Some(Type::Named(case, arguments)), Style::Example)
@@ -132,7 +132,7 @@ impl<'a> Render<'a, '_, '_> {
             _ if let Some(detail) = detail => detail,
             Kind::Null => "null".to_owned(),
             Kind::Unit => "()".to_owned(),
-            Kind::Object(object) => self.name(&object, Namespace::Term),
+            Kind::Object(object) => self.value_name(&object),
             Kind::CaseClass(class) => format!("{}({})", self.name(&class.into(), Namespace::Term), fields(self)),
             Kind::Tuple(_) => format!("({})", fields(self)),
             Kind::String if self.style == Style::Ranges => {
@@ -236,6 +236,7 @@ impl<'a> Render<'a, '_, '_> {
         };
         let is_sequence = typer.sequence_class(ty).is_some() || class == "Array";
         match class {
+            _ if self.style == Style::Arm && (!is_sequence || length > LONGEST * 4) => "_".to_owned(),
             _ if length > LONGEST * 4 || !is_sequence && length > 1 => format!("xs if xs.size == {length}"),
             _ if !is_sequence && self.style != Style::Example => {
                 format!("xs if xs.{}", if length == 0 { "isEmpty" } else { "nonEmpty" })
@@ -302,7 +303,21 @@ impl<'a> Render<'a, '_, '_> {
     }
 
     fn name(&self, path: &Path, namespace: Namespace) -> String {
-        self.solved.typer.shortest_name(path, namespace, self.scope)
+        let (typer, scope) = (self.solved.typer, self.scope);
+        let shortest = typer.shortest_name(path, namespace, scope);
+        // `Status.Ok` is for those who have the type in scope and not its cases.
+        let owner = path.symbol.sealed_owner().filter(|_| self.style == Style::Arm && shortest.contains('.'));
+        let owner = owner
+            .map(|owner| typer.shortest_name(&path.sibling(owner), Namespace::Term, scope))
+            .filter(|owner| !owner.contains('.'));
+        owner.map_or(shortest, |owner| format!("{owner}.{}", path.symbol.def.name.written()))
+    }
+
+    /// A bare name in lower case would be a variable.
+    fn value_name(&self, value: &Path) -> String {
+        let name = self.name(value, Namespace::Term);
+        let is_variable = name.starts_with(|first: char| first.is_lowercase() || first == '_') && !name.contains('.');
+        if is_variable && self.style == Style::Arm { format!("`{name}`") } else { name }
     }
 }
 

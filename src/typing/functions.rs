@@ -140,7 +140,7 @@ impl Typer<'_> {
         let owner = receiver.and_then(|receiver| self.class_name_of(receiver, scope));
         let is_on_cause =
             || words(argument.span.of(self.text(scope))).chain(owner.as_deref()).any(|word| lists(CAUSE.1, word));
-        if matches!(&*name.text, "find" | "foldLeft") && is_on_cause() {
+        if name.text == "foldLeft" && is_on_cause() {
             return Totality::Disputed;
         }
         match (self.in_sources(&name.text), self.by_class_files(&name.text, position, owner.as_deref())) {

@@ -4,7 +4,7 @@
 pub const TOTAL_METHODS: &str = "\
     allMatch anyMatch bimap bracket by cata catchAll catchAllCause computeIfAbsent contramap corresponds count \
     distinctBy dropWhile emap emapTry ensure ensureOr evalMap evalTap exists existsM filter filterInPlace filterKeys \
-    filterNot filterOrElse filterOrFail filterZIO find findLast findM flatMap flatMapError flatMapF flatMapInPlace \
+    filterNot filterOrElse filterOrFail filterZIO findLast findM flatMap flatMapError flatMapF flatMapInPlace \
     flatMapN flatTap flatTraverse fold foldCause foldCauseZIO foldF foldLeft foldLeftM foldM foldMap foldMapM \
     foldRight foldZIO forEach forall forallM foreach foreachDiscard foreachEntry foreachPar foreachParDiscard \
     fproduct getAndUpdate groupBy groupByNel groupByNem groupMap groupMapReduce guaranteeCase handleError \
@@ -30,7 +30,7 @@ pub const SINGLE_METHOD_TYPES: &str = "\
     BiConsumer BiFunction BiPredicate BinaryOperator Comparator Consumer Conversion Encoder Eq Equiv Function \
     KeyEncoder Order Ordering Predicate Semigroup Show ToIntFunction UnaryOperator";
 
-/// This class has a `find` and a `foldLeft` that take a partial function. It is on the class's own nodes, so it has
+/// This class has a `foldLeft` that takes a partial function. It is on the class's own nodes, so it has
 /// one of these words.
 pub const CAUSE: (&str, &str) = ("zio.Cause", "Cause Fail Die Interrupt Then Both Stackless");
 

@@ -134,7 +134,12 @@ fn forwarder(number: usize, line: &Line) -> Option<String> {
 fn methods_and_constants_are_the_real_ones() {
     let lines = lines();
     // The stub leaves out the bound of `java.lang.Enum`, so its method cannot be called on any argument.
-    let methods: Vec<String> = lines.iter().filter(|line| !line.text.contains("class Enum")).enumerate().filter_map(|(number, line)| forwarder(number, line)).collect();
+    let methods: Vec<String> = lines
+        .iter()
+        .filter(|line| !line.text.contains("class Enum"))
+        .enumerate()
+        .filter_map(|(number, line)| forwarder(number, line))
+        .collect();
     let mut constants = Vec::new();
     for line in &lines {
         for (name, value) in
@@ -150,7 +155,8 @@ fn methods_and_constants_are_the_real_ones() {
     }
     for (before, rest) in STUB.match_indices("  enum ").map(|(at, _)| STUB.split_at(at + "  enum ".len())) {
         let package = before.rsplit("package ").next().unwrap().split(' ').next().unwrap();
-        let (name, values) = (rest.split(' ').next().unwrap(), rest.split_once("case ").unwrap().1.split('}').next().unwrap());
+        let (name, values) =
+            (rest.split(' ').next().unwrap(), rest.split_once("case ").unwrap().1.split('}').next().unwrap());
         constants.push(format!("assert({package}.{name}.values.mkString(\", \") == {:?})", values.trim()));
     }
     assert!(methods.len() > 80 && constants.len() > 20);

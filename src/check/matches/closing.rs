@@ -70,12 +70,26 @@ pub fn closings<'c, 'p>(typer: &'c Typer<'p>, site: &Match, study: &mut Study<'_
                 .then_some(Closing::Value { span: value.span, is_block: matches!(value.kind, ExprKind::Block(_)) }),
         );
     }
-    if study.skeletons.is_empty()
-        || study.totality == Totality::Partial
-        || !study.columns.is_checked_by_scalac(typer, site)
-    {
-        return Vec::new();
-    }
+    let overcounted = site
+        .heads
+        .iter()
+        .enumerate()
+        .filter(|(_, (pattern, _, scope))| study.columns.is_overcounted(typer, pattern, scope));
+    let mut guarded: Vec<usize> =
+        overcounted.map(|(arm, _)| arm).filter(|&arm| arm < site.arms.len() && !site.is_damaged).collect();
+    let is_checked = !study.skeletons.is_empty() && study.columns.is_checked_by_scalac(typer, site);
+    let arms = if is_checked { closing_arms(typer, site, study, is_proved, &mut guarded) } else { Vec::new() };
+    written(typer, site, arms, guarded)
+}
+
+/// Each with the arm that it follows. Adds to `guarded` the arms that scalac must then not count.
+fn closing_arms<'c, 'p>(
+    typer: &'c Typer<'p>,
+    site: &Match,
+    study: &mut Study<'_, 'c, 'p>,
+    is_proved: bool,
+    guarded: &mut Vec<usize>,
+) -> Vec<(usize, Shape)> {
     let mut untyped = Rows::read(typer, site, &study.columns, &study.skeletons, Doubting::Classes);
     let mut typed = study.rows.as_mut().filter(|rows| !rows.solved.solver.is_exhausted());
     let skeletons = study.skeletons.iter().enumerate().map(|(position, skeleton)| Candidate {
@@ -89,14 +103,12 @@ pub fn closings<'c, 'p>(typer: &'c Typer<'p>, site: &Match, study: &mut Study<'_
     candidates.extend(skeletons.into_iter().filter(|_| is_proved));
 
     // scalac would call a closing arm unreachable if it did count the arms above. With a guard it counts one no more.
-    let first_try = needed(&candidates, &mut untyped, typed.as_deref_mut(), &[]);
-    let idle = first_try.iter().filter(|(_, may_be_idle)| *may_be_idle);
-    let guarded: Vec<usize> = idle
-        .map(|(candidate, _)| study.skeletons[candidate.parts[0]].arm)
-        .filter(|&arm| site.arms[arm].guard.is_none())
-        .collect();
-    let chosen =
-        if guarded.is_empty() { first_try } else { needed(&candidates, &mut untyped, typed.as_deref_mut(), &guarded) };
+    let mut chosen = needed(&candidates, &mut untyped, typed.as_deref_mut(), guarded);
+    if chosen.iter().any(|(_, may_be_idle)| *may_be_idle) {
+        let idle = chosen.iter().filter(|(_, may_be_idle)| *may_be_idle);
+        guarded.extend(idle.map(|(candidate, _)| study.skeletons[candidate.parts[0]].arm));
+        chosen = needed(&candidates, &mut untyped, typed.as_deref_mut(), guarded);
+    }
     let placed = |(candidate, _): (&Candidate, _)| {
         let after = position(candidate, &mut untyped);
         // A value that got to the end of a total match would throw anyway.
@@ -109,7 +121,7 @@ pub fn closings<'c, 'p>(typer: &'c Typer<'p>, site: &Match, study: &mut Study<'_
     {
         return Vec::new();
     }
-    written(typer, site, arms, guarded)
+    arms
 }
 
 fn inlined(typer: &Typer, site: &Match, columns: &Columns) -> Vec<Closing> {
@@ -187,20 +199,25 @@ fn used_up(rows: &mut Rows, skeletons: &[Candidate]) -> Vec<Candidate> {
 }
 
 fn written(typer: &Typer, site: &Match, mut arms: Vec<(usize, Shape)>, mut guarded: Vec<usize>) -> Vec<Closing> {
-    let is_free = typer.types.names.is_unshadowed(site.scope, &Name::at("MatchError", site.at.start));
+    let is_free =
+        !arms.is_empty() && typer.types.names.is_unshadowed(site.scope, &Name::at("MatchError", site.at.start));
     let error = if is_free { "MatchError" } else { "_root_.scala.MatchError" };
     let arm = |shape: &Shape| {
-        let text = with_variables(&shape.operand());
+        let text = shape.operand();
         let is_unused = |name: &String| words(&text).all(|word| word != name);
         let variable = (1..).map(|length| "x".repeat(length)).find(is_unused).unwrap_or_default();
-        let pattern = match shape {
+        let (pattern, types) = with_variables(&match shape {
             Shape::Wildcard => variable.clone(),
-            Shape::Test(ty) => format!("{variable}: {}", with_variables(ty)),
+            Shape::Test(ty) => format!("{variable}: {ty}"),
             _ => format!("{variable} @ {text}"),
-        };
-        format!("case {pattern} => throw new {error}({variable})")
+        });
+        // `-Wunused` wants each type variable used.
+        let ascription =
+            if types.is_empty() { String::new() } else { format!(": _root_.scala.Any | {}", types.join(" | ")) };
+        format!("case {pattern} => throw new {error}({variable}{ascription})")
     };
     arms.sort_by_key(|(after, _)| *after);
+    guarded.retain(|&arm| site.arms[arm].guard.is_none());
     guarded.sort_unstable();
     guarded.dedup();
     let after_each = arms.chunk_by(|a, b| a.0 == b.0).map(|group| {

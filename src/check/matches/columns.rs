@@ -1,7 +1,7 @@
 //! Where the patterns of a match name cases, and what scalac makes of that.
 
 use crate::check::site::{Form, Match};
-use crate::names::{Namespace, Symbol};
+use crate::names::{Namespace, Scope, Symbol};
 use crate::syntax::{Expr, ExprKind, Pattern, PatternKind};
 use crate::types::Type;
 use crate::typing::Typer;
@@ -84,8 +84,11 @@ impl Columns {
         let alternatives = typer.types.alternatives(&mention.input);
         let is_own =
             |part: &Type| typer.sealed_type_around(part).is_some_and(|whole| whole.symbol() == mention.whole.symbol());
+        let own_type = typer.types.widen(&mention.case);
         match (&pattern.kind, mention.is_unknown_view) {
             (PatternKind::Extract(..), _) => Counted::No,
+            (PatternKind::Stable(_), _) if matches!(own_type, Some(Type::Literal(_))) => Counted::Yes,
+            (PatternKind::Stable(_), _) if matches!(own_type, Some(Type::Singleton(_))) => Counted::Perhaps,
             (_, false) if mention.input.is_unknown() => {
                 if is_named(self.guess(mention)) {
                     Counted::Yes
@@ -100,6 +103,29 @@ impl Columns {
             _ if typer.can_take_apart(&mention.whole) => Counted::Perhaps,
             _ => Counted::Yes,
         }
+    }
+
+    /// Whether scalac would take a `val` case in the pattern for a wildcard. It does so to any value of an opaque type
+    /// in a field of `case class Send[A](a: A) extends Message[A]`, if `Message` is covariant and `Send` is not.
+    pub fn is_overcounted(&self, typer: &Typer, pattern: &Pattern, scope: &Scope) -> bool {
+        let types = &typer.types;
+        let has_param = |class: &Symbol, is_variant: bool| {
+            types.type_params(class).iter().any(|param| (param.def.variance() != 0) == is_variant)
+        };
+        let is_value = |part: &Pattern| {
+            let part = part.without_binders();
+            matches!(part.kind, PatternKind::Stable(_))
+                && self.at(part).is_some_and(|mention| typer.needs_type_test(&types.normalize(&mention.whole)))
+        };
+        pattern.any(&mut |part| {
+            let PatternKind::Extract(path, fields) = &part.kind else { return false };
+            let class = || types.names.resolve(scope, path, Namespace::Term)?.symbol.companion_type();
+            fields.iter().flat_map(Pattern::alternatives).any(is_value)
+                && class().is_some_and(|class| {
+                    has_param(&class, false)
+                        && types.names.ancestry(&class).classes[1..].iter().any(|parent| has_param(parent, true))
+                })
+        })
     }
 
     /// Whether scalac may look for gaps in the match at all.

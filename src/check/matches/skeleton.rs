@@ -5,9 +5,9 @@
 
 use super::columns::{Columns, Counted, Mention, splits_any_sequence};
 use crate::check::site::Match;
-use crate::names::{Namespace, Scope};
+use crate::names::{Namespace, Scope, Symbol, words};
 use crate::spaces::Replacement;
-use crate::syntax::lexer::{self, is_word_char};
+use crate::syntax::lexer;
 use crate::syntax::{Name, Pattern, PatternKind, Span, TypeExpr, TypeKind};
 use crate::types::Type;
 use crate::typing::Typer;
@@ -255,11 +255,13 @@ impl Builder<'_, '_> {
     /// An opaque type cannot be applied to a wildcard, so a generic one gets variables.
     fn name_of(&self, ty: &Type) -> String {
         let Type::Named(path, arguments) = ty else { return ty.to_string() };
-        let name = self.typer.sure_name(path, self.scope);
+        let (name, params) = (self.typer.sure_name(path, self.scope), self.typer.types.type_params(&path.symbol));
+        let argument =
+            |param: &Symbol| if param.def.type_params.is_empty() { VARIABLE.to_string() } else { "?".to_owned() };
         if arguments.is_empty() {
             name
         } else {
-            format!("{name}[{}]", vec![VARIABLE.to_string(); arguments.len()].join(", "))
+            format!("{name}[{}]", params.iter().map(argument).collect::<Vec<_>>().join(", "))
         }
     }
 }
@@ -267,13 +269,11 @@ impl Builder<'_, '_> {
 /// Stands for a type variable, until the whole pattern is known and each can get a name of its own.
 const VARIABLE: char = '\0';
 
-/// The text of a pattern, with names for its type variables.
-pub fn with_variables(pattern: &str) -> String {
-    let words: Vec<&str> = pattern.split(|char| !is_word_char(char)).collect();
-    let mut names = (1..).map(|number| format!("_t{number}")).filter(|name| !words.contains(&name.as_str()));
-    let mut parts = pattern.split(VARIABLE);
-    let first = parts.next().unwrap_or("").to_owned();
-    parts.fold(first, |text, part| text + &names.next().unwrap_or_default() + part)
+/// The text of a pattern with names for its type variables, and those names.
+pub fn with_variables(pattern: &str) -> (String, Vec<String>) {
+    let fresh = (1..).map(|number| format!("t{number}")).filter(|name| words(pattern).all(|word| word != name));
+    let names: Vec<String> = fresh.take(pattern.matches(VARIABLE).count()).collect();
+    (names.iter().fold(pattern.to_owned(), |text, name| text.replacen(VARIABLE, name, 1)), names)
 }
 
 /// The type of a type pattern on one line, with none of the user's type variables.
@@ -287,5 +287,5 @@ fn without_variables(written: &TypeExpr, text: &str) -> String {
     let starts = std::iter::once(written.span.start).chain(variables.iter().map(|span| span.end));
     let ends = variables.iter().map(|span| span.start).chain([written.span.end]);
     let kept: Vec<String> = starts.zip(ends).map(|(start, end)| lexer::one_line(text, Span { start, end })).collect();
-    kept.join(&VARIABLE.to_string())
+    kept.join("?")
 }

@@ -19,7 +19,7 @@ const FORMS: [(&str, &str); 3] = [
 const PRELUDE: &str = "import java.nio.file.AccessMode
 enum Color { case Red, Green }
 sealed trait Pet; sealed trait Bird extends Pet; case object Cat extends Pet; case class Owl(age: Int) extends Bird; case object Hen extends Bird
-sealed trait Message[+A]; case class Send[+A](body: A) extends Message[A]; case object Ping extends Message[Nothing]
+sealed trait Message[+A]; case class Send[A](body: A) extends Message[A]; case object Ping extends Message[Nothing]
 enum Tree[+A] { case Leaf(value: A); case Bare }
 enum Key[A] { case Age extends Key[Int]; case Size extends Key[Int]; case Name extends Key[String] }
 enum Expr[A, +B] { case Number[B](value: B) extends Expr[Int, B]; case Text extends Expr[String, Nothing]; case Zero extends Expr[Int, Nothing] }
