@@ -1,12 +1,19 @@
-# Needs cargo, a C compiler, a JDK and mvn. Compilers and libraries are fetched from Maven Central on first use.
+# Needs cargo, a C compiler, a JDK and mvn, and Go for `lint`. The rest is fetched on first use.
 
 SCALA ?= 3.3.7
 FUZZ_SECONDS ?= 600
 TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
 SCALAC := $(TARGET)/scalac-$(SCALA)
 EXAMPLE := $(TARGET)/example
+ACTIONLINT := $(TARGET)/actionlint/bin/actionlint
 
-.PHONY: example test integration lint bench fuzz
+# The system as Maven classifiers name it.
+SYSTEM := $(patsubst Linux,linux,$(patsubst Darwin,osx,$(shell uname -s)))
+CLASSIFIER := $(SYSTEM)-$(patsubst arm64,aarch_64,$(patsubst aarch64,aarch_64,$(shell uname -m)))
+PROFILE ?= release
+BUILT := $(TARGET)/binaries/$(PROFILE)
+
+.PHONY: example binary publish test integration lint bench fuzz
 .NOTPARALLEL:
 
 example: $(SCALAC)/ready
@@ -20,19 +27,38 @@ $(SCALAC)/ready:
 	    dependency:copy-dependencies -DoutputDirectory=$(SCALAC)
 	touch $@
 
+# On Linux it is statically linked, so it runs on any distribution.
+binary:
+	cargo rustc --locked --profile $(PROFILE) --bin sealed-gen -- $(if $(filter linux,$(SYSTEM)),-C target-feature=+crt-static)
+	mkdir -p $(BUILT)
+	cp $(TARGET)/$(patsubst dev,debug,$(PROFILE))/sealed-gen $(BUILT)/$(CLASSIFIER).exe
+
+# Publishes the binary and both plugins to REPOSITORY, a folder or a URL, or else to the local Ivy and Maven repositories.
+# BINARIES is a folder of CLASSIFIER.exe files to publish in place of this machine's binary.
+publish: $(if $(BINARIES),,binary)
+	$(MAKE) -C integrations publish BINARIES='$(abspath $(or $(BINARIES),$(BUILT)))' \
+	    REPOSITORY='$(if $(findstring :/,$(REPOSITORY)),$(REPOSITORY),$(abspath $(REPOSITORY)))'
+
 test:
 	cargo test --locked
+	$(MAKE) -C editors test SEALED_GEN=$(TARGET)/debug/sealed-gen
 	$(MAKE) integration
 
-# Building a test also builds the binary, with the dependencies that `cargo test` has already compiled.
+# ONLY=sbt, mill or maven picks one tool.
 integration:
-	cargo test --locked --no-run --test integration
-	$(MAKE) -C integrations SEALED_GEN=$(TARGET)/debug/sealed-gen
+	$(MAKE) binary PROFILE=dev
+	$(MAKE) -C integrations test BINARIES=$(TARGET)/binaries/dev
 
-lint:
+lint: $(ACTIONLINT)
 	cargo fmt --check
 	rustfmt --check --edition 2024 .fuzz/fuzz_targets/*.rs
 	cargo clippy --locked --all-targets -- -D warnings
+	$(MAKE) -C integrations lint
+	$(MAKE) -C editors lint
+	$(ACTIONLINT) .github/workflows/*.yml
+
+$(ACTIONLINT):
+	GOBIN=$(@D) go install github.com/rhysd/actionlint/cmd/actionlint@v1.7.7
 
 bench:
 	cargo bench --locked --bench generator

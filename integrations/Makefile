@@ -1,8 +1,5 @@
-# Installs both plugins in the local Ivy repository, then drives real sbt, Mill and Maven on examples/service.
-#
-#   make SEALED_GEN=/absolute/path/to/sealed-gen [ONLY=sbt|mill|maven]
-#
-# Needs cargo, a JDK and mvn. Both plugins are compiled with lint flags, and their warnings are errors.
+# The plugins' part of the root Makefile's `publish`, `integration` and `lint`. Needs cargo, a JDK and mvn.
+# Both plugins are compiled with lint flags, and their warnings are errors.
 
 SBT_VERSION := 1.11.7
 MILL_VERSION := 1.1.5
@@ -10,24 +7,42 @@ TOOLS := $(CURDIR)/target
 
 export SBT_LAUNCHER := $(TOOLS)/sbt-launch-$(SBT_VERSION).jar
 export MILL_LAUNCHER := $(TOOLS)/mill-dist-$(MILL_VERSION).exe
+export SCALAFIX := $(TOOLS)/ch.epfl.scala+scalafix-cli_2.13.16+0.14.3
+SCALAFMT := $(TOOLS)/org.scalameta+scalafmt-cli_2.13+3.7.17
 
-FETCH := mvn --batch-mode --quiet dependency:copy -DoutputDirectory=$(TOOLS)
+# Stands in for the home folder's repositories, so that tests replace nothing that the user has published.
+export PUBLISHED := $(TOOLS)/published
 
-.PHONY: test install-sbt install-mill
+JAVA := java -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:ReservedCodeCacheSize=256m
+MVN := mvn --batch-mode --quiet
+SBT = $(JAVA) -Xss4m $(SBT_FLAGS) -jar $(SBT_LAUNCHER) --warn
+
+.PHONY: publish test lint format
 .NOTPARALLEL:
 
-test: $(addprefix install-,$(filter sbt mill,$(or $(ONLY),sbt mill)))
-	@test -x "$(SEALED_GEN)" || { echo "set SEALED_GEN to the absolute path of the binary" >&2; exit 2; }
-	SEALED_GEN="$(SEALED_GEN)" cargo test --locked --test integration -- --test-threads=1 $(ONLY)
+publish: $(SBT_LAUNCHER)
+	BINARIES='$(BINARIES)' REPOSITORY='$(REPOSITORY)' $(SBT) $(if $(REPOSITORY),publish,publishLocal publishM2) < /dev/null
 
-install-sbt: $(SBT_LAUNCHER)
-	cd sbt && java -XX:TieredStopAtLevel=1 -jar $(SBT_LAUNCHER) --warn publishLocal < /dev/null
+test: $(MILL_LAUNCHER) $(SCALAFIX)/ready
+	rm -rf $(PUBLISHED)/ivy/local $(PUBLISHED)/m2/sealed-gen $(PUBLISHED)/given
+	$(MAKE) -C .. publish REPOSITORY= SBT_FLAGS='-Dsbt.ivy.home=$(PUBLISHED)/ivy -Dmaven.repo.local=$(PUBLISHED)/m2'
+	$(MAKE) -C .. publish REPOSITORY=$(PUBLISHED)/given
+	cargo test --locked --test integration -- --test-threads=1 $(ONLY)
 
-install-mill: $(MILL_LAUNCHER)
-	cd mill && sh $(MILL_LAUNCHER) --no-daemon --ticker false publishLocal
+lint: $(SCALAFMT)/ready
+	$(JAVA) -cp '$(SCALAFMT)/*' org.scalafmt.cli.Cli --non-interactive --test
+
+format: $(SCALAFMT)/ready
+	$(JAVA) -cp '$(SCALAFMT)/*' org.scalafmt.cli.Cli --non-interactive
 
 $(SBT_LAUNCHER):
-	$(FETCH) -Dartifact=org.scala-sbt:sbt-launch:$(SBT_VERSION)
+	$(MVN) dependency:copy -DoutputDirectory=$(TOOLS) -Dartifact=org.scala-sbt:sbt-launch:$(SBT_VERSION)
 
 $(MILL_LAUNCHER):
-	$(FETCH) -Dartifact=com.lihaoyi:mill-dist:$(MILL_VERSION):exe
+	$(MVN) dependency:copy -DoutputDirectory=$(TOOLS) -Dartifact=com.lihaoyi:mill-dist:$(MILL_VERSION):exe
+
+# The folder's name is GROUP+NAME+VERSION.
+$(TOOLS)/%/ready:
+	$(MVN) --file tool.pom.xml dependency:copy-dependencies -DoutputDirectory=$(@D) \
+	    $(join -Dtool.group= -Dtool.name= -Dtool.version=,$(subst +, ,$*))
+	touch $@

@@ -1,18 +1,20 @@
 package sealedgen
 
+import java.nio.file.{Path, Paths}
+
 import mill.*
-import mill.api.{BuildCtx, TaskCtx}
+import mill.api.BuildCtx
 import mill.scalalib.*
 
 /** Compiles the expansion of each file that uses sealed types in place of that file. */
 trait SealedGenModule extends ScalaModule { outer =>
 
-  /** The sealed-gen command: a name to find on PATH, or a path. */
-  def sealedGenBinary: T[String] = Task("sealed-gen")
+  /** The sealed-gen command: a path, or a name to find on PATH. By default the published one comes before PATH. */
+  def sealedGenBinary: T[String] = Task(Executable.Name)
 
   /** Prints the patch from the sources to the code that sealed-gen generates. */
   def sealedGenDiff(): Command[Unit] = Task.Command {
-    tool(sealedGenBinary()).diff(sealedGenJob()).fold(Task.fail(_), print)
+    sealedGenTool().diff(sealedGenJob()).fold(Task.fail(_), print)
   }
 
   trait SealedGenTests extends ScalaTests, SealedGenModule {
@@ -21,42 +23,78 @@ trait SealedGenModule extends ScalaModule { outer =>
 
   override protected def sourceFileExtensions: Seq[String] = super.sourceFileExtensions :+ "sealed"
 
-  /** Not cached, so that every compile shows its warnings. The compiler still runs only if a file has changed. */
-  override def allSourceFiles: T[Seq[PathRef]] = Task.Uncached(persistent = true) {
+  override def allSourceFiles: T[Seq[PathRef]] = Task {
+    val copies = sealedGenOutcome().toMap
+    sealedGenOriginals().map(original => copies.getOrElse(original.path, original))
+  }
+
+  override def allScalacOptions: T[Seq[String]] = Task(SourceFilters.redirect(super.allScalacOptions()))
+
+  override def semanticDbData: T[PathRef] = Task {
+    os.copy(super.semanticDbData().path, Task.dest, mergeFolders = true)
+    SemanticDb.relocate(sealedGenCopies(), Task.dest.toNIO, BuildCtx.workspaceRoot.toNIO)
+    PathRef(Task.dest)
+  }
+
+  /** Coverage data is mended before any run. Overriding `compile` would move the classes that editors look for. */
+  override def localRunClasspath: T[Seq[PathRef]] = Task {
+    Coverage.relocate(sealedGenCopies(), sealedGenJob(), Paths.get("").toAbsolutePath)
+    super.localRunClasspath()
+  }
+
+  /** Runs sealed-gen, and gives each rewritten file with its copy.
+    *
+    * Not cached, so that every compile shows its warnings. The compiler still runs only if a file has changed.
+    */
+  def sealedGenOutcome: T[Seq[(os.Path, PathRef)]] = Task.Uncached(persistent = true) {
     val job = sealedGenJob()
-    val outcome = tool(sealedGenBinary()).generate(job, Task.dest.toNIO)
-    outcome.diagnostics.foreach(report(_, job.encoding))
+    val folders = Folders(BuildCtx.workspaceRoot.toNIO, Task.dest.toNIO, compileGeneratedSources().toNIO)
+    val outcome = sealedGenTool().generate(job, folders, nameOriginal)
+    Reporting.show(outcome, job.encoding, Task.reporter.apply(hashCode))
     outcome.failure.foreach(Task.fail(_))
-    super.allSourceFiles().map { original =>
-      outcome.replacements.get(original.path.toNIO).fold(original)(generated => PathRef(os.Path(generated)))
+    BuildCtx.withFilesystemCheckerDisabled {
+      outcome.copies.map(copy => os.Path(copy.original) -> PathRef(os.Path(copy.path)))
     }
   }
 
-  private def sealedGenJob: Task[Job] = Task.Anon {
-    val context = Task.traverse(transitiveModuleCompileModuleDeps)(_.allSources)().flatten.map(_.path.toNIO)
-    val sources = Job.roots(allSources().map(_.path.toNIO), super.allSourceFiles().map(_.path.toNIO))
-    Job(sources, context.filter(_.toFile.exists), scalaVersion(), allScalacOptions())
+  private def sealedGenOriginals: Task[Seq[PathRef]] = Task.Anon {
+    super.allSourceFiles().filterNot(file => Folders.isGenerated(file.path.toNIO))
   }
 
-  private def tool(binary: String)(using TaskCtx): Tool = {
-    val isName = java.io.File(binary).getName == binary
-    val path = if isName then binary else os.Path(binary, BuildCtx.workspaceRoot).toString
-    val searchPath = Task.env.collectFirst { case (name, value) if name.equalsIgnoreCase("PATH") => value }
-    Tool(path, searchPath.getOrElse(""), text => plain(ujson.read(text)))
+  private def sealedGenCopies: Task[Seq[Copy]] = Task.Anon {
+    sealedGenOutcome().map((original, copy) => Copy(original.toNIO, copy.path.toNIO, sealedGenJob().encoding))
   }
+
+  private def sealedGenJob: Task[Job] = Task.Anon {
+    Job(
+      name = moduleSegments.render,
+      sources = Job.paths(allSources().map(_.path.toNIO), sealedGenOriginals().map(_.path.toNIO)),
+      context = Task.traverse(transitiveModuleCompileModuleDeps)(_.allSources)().flatten.map(_.path.toNIO),
+      classpath = compileClasspath().map(_.path.toNIO),
+      scalaVersion = scalaVersion(),
+      scalacOptions = SourceFilters.undoRedirect(allScalacOptions())
+    )
+  }
+
+  private def sealedGenTool: Task[Tool] = Task.Anon {
+    val resolver = defaultResolver()
+    def resolve(classifier: String) = {
+      val artifact = mvn"${Executable.Name}:${Executable.Name}:${Release.Version};classifier=$classifier;type=exe"
+      val files = resolver.classpath(Seq(artifact), artifactTypes = Some(Set(coursier.Type("exe"))))
+      files.headOption.getOrElse(sys.error("No repository has it for this system.")).path.toIO
+    }
+    val searchPath = Task.env.collectFirst { case (name, value) if name.equalsIgnoreCase("PATH") => value }
+    val binary = Executable(sealedGenBinary(), BuildCtx.workspaceRoot.toIO, searchPath.getOrElse(""), resolve)
+    Tool(binary, text => Json(plain(ujson.read(text))))
+  }
+
+  /** Mill gives scalac's messages about a file with this comment to the file that it names. */
+  private def nameOriginal(original: Path): String =
+    if original.toString.exists(_.isControl) then "" else s"//SOURCECODE_ORIGINAL_FILE_PATH=$original\n"
 
   private def plain(json: ujson.Value): Any = json match {
     case ujson.Obj(fields) => fields.view.mapValues(plain).toMap
     case ujson.Arr(items)  => items.map(plain)
     case other             => other.value
-  }
-
-  /** In the form that Mill gives scalac's messages. */
-  private def report(diagnostic: Diagnostic, encoding: String)(using TaskCtx): Unit = {
-    val place = diagnostic.place(encoding)
-    val file = os.Path(place.file)
-    val path = if file.startsWith(BuildCtx.workspaceRoot) then file.relativeTo(BuildCtx.workspaceRoot) else file
-    val text = s"$path:${place.line}:${diagnostic.column}\n${place.text}\n${place.pointerSpace}^\n${diagnostic.message}"
-    if diagnostic.isError then Task.log.error(text) else Task.log.warn(text)
   }
 }

@@ -1,37 +1,36 @@
 package sealedgen
 
 import java.io.File
+import java.nio.file.Path
 import java.util.Optional
 
-import sbt.util.InterfaceUtil.jo2o
+import sbt.util.InterfaceUtil.{jo2o, o2jo}
 import xsbti.Position
 
 private[sealedgen] object Positions {
 
-  /** Generated code keeps the user's line numbers, so only the file and the column change. */
-  def toOriginal(outcome: Outcome, encoding: String): Position => Option[Position] = {
-    val originals = outcome.replacements.map(_.swap)
-    position =>
-      for {
-        file <- jo2o(position.sourceFile)
-        original <- originals.get(file.toPath.toAbsolutePath.normalize)
-        line <- jo2o(position.line)
-      } yield {
-        val text = Place.lineOf(original, line, encoding)
-        val generated = position.lineContent.stripLineEnd
-        val pointer = position.pointer.orElse(0).intValue
-        if (text == generated) new At(Place(original, line, text, pointer), Some(position))
-        else new At(Place(original, line, text, locate(generated.drop(pointer), text)), None)
-      }
-  }
+  def toOriginal(copyAt: Path => Option[Copy])(position: Position): Option[Position] =
+    for {
+      file <- jo2o(position.sourceFile)
+      copy <- copyAt(file.toPath.toAbsolutePath.normalize)
+      line <- jo2o(position.line)
+    } yield jo2o(position.offset) match {
+      // One of the tool's own, which has the original's line already.
+      case None => new At(Place(copy.original, line, position.lineContent, position.pointer.orElse(0)), None)
+      case Some(offset) =>
+        val lines = copy.alignment.original
+        val point = copy.alignment.nearest(offset)
+        val span = for {
+          start <- jo2o(position.startOffset)
+          end <- jo2o(position.endOffset)
+          found <- copy.alignment.enclosing(Span(start, end))
+        } yield (lines, found)
+        val index = lines.lineAt(point)
+        new At(Place(copy.original, index + 1, lines.content(index), lines.columnAt(point)), span)
+    }
 
-  /** Where `text` has the longest start of `code`, which the tool moved or copied from it. */
-  private def locate(code: String, text: String): Int =
-    (code.length.min(text.length) to 1 by -1).iterator.map(n => text.indexOf(code.take(n))).find(_ >= 0).getOrElse(0)
-
-  /** It has no offset, since offsets differ between the two files. `range` gives the start and the end. */
-  final class At(place: Place, range: Option[Position]) extends Position {
-    private def ranged(part: Position => Optional[Integer]) = range.fold(Optional.empty[Integer])(part)
+  final class At(place: Place, span: Option[(Lines, Span)]) extends Position {
+    private def spanned(part: (Lines, Span) => Int) = o2jo(span.map(part.tupled).map(Int.box))
 
     override def sourceFile: Optional[File] = Optional.of(place.file.toFile)
     override def sourcePath: Optional[String] = Optional.of(place.file.toString)
@@ -40,9 +39,9 @@ private[sealedgen] object Positions {
     override def offset: Optional[Integer] = Optional.empty[Integer]
     override def pointer: Optional[Integer] = Optional.of(place.pointer)
     override def pointerSpace: Optional[String] = Optional.of(place.pointerSpace)
-    override def startLine: Optional[Integer] = ranged(_.startLine)
-    override def startColumn: Optional[Integer] = ranged(_.startColumn)
-    override def endLine: Optional[Integer] = ranged(_.endLine)
-    override def endColumn: Optional[Integer] = ranged(_.endColumn)
+    override def startLine: Optional[Integer] = spanned((lines, span) => lines.lineAt(span.start) + 1)
+    override def startColumn: Optional[Integer] = spanned((lines, span) => lines.columnAt(span.start))
+    override def endLine: Optional[Integer] = spanned((lines, span) => lines.lineAt(span.end) + 1)
+    override def endColumn: Optional[Integer] = spanned((lines, span) => lines.columnAt(span.end))
   }
 }

@@ -25,7 +25,7 @@ private[sealedgen] final class Reporting(
     val file = outcome.compiled(diagnostic.file)
     file -> new Problem {
       override def category: String = "sealed-gen"
-      override def severity: Severity = if (diagnostic.isError) Severity.Error else Severity.Warn
+      override def severity: Severity = diagnostic.choose(Severity.Error, Severity.Warn, Severity.Info)
       override def message: String = diagnostic.message
       override val position: Position = new Positions.At(diagnostic.place(encoding).copy(file = file), None)
     }

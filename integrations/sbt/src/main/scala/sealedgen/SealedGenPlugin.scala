@@ -2,9 +2,13 @@ package sealedgen
 
 import java.nio.file.Path
 
+import scala.collection.concurrent.TrieMap
+
+import lmcoursier.CoursierDependencyResolution
 import sbt._
 import sbt.Keys._
 import sbt.internal.util.MessageOnlyException
+import sbt.librarymanagement.{UnresolvedWarningConfiguration, UpdateConfiguration}
 import sjsonnew.shaded.scalajson.ast.unsafe.{JArray, JNumber, JObject, JString, JValue}
 import sjsonnew.support.scalajson.unsafe.Parser
 
@@ -14,69 +18,134 @@ object SealedGenPlugin extends AutoPlugin {
   override def requires = plugins.JvmPlugin
 
   object autoImport {
-    val sealedGenBinary = settingKey[String]("The sealed-gen command: a name to find on PATH, or a path.")
+    val sealedGenBinary = settingKey[String]("The sealed-gen command: a path, or a name to find on PATH.")
     val sealedGenDiff = taskKey[Unit]("Prints the patch from the sources to the code that sealed-gen generates.")
   }
   import autoImport._
 
+  private val sealedGenCopies = settingKey[TrieMap[Path, Copy]]("Copies by their paths.").withRank(KeyRanks.Invisible)
+  private val sealedGenRoot = settingKey[File]("The build's root.").withRank(KeyRanks.Invisible)
   private val sealedGenOriginals = taskKey[Seq[File]]("The sources as written.").withRank(KeyRanks.Invisible)
-  private val sealedGenRoots = taskKey[Seq[Path]]("The sources as arguments.").withRank(KeyRanks.Invisible)
+  // Not of paths, which sbt would take for the task's output files.
+  private val sealedGenPaths = taskKey[Seq[File]]("The sources as arguments.").withRank(KeyRanks.Invisible)
   private val sealedGenJob = taskKey[Job]("What to ask of sealed-gen.").withRank(KeyRanks.Invisible)
-  private val sealedGenOutcome = taskKey[Outcome]("Runs sealed-gen.").withRank(KeyRanks.Invisible)
+  private val sealedGenOutcome = taskKey[(Job, Outcome)]("Runs sealed-gen.").withRank(KeyRanks.Invisible)
+  private val sealedGenReport = taskKey[Unit]("Shows the diagnostics to editors.").withRank(KeyRanks.Invisible)
 
-  override def globalSettings: Seq[Setting[_]] = Seq(sealedGenBinary := "sealed-gen")
+  override def globalSettings: Seq[Setting[_]] =
+    Seq(sealedGenBinary := Executable.Name, sealedGenCopies := TrieMap.empty)
 
-  override def projectSettings: Seq[Setting[_]] = Seq(Compile, Test).flatMap(inConfig(_)(configSettings))
+  override def projectSettings: Seq[Setting[_]] = Seq(
+    sealedGenRoot := (ThisBuild / baseDirectory).value,
+    sourcePositionMappers += Positions.toOriginal(sealedGenCopies.value.get) _,
+    sourceFilter
+  ) ++ Seq(Compile, Test).flatMap(inConfig(_)(Seq(sourceFilter, doc / sources := (compile / sources).value))) ++
+    inEachConfiguration ++ inEachCompile
 
-  private def configSettings: Seq[Setting[_]] = Seq(
-    unmanagedSources / includeFilter := (unmanagedSources / includeFilter).value || "*.sealed",
-    sealedGenOriginals := (unmanagedSources.value ++ managedSources.value).distinct,
-    sealedGenRoots := Job.roots(sourceDirectories.value.map(absolute), sealedGenOriginals.value.map(absolute)),
-    sealedGenJob := Job(sealedGenRoots.value, context.value, scalaVersion.value, (compile / scalacOptions).value),
-    sealedGenOutcome := {
-      val out = crossTarget.value / "sealed-gen" / Defaults.nameForSrc(configuration.value.name)
-      tool.value.generate(sealedGenJob.value, absolute(out))
-    },
-    sources := {
-      val outcome = sealedGenOutcome.value
-      reporting.value.beforeCompiling(sealedGenOriginals.value.map(absolute))
-      sources.value.map(file => outcome.replacements.get(absolute(file)).fold(file)(_.toFile))
-    },
-    manipulateBytecode := {
-      val result = manipulateBytecode.value
-      reporting.value.afterCompiling(result.analysis)
-      result
-    },
-    sourcePositionMappers += Positions.toOriginal(sealedGenOutcome.value, sealedGenJob.value.encoding),
-    packageSrc / sources := sealedGenOriginals.value,
-    sealedGenDiff := tool.value.diff(sealedGenJob.value).fold(why => throw new MessageOnlyException(why), print)
+  private def sourceFilter = unmanagedSources / includeFilter :=
+    ((unmanagedSources / includeFilter).value || "*.sealed") -- new SimpleFileFilter(isGenerated)
+
+  /** A build's own configurations are set up after any plugin, and would overwrite its settings. So these are derived
+    * wherever their `trigger` is defined, and set only keys that sbt itself does not define there.
+    */
+  private def derive(task: ScopeAxis[AttributeKey[_]], trigger: Scoped)(setting: Setting[_]): Setting[_] = Def.derive(
+    setting,
+    filter = scope => scope.config.isSelect && scope.task == task,
+    trigger = _ == trigger.key
   )
 
-  private def tool = Def.setting {
-    val binary = sealedGenBinary.value
-    val root = (ThisBuild / baseDirectory).value
-    val path = if (file(binary).getName == binary) binary else IO.resolve(root, file(binary))
-    new Tool(path.toString, sys.env.getOrElse("PATH", ""), text => plain(Parser.parseUnsafe(text)))
-  }
+  private def inEachConfiguration: Seq[Setting[_]] = Seq(
+    derive(Zero, sources)(sealedGenOriginals := sources.value.filterNot(isGenerated).distinct),
+    derive(Zero, sealedGenOriginals) {
+      sealedGenPaths := Job
+        .paths(sourceDirectories.value.map(absolute), sealedGenOriginals.value.map(absolute))
+        .map(_.toFile)
+    },
+    derive(Zero, sealedGenPaths) {
+      sealedGenJob := Job(
+        name = s"${thisProjectRef.value.project}/${configuration.value.name}",
+        sources = sealedGenPaths.value.map(absolute),
+        context = context.value.diff(sealedGenPaths.value).map(absolute),
+        classpath = dependencyPicklePath.value.map(entry => fileConverter.value.toPath(entry.data).toAbsolutePath),
+        scalaVersion = scalaVersion.value,
+        scalacOptions = scalacOptions.value
+      )
+    },
+    derive(Zero, sealedGenJob) {
+      sealedGenDiff := tool.value.diff(sealedGenJob.value).fold(why => throw new MessageOnlyException(why), print)
+    }
+  )
 
-  private def reporting = Def.task {
-    val reporter = (compile / bspReporter).value
-    new Reporting(sealedGenOutcome.value, sealedGenJob.value.encoding, reporter, fileConverter.value)
+  /** Only `compile` sees the copies, so `sources` is as the build left it for every other task. */
+  private def inEachCompile: Seq[Setting[_]] = Seq(
+    derive(Select(compile.key), bspReporter) {
+      sealedGenOutcome := {
+        val job = sealedGenJob.value.copy(scalacOptions = scalacOptions.value)
+        val work = crossTarget.value / "sealed-gen" / s"${configuration.value.name}-module"
+        val folders = Folders(absolute(sealedGenRoot.value), absolute(work), absolute(sourceManaged.value))
+        val outcome = tool.value.generate(job, folders, trailer = _ => "")
+        val log = streams.value.log
+        outcome.notes.foreach(log.warn(_))
+        sealedGenCopies.value ++= outcome.copies.map(copy => copy.path -> copy)
+        new Reporting(outcome, job.encoding, bspReporter.value, fileConverter.value)
+          .beforeCompiling(sealedGenOriginals.value.map(absolute))
+        (job, outcome)
+      }
+    }
+  ) ++ Seq[Setting[_]](
+    sources := {
+      val (_, outcome) = sealedGenOutcome.value
+      sealedGenOriginals.value.map(file => outcome.compiled(absolute(file)).toFile)
+    },
+    compilers := {
+      val (job, outcome) = sealedGenOutcome.value
+      val (plain, log) = (compilers.value, streams.value.log)
+      if (outcome.copies.isEmpty) plain
+      else plain.withScalac(new CompilerOfCopies(plain.scalac, job, outcome, log.warn(_)))
+    },
+    sealedGenReport := Def
+      .task {
+        val (job, outcome) = sealedGenOutcome.value
+        new Reporting(outcome, job.encoding, bspReporter.value, fileConverter.value).afterCompiling(compile.value)
+      }
+      .triggeredBy(compile)
+      .value
+  ).map(derive(Select(compile.key), sealedGenOutcome))
+
+  private def tool = Def.task {
+    // The repository that served this plugin may be named only in `project/plugins.sbt`.
+    val ofPlugins = loadedBuild.value.units(thisProjectRef.value.build).unit.plugins.pluginData.resolvers.toSeq.flatten
+    val coursier = csrConfiguration.value
+    val log = streams.value.log
+    def resolve(classifier: String) = {
+      val resolvers = (coursier.resolvers ++ ofPlugins).distinct
+      val resolution = CoursierDependencyResolution(coursier.withResolvers(resolvers).withAutoScalaLibrary(false))
+      val artifact = Artifact(Executable.Name, "exe", "exe", classifier)
+      val module =
+        resolution.wrapDependencyInModule((Executable.Name % Executable.Name % Release.Version).artifacts(artifact))
+      val report = resolution.update(module, UpdateConfiguration(), UnresolvedWarningConfiguration(), log)
+      val files = report.fold(warning => throw warning.resolveException, _.allFiles)
+      files.find(_.ext == "exe").getOrElse(sys.error("No repository has it for this system."))
+    }
+    val binary = new Executable(sealedGenBinary.value, sealedGenRoot.value, sys.env.getOrElse("PATH", ""), resolve)
+    new Tool(binary, text => new Json(plain(Parser.parseUnsafe(text))))
   }
 
   /** The sources of every configuration on this one's class path, in this project and in others. */
-  private def context: Def.Initialize[Task[Seq[Path]]] = Def.taskDyn {
-    val self = (thisProjectRef.value, configuration.value.name)
+  private def context: Def.Initialize[Task[Seq[File]]] = Def.taskDyn {
+    val settings = settingsData.value
     val visible =
-      Classpaths.interSort(self._1, classpathConfiguration.value, settingsData.value, buildDependencies.value)
-    val roots = visible.collect {
-      case (project, config) if (project, config) != self && Seq(Compile.name, Test.name).contains(config) =>
-        (project / ConfigKey(config) / sealedGenRoots) ?? Nil
+      Classpaths.interSort(thisProjectRef.value, classpathConfiguration.value, settings, buildDependencies.value)
+    // Looked up by hand, since a derived setting has every key that it mentions moved to its own scope.
+    val paths = visible.flatMap { case (project, config) =>
+      (project / ConfigKey(config) / sealedGenPaths).get(settings)
     }
-    roots.join(_.join.map(_.flatten.distinct))
+    Def.valueStrict(paths.join.map(_.flatten.distinct))
   }
 
   private def absolute(file: File): Path = file.toPath.toAbsolutePath.normalize
+
+  private def isGenerated(file: File): Boolean = Folders.isGenerated(file.toPath)
 
   private def plain(json: JValue): Any = json match {
     case JObject(fields) => fields.map(field => field.field -> plain(field.value)).toMap
