@@ -1,21 +1,29 @@
-//! An editor's view of the running sbt, over the Build Server Protocol.
+//! What a build shows an editor.
 
 use std::collections::BTreeMap;
-use std::io::{BufRead, BufReader, Read, Write};
-use std::os::unix::net::UnixStream;
+use std::path::PathBuf;
 
-use serde_json::{Value, json};
-
-use crate::process::PATIENCE;
 use crate::scenario::{EXTRA, INCOMPLETE, PARITY};
 use crate::workspace::Workspace;
 
-const COMPILED: u64 = 1;
-const ERROR: u64 = 1;
-const WARNING: u64 = 2;
+pub const ERROR: u64 = 1;
+pub const WARNING: u64 = 2;
 
-pub fn sees_diagnostics_come_and_go(workspace: &Workspace) {
-    let mut editor = Editor::connect(workspace);
+/// The line and severity of each diagnostic, by document.
+pub type Shown = BTreeMap<String, Vec<(u64, u64)>>;
+
+pub trait Editor {
+    /// Compiles the module `app`, updates what is shown, and tells whether it succeeded.
+    fn compile(&mut self, shown: &mut Shown) -> bool;
+    fn generated_sources(&mut self) -> Vec<PathBuf>;
+}
+
+pub fn run(editor: &mut impl Editor, workspace: &Workspace) {
+    diagnostics_come_and_go(editor, workspace);
+    only_the_expansion_of_a_sealed_file_is_a_generated_source(editor, workspace);
+}
+
+fn diagnostics_come_and_go(editor: &mut impl Editor, workspace: &Workspace) {
     let rewritten_and_warned = format!("{PARITY}def half(n: Parity) = n match {{ case _: Even => 1 }}\n");
     let versions = [
         (INCOMPLETE.to_owned(), vec![(3, WARNING)]),
@@ -27,75 +35,26 @@ pub fn sees_diagnostics_come_and_go(workspace: &Workspace) {
         (rewritten_and_warned, vec![(9, WARNING)]),
         (PARITY.to_owned(), vec![]),
     ];
+    let mut shown = Shown::new();
     for (text, expected) in versions {
         workspace.write(EXTRA, &text);
-        let response = editor.compile();
-        let has_error = expected.iter().any(|&(_, severity)| severity == ERROR);
-        assert_eq!(response["result"]["statusCode"] != COMPILED, has_error, "{response}");
-        let shown: Vec<_> = editor.shown.iter().flat_map(|(uri, all)| all.iter().map(move |it| (uri, *it))).collect();
-        assert!(shown.iter().all(|(uri, _)| uri.ends_with(EXTRA)), "{shown:?}");
-        assert_eq!(shown.iter().map(|(_, diagnostic)| *diagnostic).collect::<Vec<_>>(), expected, "{text}");
+        assert_eq!(editor.compile(&mut shown), expected.iter().all(|&(_, severity)| severity != ERROR), "{text}");
+        assert!(shown.iter().all(|(document, all)| document.ends_with(EXTRA) || all.is_empty()), "{shown:?}");
+        let mut diagnostics: Vec<_> = shown.values().flatten().copied().collect();
+        diagnostics.sort_unstable();
+        assert_eq!(diagnostics, expected, "{text}");
     }
 }
 
-struct Editor {
-    connection: BufReader<UnixStream>,
-    root_uri: String,
-    requests: u64,
-    /// The line and severity of each diagnostic, by document.
-    shown: BTreeMap<String, Vec<(u64, u64)>>,
-}
-
-impl Editor {
-    fn connect(workspace: &Workspace) -> Self {
-        let server: Value = serde_json::from_str(&workspace.read("project/target/active.json")).unwrap();
-        let socket = UnixStream::connect(server["uri"].as_str().unwrap().trim_start_matches("local://")).unwrap();
-        socket.set_read_timeout(Some(PATIENCE)).unwrap();
-        let root_uri = format!("file:{}/", workspace.root.display());
-        let greeting = json!({
-            "displayName": "test", "version": "1", "bspVersion": "2.1.0", "rootUri": root_uri,
-            "capabilities": {"languageIds": ["scala"]},
-        });
-        let mut editor = Editor { connection: BufReader::new(socket), root_uri, requests: 0, shown: BTreeMap::new() };
-        editor.request("build/initialize", greeting);
-        editor
-    }
-
-    fn compile(&mut self) -> Value {
-        self.request("buildTarget/compile", json!({"targets": [{"uri": format!("{}#app/Compile", self.root_uri)}]}))
-    }
-
-    fn request(&mut self, method: &str, params: Value) -> Value {
-        self.requests += 1;
-        let id = self.requests.to_string();
-        let body = json!({"jsonrpc": "2.0", "id": id, "method": method, "params": params}).to_string();
-        write!(self.connection.get_mut(), "Content-Length: {}\r\n\r\n{body}", body.len()).unwrap();
-        loop {
-            let message = self.receive();
-            if message["method"] == "build/publishDiagnostics" {
-                self.publish(&message["params"]);
-            } else if message["id"] == id {
-                return message;
-            }
-        }
-    }
-
-    fn publish(&mut self, params: &Value) {
-        let shown = self.shown.entry(params["textDocument"]["uri"].as_str().unwrap().to_owned()).or_default();
-        if params["reset"] == true {
-            shown.clear();
-        }
-        for diagnostic in params["diagnostics"].as_array().unwrap() {
-            let line = diagnostic["range"]["start"]["line"].as_u64().unwrap() + 1;
-            shown.push((line, diagnostic["severity"].as_u64().unwrap()));
-        }
-        shown.sort_unstable();
-    }
-
-    fn receive(&mut self) -> Value {
-        let headers: Vec<_> =
-            (&mut self.connection).lines().map(Result::unwrap).take_while(|it| !it.is_empty()).collect();
-        let length = headers.iter().find_map(|header| header.strip_prefix("Content-Length: ")).unwrap();
-        serde_json::from_reader((&mut self.connection).take(length.parse().unwrap())).unwrap()
-    }
+fn only_the_expansion_of_a_sealed_file_is_a_generated_source(editor: &mut impl Editor, workspace: &Workspace) {
+    let sealed = "app/src/main/scala/service/Other.sealed";
+    workspace.write(sealed, PARITY.replace("package service", "package other"));
+    assert!(editor.compile(&mut Shown::new()));
+    let folders = editor.generated_sources();
+    let is_reported = |name: &str| {
+        workspace.find(name).iter().any(|file| folders.iter().any(|it| workspace.root.join(file).starts_with(it)))
+    };
+    assert_eq!(["Other.scala", "Extra.scala"].map(is_reported), [true, false], "{folders:?}");
+    workspace.remove(sealed);
+    workspace.remove(EXTRA);
 }

@@ -1,14 +1,17 @@
-//! Real sbt, Mill and Maven on a copy of `examples/service`. `integrations/Makefile` fetches the tools and runs this.
+//! Real sbt, Mill and Maven on a copy of `examples/service`. `integrations/Makefile` fetches the tools, publishes the
+//! binary and the plugins to scratch repositories, and runs this.
 #![cfg(unix)]
 
+mod build_server;
 mod editor;
+mod maven;
 mod mill;
+mod other_tools;
 mod process;
 mod sbt;
 mod scenario;
 mod workspace;
 
-use process::Log;
 use workspace::Workspace;
 
 #[test]
@@ -16,19 +19,34 @@ fn sbt() {
     let workspace = Workspace::new();
     let mut sbt = sbt::Sbt::start(&workspace);
     scenario::run(&mut sbt, &workspace);
-    editor::sees_diagnostics_come_and_go(&workspace);
+    other_tools::run(&mut sbt, &workspace);
+    editor::run(&mut build_server::Client::connect(&workspace), &workspace);
+    sbt::run(&mut sbt, &workspace);
+    scenario::the_binary_falls_back_to_path_or_a_setting(&mut sbt, &workspace);
+    scenario::a_type_from_a_published_jar_is_checked(&mut sbt, &workspace);
 }
 
 #[test]
 fn mill() {
     let workspace = Workspace::new();
-    scenario::run(&mut mill::Mill::new(&workspace), &workspace);
+    let mut mill = mill::Mill::new(&workspace);
+    scenario::run(&mut mill, &workspace);
+    other_tools::run(&mut mill, &workspace);
+    mill::coverage_data_names_the_originals(&mut mill, &workspace);
+    editor::run(&mut mill, &workspace);
+    scenario::the_binary_falls_back_to_path_or_a_setting(&mut mill, &workspace);
+    scenario::a_type_from_a_published_jar_is_checked(&mut mill, &workspace);
 }
 
 #[test]
 fn maven() {
+    maven::run(&Workspace::new());
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn the_published_binary_is_statically_linked() {
     let workspace = Workspace::new();
-    let mut maven = workspace.command("mvn");
-    let log = Log::of(maven.args(["--batch-mode", "--quiet", "compile", "exec:java", "-Dexec.mainClass=service.Main"]));
-    scenario::assert_example_ran(&log);
+    let log = process::Log::of(workspace.command("readelf").arg("--program-headers").arg(workspace.binary()));
+    log.succeeds().has(&["LOAD"]).lacks("INTERP");
 }

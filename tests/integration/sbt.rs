@@ -1,13 +1,23 @@
 //! One sbt shell.
 
+use crate::other_tools::{self, SIGN};
 use crate::process::{Log, Session};
-use crate::scenario::{Build, Task};
-use crate::workspace::{Workspace, setting};
+use crate::scenario::{Build, EXTRA, INCOMPLETE, PARITY, Task};
+use crate::workspace::{JVM_FLAGS, Workspace, setting};
 
 const SETTINGS: &str = r#"
 ThisBuild / scalacOptions ++= IO.readLines(file("scalac-options"))
 Global / commands += Command.command("mark") { state => println("<" + "finished>"); state }
 lazy val empty = project
+lazy val client = project.settings(libraryDependencies += "model" %% "model" % "0.1.0-SNAPSHOT")
+lazy val Smoke = config("smoke")
+lazy val custom = project.dependsOn(model % "compile;smoke->compile").configs(IntegrationTest, Smoke).settings(
+  Defaults.itSettings,
+  inConfig(Smoke)(Defaults.compileSettings),
+  Compile / sources += baseDirectory.value / "elsewhere" / "Added.scala",
+  Compile / sources ~= (_.filter(_.name != "Removed.scala"))
+)
+lazy val flat = project.settings(Compile / scalaSource := baseDirectory.value)
 "#;
 
 pub struct Sbt(Session);
@@ -16,7 +26,8 @@ impl Sbt {
     pub fn start(workspace: &Workspace) -> Self {
         workspace.write("build.sbt", workspace.read("build.sbt") + SETTINGS);
         let mut java = workspace.command("java");
-        java.args(["-Xss4m", "-XX:TieredStopAtLevel=1", "-Dsbt.supershell=false", "-Dsbt.color=false"]);
+        java.args(JVM_FLAGS).args(["-Xss4m", "-Dsbt.supershell=false", "-Dsbt.color=false"]);
+        java.arg(format!("-Dsbt.ivy.home={}/ivy", workspace.home.display()));
         java.args(["-Dsbt.server.forcestart=true", "-jar", &setting("SBT_LAUNCHER"), "shell"]);
         let mut sbt = Sbt(Session::start(java));
         sbt.0.until("started sbt server").succeeds();
@@ -31,22 +42,26 @@ impl Sbt {
 }
 
 impl Build for Sbt {
-    const MAPS_PATHS: bool = true;
-
     fn run(&mut self, task: Task) -> Log {
         self.enter(&match task {
             Task::Compile(module) => format!("{module}/compile"),
             Task::CompileTests => "app/Test/compile".to_owned(),
             Task::Test => "app/test".to_owned(),
-            Task::Run(main) => format!("app/runMain {main}"),
-            Task::Clean => "clean".to_owned(),
+            Task::Run(module, main) => format!("{module}/runMain {main}"),
+            Task::Clean => "all model/clean app/clean".to_owned(),
             Task::Diff => "model/sealedGenDiff".to_owned(),
             Task::SourceJar => "app/packageSrc".to_owned(),
+            Task::PublishModel => "model/publishLocal".to_owned(),
+            Task::SemanticDb => "set app / semanticdbEnabled := true; app/compile".to_owned(),
         })
     }
 
     fn source_jar(&self) -> &'static str {
         "app/target/scala-3.3.7/app_3-0.1.0-SNAPSHOT-sources.jar"
+    }
+
+    fn semanticdb_folder(&self) -> &'static str {
+        "app/target/scala-3.3.7/meta"
     }
 
     fn set_binary(&mut self, path: &str) {
@@ -62,4 +77,57 @@ impl Build for Sbt {
         self.0.until("Received input event").succeeds();
         log
     }
+}
+
+/// What only sbt has.
+pub fn run(sbt: &mut Sbt, workspace: &Workspace) {
+    every_configuration_is_checked(sbt, workspace);
+    the_source_folder_may_hold_the_target_folder(sbt, workspace);
+    scoverage_runs_with_plugins_from_a_given_repository(sbt, workspace);
+}
+
+fn every_configuration_is_checked(sbt: &mut Sbt, workspace: &Workspace) {
+    workspace.write("custom/elsewhere/Added.scala", PARITY);
+    workspace.write("custom/src/main/scala/Removed.scala", PARITY.replace("type Odd", "type Even"));
+    workspace
+        .write("custom/src/it/scala/Half.scala", "def half(n: service.Parity) = n match { case _: service.Even => 1 }");
+    workspace.write("custom/src/smoke/scala/Root.scala", INCOMPLETE);
+    workspace.write("custom/src/smoke/scala/Parity.sealed", PARITY);
+    sbt.enter("custom/IntegrationTest/compile").succeeds().has(&["[warn]", "Half.scala:1:"]).has(&["missing:", "Odd"]);
+    sbt.enter("custom/Smoke/compile").succeeds().has(&["[warn]", "Root.scala:3:"]).has(&["missing:", "Ephemeral"]);
+}
+
+fn the_source_folder_may_hold_the_target_folder(sbt: &mut Sbt, workspace: &Workspace) {
+    for (name, number) in [("Parity.scala", 2), ("Parity.scala", 4), ("Parity.sealed", 6), ("Parity.sealed", 8)] {
+        let path = format!("flat/{name}");
+        workspace.write(&path, PARITY.replace("-1", &number.to_string()));
+        sbt.enter("flat/run").succeeds().has(&[&format!("Some({number})")]);
+        workspace.remove(&path);
+    }
+}
+
+fn scoverage_runs_with_plugins_from_a_given_repository(sbt: &mut Sbt, workspace: &Workspace) {
+    std::fs::remove_dir_all(workspace.home.join("ivy/local/sealed-gen")).unwrap();
+    std::fs::remove_dir_all(workspace.root.join("project/target/scala-2.12/sbt-1.0/update")).unwrap();
+    let resolver = format!("resolvers += \"given\" at \"file://{}/given\"", workspace.home.display());
+    let scoverage = r#"addSbtPlugin("org.scoverage" % "sbt-scoverage" % "2.3.1")"#;
+    workspace.write("project/more.sbt", format!("{resolver}\n{scoverage}\n"));
+    workspace.write(EXTRA, SIGN);
+    sbt.enter("session clear-all; reload").succeeds();
+    sbt.enter("set app / coverageEnabled := true; app/clean; app/runMain service.signs; app/coverageReport").succeeds();
+
+    let report = workspace.read("app/target/scala-3.3.7/scoverage-report/scoverage.xml");
+    let attribute = |tag: &str, name: &str| -> String {
+        tag.split(&format!(" {name}=\"")).nth(1).and_then(|rest| rest.split('"').next()).unwrap().to_owned()
+    };
+    let tags = report.split("<statement").filter(|tag| tag.starts_with([' ', '\n']));
+    let ours: Vec<_> = tags.filter(|tag| attribute(tag, "source").ends_with("Extra.scala")).collect();
+    assert!(ours.iter().all(|tag| workspace.root.join(EXTRA).to_str() == Some(&attribute(tag, "source"))), "{report}");
+    let place = |tag: &&str| attribute(tag, "start").parse().unwrap()..attribute(tag, "end").parse().unwrap();
+    other_tools::assert_statements_are_the_users(&ours.iter().map(place).collect::<Vec<_>>());
+    let is_run =
+        |part: &str| ours.iter().any(|it| SIGN[place(it)].ends_with(part) && attribute(it, "invocation-count") != "0");
+    assert_eq!([is_run("\"up\""), is_run("\"down\"")], [true, false], "{report}");
+    workspace.remove(EXTRA);
+    sbt.enter("set app / coverageEnabled := false").succeeds();
 }

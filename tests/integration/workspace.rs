@@ -1,4 +1,4 @@
-//! A scratch copy of the example, with the binary under test as the only sealed-gen on PATH.
+//! A scratch copy of the example, and of what was published, with neither sealed-gen nor cargo on PATH.
 
 use std::ffi::OsStr;
 use std::os::unix::fs::PermissionsExt;
@@ -9,8 +9,13 @@ use std::{env, fs};
 use tempfile::TempDir;
 use walkdir::WalkDir;
 
+/// The first two save CPU in short runs, but the first also shrinks the code cache below what scalac fills.
+pub const JVM_FLAGS: [&str; 3] = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:ReservedCodeCacheSize=256m"];
+
 pub struct Workspace {
     pub root: PathBuf,
+    /// Holds the local Ivy repository, as `ivy`, and a Maven repository, as `given`.
+    pub home: PathBuf,
     _folder: TempDir,
 }
 
@@ -21,20 +26,36 @@ pub fn setting(name: &str) -> String {
 impl Workspace {
     pub fn new() -> Self {
         let folder = TempDir::with_prefix("sealed-gen-").unwrap();
-        let workspace = Workspace { root: folder.path().canonicalize().unwrap(), _folder: folder };
+        let home = folder.path().canonicalize().unwrap();
+        let workspace = Workspace { root: home.join("build"), home, _folder: folder };
+        for repository in ["ivy/local", "given"] {
+            let published = Path::new(&setting("PUBLISHED")).join(repository);
+            for path in files_in(&published) {
+                workspace.write(workspace.home.join(repository).join(&path), fs::read(published.join(path)).unwrap());
+            }
+        }
         let example = Path::new(env!("CARGO_MANIFEST_DIR")).join("examples/service");
         for path in files_in(&example).iter().filter(|path| !is_build_output(path)) {
             workspace.write(path, fs::read(example.join(path)).unwrap());
         }
-        workspace.install_binary("bin/sealed-gen");
         workspace.write("scalac-options", "");
         workspace
     }
 
-    /// The real binary, behind a script that records its arguments.
+    /// As it was published, outside the scratch repositories.
+    pub fn binary(&self) -> PathBuf {
+        let folder = PathBuf::from(setting("BINARIES"));
+        folder.join(files_in(&folder).pop().unwrap())
+    }
+
+    pub fn unpublish_binary(&self) {
+        for repository in ["ivy/local", "given"] {
+            fs::remove_dir_all(self.home.join(repository).join("sealed-gen/sealed-gen")).ok();
+        }
+    }
+
     pub fn install_binary(&self, path: &str) {
-        let record = self.root.join("arguments.log");
-        self.install_script(path, &format!("echo \"$@\" >> '{}'\nexec \"$SEALED_GEN\" \"$@\"", record.display()));
+        self.install_script(path, &format!("exec '{}' \"$@\"", self.binary().display()));
     }
 
     pub fn install_script(&self, path: &str, script: &str) {
@@ -44,10 +65,12 @@ impl Workspace {
 
     pub fn command(&self, program: impl AsRef<OsStr>) -> Command {
         let inherited = setting("PATH");
-        let others = env::split_paths(&inherited).filter(|folder| !folder.join("sealed-gen").exists());
+        let has_rust = |folder: &Path| ["sealed-gen", "cargo"].iter().any(|name| folder.join(name).exists());
+        // A system's own folder may hold cargo, and is needed for the rest.
+        let others = env::split_paths(&inherited).filter(|folder| !has_rust(folder) || folder.join("env").exists());
         let path = env::join_paths([self.root.join("bin")].into_iter().chain(others)).unwrap();
         let mut command = Command::new(program);
-        command.current_dir(&self.root).env("PATH", path).env("SEALED_GEN", setting("SEALED_GEN")).env("NO_COLOR", "1");
+        command.current_dir(&self.root).env("PATH", path).env("NO_COLOR", "1");
         command
     }
 
