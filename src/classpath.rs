@@ -11,6 +11,7 @@ pub use methods::{Method, Parameter};
 pub use summary::{Depth, Summary};
 
 use crate::description::{self, Stub};
+use compact_str::CompactString;
 use index::Fact;
 use rustc_hash::FxHashMap;
 use std::sync::OnceLock;
@@ -21,6 +22,8 @@ pub struct Classpath {
     summaries: Vec<Summary>,
     /// By their names in class files, the methods that some class lets take a `PartialFunction`.
     partial_takers: FxHashMap<String, OnceLock<Vec<Method>>>,
+    /// By simple name, each class with its direct supertypes after it.
+    families: OnceLock<FxHashMap<CompactString, Vec<Vec<CompactString>>>>,
     described: OnceLock<Vec<Stub>>,
     /// Changes with anything that the summaries say.
     pub(crate) digest: u64,
@@ -38,7 +41,7 @@ impl Classpath {
             self.partial_takers.insert(method.clone(), OnceLock::new());
         }
         self.partial_takers.values_mut().for_each(|found| *found = OnceLock::new());
-        self.described = OnceLock::new();
+        (self.families, self.described) = Default::default();
         self.digest = crate::digest::of((self.digest, &summary));
         self.summaries.push(summary);
         notes
@@ -55,6 +58,28 @@ impl Classpath {
         let name = methods::encoded(name);
         let find = || self.summaries.iter().flat_map(|summary| summary.methods.named(&name)).collect();
         self.partial_takers.get(&name).map_or(Vec::new(), |found| found.get_or_init(find).iter().collect())
+    }
+
+    /// The full names of the classes of this simple name, and of all their supertypes. It follows the classes that own a
+    /// method that takes a function, and Scala's top-level classes and traits.
+    pub(crate) fn ancestors(&self, simple_name: &str) -> Vec<CompactString> {
+        let families = self.families.get_or_init(|| {
+            let mut families: FxHashMap<CompactString, Vec<_>> = FxHashMap::default();
+            for family in self.summaries.iter().flat_map(|summary| summary.methods.families()) {
+                let family: Vec<CompactString> = family.map(Into::into).collect();
+                families.entry(methods::simple_name(&family[0]).into()).or_default().push(family);
+            }
+            families
+        });
+        let called = |name: &str| families.get(methods::simple_name(name)).into_iter().flatten();
+        let (mut pending, mut found) = (Vec::from_iter(called(simple_name).map(|family| &family[0])), Vec::new());
+        while let Some(class) = pending.pop() {
+            if !found.contains(class) {
+                found.push(class.clone());
+                pending.extend(called(class).filter(|family| family[0] == *class).flat_map(|family| &family[1..]));
+            }
+        }
+        found
     }
 
     /// Whether a `{ case ... }` is a total function where a class of this simple name is expected.

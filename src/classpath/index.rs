@@ -26,7 +26,7 @@ pub struct Index(String);
 impl Index {
     pub fn add(&mut self, class: &ClassFile) {
         let full_name = class.this_class.replace('/', ".");
-        let simple_name = full_name.rsplit(['.', '$']).next().unwrap_or("");
+        let simple_name = super::methods::simple_name(&full_name);
         let undefined = class.methods.iter().filter(|method| method.access_flags.contains(MethodAccessFlags::ABSTRACT));
         let is_abstract = class.access_flags.contains(ClassAccessFlags::ABSTRACT);
         let mut above = class.super_class.iter().chain(&class.interfaces).chain([&class.this_class]);

@@ -51,7 +51,10 @@ impl Methods {
                 self.partial_takers.extend(letters.contains('P').then(|| method.name.to_string()));
             }
         }
-        if self.table.len() > before {
+        // Other classes of Scala's may stand between a receiver and the owner of a method.
+        let is_trivial = |name: &str| matches!(name, "java/lang/Object" | "java/io/Serializable" | "scala/Product");
+        let has_parent = class.super_class.iter().chain(&class.interfaces).any(|name| !is_trivial(name));
+        if self.table.len() > before || is_scala && has_parent && !class.this_class.contains('$') {
             let names = std::iter::once(&class.this_class).chain(&class.super_class).chain(&class.interfaces);
             self.classes += &(names.map(|name| name.replace('/', ".")).collect::<Vec<_>>().join("[") + ";");
         }
@@ -61,6 +64,11 @@ impl Methods {
         let opening = format!(";{name}/");
         let found = memchr::memmem::find_iter(self.table.as_bytes(), &opening);
         found.filter_map(|at| self.method(self.table[at + opening.len()..].split(';').next()?)).collect()
+    }
+
+    /// For each class that is listed, its name and then those of its direct supertypes.
+    pub fn families(&self) -> impl Iterator<Item = std::str::Split<'_, char>> {
+        self.classes.split_terminator(';').map(|row| row.split('['))
     }
 
     fn method(&self, row: &str) -> Option<Method> {
@@ -95,4 +103,9 @@ pub fn encoded(name: &str) -> String {
         None => char.encode_utf16(&mut [0; 2]).iter().map(|unit| format!("$u{unit:04X}")).collect(),
     };
     if name == "<init>" { name.to_owned() } else { name.chars().map(spell).collect() }
+}
+
+/// `Builder` for `a.b.Outer$Builder`, and for the object `a.b.Builder$`.
+pub fn simple_name(full_name: &str) -> &str {
+    full_name.trim_end_matches('$').rsplit(['.', '$']).next().unwrap_or("")
 }

@@ -2,7 +2,7 @@
 
 use super::occurrences::{Code, Finder};
 use crate::digest;
-use crate::syntax::lexer::{self, is_word_char};
+use crate::syntax::lexer::{self, is_operator_char, is_word_char};
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
@@ -125,17 +125,23 @@ impl Search {
     }
 }
 
-/// Whether an object's name, between these two, only selects a member, ends its definition or imports it as it is.
+/// Whether an object's name, between these two, is anything but the object as a value or as a singleton type.
 fn is_only_named(before: &str, after: &str) -> bool {
     let next = after.trim_start_matches([' ', '`']);
-    let selects =
-        next.strip_prefix('.').is_some_and(|member| member.split(|it| !is_word_char(it)).next() != Some("type"));
+    if let Some(member) = next.strip_prefix('.') {
+        return member.split(|it| !is_word_char(it)).next() != Some("type");
+    }
+    let previous = before.trim_end_matches(|it| is_word_char(it) || it == '.').trim_end_matches(' ');
+    let is_type =
+        previous.ends_with('[') || previous.strip_suffix(':').is_some_and(|it| !it.ends_with(is_operator_char));
+    let keyword = &previous[previous.trim_end_matches(is_word_char).len()..];
+    let is_other = matches!(keyword, "end" | "class" | "trait" | "enum" | "type" | "extends" | "with" | "new" | "case");
     let is_imported = || {
         let line = &before[before.floor_char_boundary(before.len().saturating_sub(500))..];
         let line = line.rsplit(['\n', ';']).next().unwrap_or("").trim_start();
         line.starts_with("import ") && next.starts_with([',', '}', '\r', '\n'])
     };
-    selects || before.ends_with("end ") || is_imported()
+    is_type || is_other || next.starts_with(['(', '[', ']']) || is_imported()
 }
 
 fn export_clauses(text: &str, code: &Code) -> Vec<Range<usize>> {

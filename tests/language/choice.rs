@@ -102,6 +102,10 @@ fn a_file_is_not_read_for_words_that_cannot_mean_a_case() {
     ] {
         assert_eq!(beside(text), 0, "{text}");
     }
+    let stranger = "def f(x: Any) = x match { case _: Pos => 1 }";
+    let among = |text| bytes_examined(&mut Memory::default(), &[&declaration, text, stranger]) - alone;
+    assert_eq!(among("class Signs(next: a.Signs) extends b.Signs\nval more = new Signs(List[Signs]())"), 0);
+    assert!(among("val same = signs.Signs") > 0);
     assert!(beside("import signs.Signs.*\ndef f(n: Int) = s\"${n match { case _: Pos => 1 }}\"") > 0);
 }
 

@@ -20,7 +20,9 @@ const PLACEMENTS: [(&str, &str); 7] = [
 ];
 
 /// From one such prefix, which is no package, to another.
-const PREFIX_STEPS: [(&str, &str); 7] = [
+const PREFIX_STEPS: [(&str, &str); 9] = [
+    ("val some# = Some(IN)\nval same# = some#.get", "H.same#"),
+    ("type Held# = IN.type\nval same#: Held# = ???", "H.same#"),
     ("export IN.Sign as Renamed#", "H.Renamed#"),
     ("val same# = IN", "H.same#"),
     ("object Api# { export IN.* }", "H.Api#"),
