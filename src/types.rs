@@ -7,6 +7,7 @@ mod disjoint;
 mod display;
 mod model;
 mod normalize;
+mod operations;
 mod query;
 mod reduce;
 mod subtype;

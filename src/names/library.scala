@@ -215,13 +215,6 @@ package scala.reflect {
   trait Enum extends Any, Product, Serializable { def ordinal: Int }
 }
 
-package scala.compiletime.ops.int {
-  type S[N <: Int] <: Int
-  type +[X <: Int, Y <: Int] <: Int
-  type -[X <: Int, Y <: Int] <: Int
-  type *[X <: Int, Y <: Int] <: Int
-}
-
 package scala.util {
   sealed abstract class Either[+A, +B] extends Product, Serializable {
     def map[C](f: B => C): Either[A, C]

@@ -58,8 +58,16 @@ impl Types<'_> {
                     MatchCase { captures, pattern, body: self.build_anew(&arm.body, &inner) }
                 });
                 let cases: Vec<MatchCase> = cases.collect();
-                let bound =
-                    Type::union(cases.iter().map(|case| self.without_captures(&case.body, &case.captures)).collect());
+                // scalac infers no bound from a body that names the alias being defined.
+                let is_open =
+                    |symbol: &Symbol| symbol.file() == scope.file() && symbol.def.span.contains(written.span.start);
+                let is_alias = |part: &Type| part.symbol().is_some_and(|it| it.def.type_def().is_some() && is_open(it));
+                let bound = match cases.iter().any(|case| case.body.count(is_alias) > 0) {
+                    true => self.any(),
+                    false => Type::union(
+                        cases.iter().map(|case| self.without_captures(&case.body, &case.captures)).collect(),
+                    ),
+                };
                 Type::Match(Rc::new(MatchType { scrutinee: one(scrutinee), bound, cases }))
             }
             TypeKind::Capture(def) => Type::named(scope.symbol(def)),
@@ -176,9 +184,8 @@ impl Types<'_> {
     pub fn right_hand_side(&self, applied: &Type) -> Option<Type> {
         let Type::Named(path, _) = applied else { return None };
         let mut alias = self.build(path.symbol.def.type_def()?.alias.as_ref()?, &path.symbol.signature());
-        let has_bound = path.symbol.def.type_def()?.upper.is_some();
         if let Type::Match(matched) = &alias
-            && (has_bound || alias.mentions(std::slice::from_ref(&path.symbol)))
+            && path.symbol.def.type_def()?.upper.is_some()
         {
             let (scrutinee, [_, bound]) = (matched.scrutinee.clone(), self.declared_bounds(&path.symbol));
             alias = Type::Match(Rc::new(MatchType { scrutinee, bound, cases: matched.cases.clone() }));
