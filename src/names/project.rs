@@ -19,7 +19,7 @@ use std::collections::BTreeSet;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, LazyLock, Mutex, MutexGuard, OnceLock};
 
-const LIBRARY: &str = include_str!("library.scala");
+const LIBRARY: &str = concat!(include_str!("library.scala"), include_str!("computed.scala"));
 static LIBRARY_FILE: LazyLock<Arc<File>> = LazyLock::new(Arc::default);
 
 /// How much source may have its bodies kept on the chance that they are wanted again.

@@ -34,31 +34,6 @@ impl Types<'_> {
         }
     }
 
-    /// The arithmetic of `scala.compiletime.ops.int`.
-    fn compute(&self, operator: &Symbol, arguments: &[Type]) -> Option<Type> {
-        let operator = Some(self.standard_name(operator)).filter(|name| matches!(*name, "S" | "+" | "-" | "*"))?;
-        if arguments.iter().any(|argument| self.normalize(argument).is_unknown()) {
-            return Some(Type::unknown());
-        }
-        let operands: Vec<i64> = arguments.iter().map(|argument| self.int_value(argument)).collect::<Option<_>>()?;
-        let result = match (operator, &operands[..]) {
-            ("S", &[n]) if (0..i32::MAX as i64).contains(&n) => n + 1,
-            ("+", &[a, b]) => a + b,
-            ("-", &[a, b]) => a - b,
-            ("*", &[a, b]) => a * b,
-            _ => return None,
-        };
-        Some(Type::Literal(Constant::int(Primitive::Int.wrap(result))))
-    }
-
-    pub(super) fn int_value(&self, ty: &Type) -> Option<i64> {
-        match self.normalize(ty) {
-            Type::Literal(Constant::Integer(Primitive::Int, value)) => Some(value),
-            singleton @ Type::Singleton(_) => self.step(|| self.int_value(&self.widen(&singleton)?))?,
-            _ => None,
-        }
-    }
-
     /// The next type up from a normal one that is no class, object, union or intersection.
     pub fn widen(&self, normal: &Type) -> Option<Type> {
         Some(match normal {

@@ -1,5 +1,7 @@
 //! Seeded random types and match types, answered by the tool and by scalac.
 
+mod computed;
+
 use crate::support::{answers, oracle, pick, seeds};
 use fastrand::Rng;
 
