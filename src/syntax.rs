@@ -16,6 +16,7 @@ pub(crate) mod tests;
 mod tree;
 
 pub use constant::{Constant, Primitive, quote};
+pub use layout::Layout;
 pub use scan::may_declare;
 pub use span::{Name, Span, indentation_at, line_start};
 pub use tree::*;
@@ -65,5 +66,5 @@ impl Parsed<'_> {
 
 /// Parses a type that stands in no file, as though it were written at `offset`.
 pub fn parse_type(text: &str, offset: u32) -> Option<TypeExpr> {
-    Lowering::new("", &layout::Layout::default(), usize::MAX, 0, &[], Interest::Everything).lone_type(text, offset)
+    Lowering::new("", &Layout::default(), usize::MAX, 0, &[], Interest::Everything).lone_type(text, offset)
 }

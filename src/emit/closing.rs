@@ -2,8 +2,9 @@
 
 use super::Edit;
 use crate::model::Closing;
-use crate::syntax::Span;
 use crate::syntax::lexer::{self, Token};
+use crate::syntax::{Layout, Span};
+use std::cell::LazyCell;
 
 /// In an order that is right where several insert at one offset.
 pub fn edits(text: &str, closings: &[Closing]) -> Vec<Edit> {
@@ -15,8 +16,11 @@ pub fn edits(text: &str, closings: &[Closing]) -> Vec<Edit> {
         }
         Closing::Guard { at } => std::cmp::Reverse(*at),
     });
+    let layout = LazyCell::new(|| Layout::of(text));
     let each = closings.into_iter().flat_map(|closing| match closing {
-        Closing::Arms { after, head_end, arms } => after_arm(text, Span { start: *head_end, end: after.end }, arms),
+        Closing::Arms { after, head_end, arms } => {
+            after_arm(text, &layout, Span { start: *head_end, end: after.end }, arms)
+        }
         Closing::Guard { at } => vec![Edit::insert(*at, " if true")],
         &Closing::Inlined { span } => {
             vec![Edit::insert(span.start, "("), Edit::insert(span.end, format!(" | {})", lexer::one_line(text, span)))]
@@ -30,31 +34,16 @@ pub fn edits(text: &str, closings: &[Closing]) -> Vec<Edit> {
     each.collect()
 }
 
-/// `rest` is the arm from its arrow on.
-fn after_arm(text: &str, rest: Span, arms: &[String]) -> Vec<Edit> {
-    let tokens: Vec<Token> = lexer::code_in(text, rest).skip_while(|token| !matches!(token.text, "=>" | "⇒")).collect();
-    let (Some((arrow, body)), arms) = (tokens.split_first(), arms.join("; ")) else { return Vec::new() };
-    if !may_take_more(body) {
-        return at_end(&tokens, format!("; {arms}"));
-    }
-    // In place of the space before a body on the same line, a brace moves no column.
-    let opening = match body[0].span.start == arrow.span.end + 1 && !body[0].starts_line {
-        true => Edit { span: Span { start: arrow.span.end, end: body[0].span.start }, text: "{".to_owned() },
-        false => Edit::insert(arrow.span.end, " {"),
+/// `rest` is the arm from its arrow on. An indented block at its end could take the new arms, so it gets braces.
+/// They cannot go round more than that, since a line break in them would no longer open a block.
+fn after_arm(text: &str, layout: &Layout, rest: Span, arms: &[String]) -> Vec<Edit> {
+    let (tokens, arms): (Vec<Token>, _) = (lexer::code_in(text, rest).collect(), arms.join("; "));
+    let Some(opening) = layout.block_ending(rest) else { return at_end(&tokens, format!("; {arms}")) };
+    let brace = match opening.of(text) {
+        ":" => Edit { span: opening, text: "{".to_owned() },
+        _ => Edit::insert(opening.end, " {"),
     };
-    std::iter::once(opening).chain(at_end(&tokens, format!(" }}; {arms}"))).collect()
-}
-
-/// Whether an arm written after this body might be read as part of it.
-fn may_take_more(body: &[Token]) -> bool {
-    let mut depth = 0usize;
-    body.iter().any(|token| {
-        depth = depth.saturating_sub(usize::from(matches!(token.text, ")" | "]" | "}")));
-        let is_open =
-            depth == 0 && (token.starts_line && !matches!(token.text, ")" | "]" | "}") || token.text == "case");
-        depth += usize::from(matches!(token.text, "(" | "[" | "{"));
-        is_open
-    })
+    std::iter::once(brace).chain(at_end(&tokens, format!(" }}; {arms}"))).collect()
 }
 
 /// Adds code after the last token. An `end` marker must be alone on its line, and means nothing, so it gives way.
@@ -67,7 +56,9 @@ fn at_end(tokens: &[Token], code: String) -> Vec<Edit> {
                 && closed.span.start > keyword.span.end
                 && !matches!(closed.text, ")" | "]" | "}") =>
         {
-            vec![Edit { span: keyword.span.to(closed.span), text: String::new() }, Edit::insert(closed.span.end, code)]
+            // The line must keep its indentation.
+            let code = Edit::insert(closed.span.end, code.trim_start());
+            vec![Edit { span: keyword.span.to(closed.span), text: String::new() }, code]
         }
         [.., last] => vec![Edit::insert(last.span.end, code)],
         [] => Vec::new(),

@@ -11,10 +11,12 @@ use rustc_hash::FxHashMap;
 pub struct Layout {
     /// The arms of each list of cases, by where the first starts.
     arms: FxHashMap<u32, Vec<Span>>,
+    /// The token that opens each indented block, and where its code ends. In order.
+    blocks: Vec<(Span, u32)>,
     /// Gaps with a line end that neither ends a statement nor opens a block, in order.
-    pub idle_line_ends: Vec<Span>,
+    pub(super) idle_line_ends: Vec<Span>,
     /// Each `match` that ends its line with no cases after it, as while it is being typed.
-    pub bare_matches: Vec<Span>,
+    pub(super) bare_matches: Vec<Span>,
 }
 
 impl Layout {
@@ -35,17 +37,27 @@ impl Layout {
             }
         }
         layout.arms.extend(interpolated.arms);
+        layout.blocks.extend(interpolated.blocks);
+        layout.blocks.sort_unstable_by_key(|(opening, _)| opening.start);
         layout
     }
 
-    pub fn arms_from(&self, first: u32) -> &[Span] {
+    /// What opens the outermost indented block that begins in `span` and lasts to its end. For `f: x =>` it is the colon.
+    pub fn block_ending(&self, span: Span) -> Option<Span> {
+        let later = &self.blocks[self.blocks.partition_point(|(opening, _)| opening.start < span.start)..];
+        let mut inside = later.iter().take_while(|(opening, _)| opening.end < span.end);
+        inside.find(|&&(_, end)| end >= span.end).map(|&(opening, _)| opening)
+    }
+
+    pub(super) fn arms_from(&self, first: u32) -> &[Span] {
         self.arms.get(&first).map_or(&[], Vec::as_slice)
     }
 
     fn read<'a>(&mut self, text: &'a str, mut tokens: impl Iterator<Item = Token<'a>>) {
         let Some(first) = tokens.next() else { return };
         let whole = Region { width: Some(indentation_at(text, first.span.start as usize).len()), ..Region::default() };
-        let mut reader = Reader { text, layout: self, regions: vec![whole], previous: "", end: 0, code_end: 0 };
+        let mut reader =
+            Reader { text, layout: self, regions: vec![whole], previous: "", last: Span::default(), code_end: 0 };
         let mut tokens = std::iter::once(first).chain(tokens).peekable();
         while let Some(token) = tokens.next() {
             reader.token(token, tokens.peek());
@@ -76,6 +88,10 @@ struct Region<'a> {
     bracket: &'a str,
     /// The token before it.
     after: &'a str,
+    /// Only an indented block has one.
+    opening: Option<Span>,
+    /// The colon before the parameters of a function, if its latest tokens may be those.
+    colon: Option<Span>,
     /// Its indentation. Brackets have none until a line starts in them.
     width: Option<usize>,
     /// The indentations of its continued lines.
@@ -87,6 +103,8 @@ struct Region<'a> {
     is_in_head: bool,
     /// It is between an `if`, `while` or `for` and its `then`, `do` or `yield`, which count as brackets.
     is_in_condition: bool,
+    /// The keywords of its current statement that a later one may continue, such as `if`.
+    unfinished: Vec<&'a str>,
 }
 
 struct Reader<'a, 'l> {
@@ -94,8 +112,8 @@ struct Reader<'a, 'l> {
     layout: &'l mut Layout,
     regions: Vec<Region<'a>>,
     previous: &'a str,
-    /// Where the previous token ends, and the last one that is not a semicolon.
-    end: u32,
+    last: Span,
+    /// Where the last token ends that is not a semicolon.
     code_end: u32,
 }
 
@@ -110,6 +128,7 @@ impl<'a> Reader<'a, '_> {
 
     fn close(&mut self) -> &'a str {
         let Some(mut region) = self.regions.pop() else { return "" };
+        self.layout.blocks.extend(region.opening.map(|opening| (opening, self.code_end)));
         if let Some(last) = region.arms.last_mut() {
             last.end = self.code_end;
             self.layout.arms.insert(region.arms[0].start, region.arms);
@@ -118,9 +137,14 @@ impl<'a> Reader<'a, '_> {
     }
 
     fn token(&mut self, token: Token<'a>, next: Option<&Token>) {
+        let token = if token.text == "⇒" { Token { text: "=>", ..token } } else { token };
         let is_arm = token.text == "case" && next.is_some_and(|next| !matches!(next.text, "class" | "object"));
-        let opens_block = token.starts_line && self.end > 0 && self.line(token, is_arm, next);
+        let opens_block = token.starts_line && self.last.end > 0 && self.line(token, is_arm, next);
         let mut previous = token.text;
+        self.pair(token, is_arm, next);
+        if token.starts_line || matches!(self.previous, "=>" | "?=>" | "=") {
+            self.innermost().colon = None;
+        }
         match token.kind {
             Kind::Open => self.regions.push(Region { bracket: token.text, after: self.previous, ..Region::default() }),
             Kind::Close => {
@@ -144,6 +168,8 @@ impl<'a> Reader<'a, '_> {
                 arms.push(token.span);
                 self.innermost().is_in_head = true;
             }
+            _ if is_arm => self.innermost().is_in_head = true,
+            _ if token.text == ":" && !self.innermost().is_in_head => self.innermost().colon = Some(token.span),
             _ if matches!(token.text, "=>" | "=" | "<-") => self.innermost().is_in_head = false,
             _ if self.previous == "end" && next.is_none_or(|next| next.starts_line) => previous = "",
             _ if token.text == "match"
@@ -158,15 +184,48 @@ impl<'a> Reader<'a, '_> {
             _ if matches!(token.text, "then" | "do" | "yield") => self.innermost().is_in_condition = false,
             _ => {}
         }
-        (self.previous, self.end) = (previous, token.span.end);
-        self.code_end = if token.text == ";" { self.code_end } else { self.end };
+        (self.previous, self.last) = (previous, token.span);
+        self.code_end = if token.text == ";" { self.code_end } else { token.span.end };
+    }
+
+    /// Keeps track of which construct an `else` or the like continues, since it ends the blocks opened in between.
+    fn pair(&mut self, token: Token<'a>, is_arm: bool, next: Option<&Token>) {
+        let (continued, stays_open): (&[&str], _) = match token.text {
+            "if" | "while" | "for" | "try" if self.previous != "end" && !self.innermost().is_in_head => {
+                return self.innermost().unfinished.push(token.text);
+            }
+            ";" if next.is_some_and(|next| next.text != "else") => return self.innermost().unfinished.clear(),
+            "case" if is_arm && !matches!(self.previous, "catch" | "for") => {
+                return self.innermost().unfinished.clear();
+            }
+            // scalac reads `x: @unchecked match` only by ending the block that it is in.
+            "match" if self.previous == "unchecked" && self.is_in_block() && self.innermost().after == "=>" => {
+                self.close();
+                return;
+            }
+            "then" => (&["if"], true),
+            "else" => (&["if", "then"], false),
+            "do" => (&["while", "for"], false),
+            "yield" => (&["for"], false),
+            "catch" => (&["try"], true),
+            "finally" => (&["try", "catch"], false),
+            _ => return,
+        };
+        let position = |region: &Region| region.unfinished.iter().rposition(|keyword| continued.contains(keyword));
+        let owner = self.regions.iter().rposition(|region| position(region).is_some() || !region.bracket.is_empty());
+        let Some((owner, at)) = owner.and_then(|owner| Some((owner, position(&self.regions[owner])?))) else { return };
+        while self.regions.len() > owner + 1 {
+            self.close();
+        }
+        self.innermost().unfinished.truncate(at);
+        self.innermost().unfinished.extend(stays_open.then_some(token.text));
     }
 
     /// Closes and opens the blocks that a line's indentation calls for. Says whether it opened one.
     fn line(&mut self, first: Token, is_arm: bool, next: Option<&Token>) -> bool {
         let width = indentation_at(self.text, first.span.start as usize).len();
         let (gap, depth, previous) =
-            (Span { start: self.end, end: first.span.start }, self.regions.len(), self.previous);
+            (Span { start: self.last.end, end: first.span.start }, self.regions.len(), self.previous);
         if self.innermost().is_in_head && (previous == "if" || matches!(first.text, "if" | "=>")) {
             return false;
         }
@@ -177,16 +236,34 @@ impl<'a> Reader<'a, '_> {
         }
         let was_measured = self.innermost().width.is_some() && self.regions.len() == depth;
         let margin = self.margin(width);
-        let follows_match = matches!(previous, "match" | "catch");
-        let goes_on = previous == END_OF_HEAD && (is_operator || first.text == "." || is_continuation(first.text));
+        if width <= margin
+            && !is_operator
+            && !is_continuation(first.text)
+            && !may_open_block(previous)
+            && first.text != "."
+            && matches!(self.innermost().bracket, "" | "{")
+        {
+            self.innermost().unfinished.clear();
+        }
+        // The first enumerator of a `for` may give its lines a margin of their own.
+        let follows_match = previous == "match" || previous == "catch" && !self.innermost().unfinished.contains(&"for");
+        let goes_on = previous == END_OF_HEAD && (is_operator || first.text == "." || is_continuation(first.text))
+            || previous == "=>" && self.regions.len() < depth;
         self.innermost().is_in_condition &= width > margin || is_operator;
         if previous == "match" && first.text == "{" || previous == "," && self.innermost().bracket.is_empty() {
             self.layout.idle_line_ends.push(gap);
         } else if may_open_block(previous) && !goes_on && (width > margin || width == margin && follows_match && is_arm)
         {
-            let outer = self.innermost();
+            let (last, outer) = (self.last, self.innermost());
+            let opening = Some(outer.colon.filter(|_| previous.ends_with("=>")).unwrap_or(last));
             let ends_at_comma = outer.ends_at_comma || matches!(outer.bracket, "(" | "[");
-            self.regions.push(Region { after: previous, width: Some(width), ends_at_comma, ..Region::default() });
+            self.regions.push(Region {
+                after: previous,
+                opening,
+                width: Some(width),
+                ends_at_comma,
+                ..Region::default()
+            });
             return true;
         } else if width > margin {
             let region = self.innermost();

@@ -11,7 +11,6 @@ mod regroup;
 mod sealed;
 mod types;
 
-use super::layout::Layout;
 use super::scan::Block;
 use super::*;
 use crate::diagnostic::Diagnostic;

@@ -8,11 +8,13 @@ macro_rules! env {
 }
 
 mod agreement;
+mod edits;
 #[allow(dead_code, reason = "the integration tests use the rest")]
 #[path = "../../tests/language/support/jvm.rs"]
 pub(crate) mod jvm;
 mod layouts;
 mod outline;
+mod scalac;
 
 use super::*;
 

@@ -1,7 +1,6 @@
 //! The arms of a match. Their extents are trusted only where the grammar and the rules of layout agree on them.
 
 use super::*;
-use crate::syntax::layout::is_continuation;
 use crate::syntax::lexer::{self, Kind};
 
 impl<'a> Lowering<'a> {
@@ -65,23 +64,15 @@ impl<'a> Lowering<'a> {
         let Some((last, others)) = arms.split_last_mut() else { return true };
         let laid_out = self.layout.arms_from(own(others.first().unwrap_or(last)).start);
         let Some([expected, further @ ..]) = laid_out.get(others.len()..) else { return false };
-        let (read, end) = (own(last), Span { start: expected.end.min(own(last).end), end: self.text.len() as u32 });
-        if !others.iter().map(own).eq(laid_out[..others.len()].iter().copied()) || read.start != expected.start {
+        let read = own(last);
+        let is_same = others.iter().map(own).eq(laid_out[..others.len()].iter().copied());
+        if !is_same || !further.is_empty() || read.start != expected.start || read.end < expected.end {
             return false;
         }
-        let next = lexer::code_in(self.text, end).find(|token| token.text != ";");
-        match read.end.cmp(&expected.end) {
-            std::cmp::Ordering::Equal => further.is_empty(),
-            // The layout does not know which `if` an `else` on the same line belongs to.
-            std::cmp::Ordering::Less => {
-                next.is_some_and(|next| is_continuation(next.text) && next.text != "match" && !next.starts_line)
-            }
-            // The grammar gives the last arm an operator that leads a line further left.
-            std::cmp::Ordering::Greater => {
-                last.span.end -= read.end - expected.end;
-                further.is_empty() && next.is_some_and(|next| next.kind == Kind::Operator)
-            }
-        }
+        // The grammar gives the last arm an operator that leads a line further left.
+        last.span.end -= read.end - expected.end;
+        let mut excess = lexer::code_in(self.text, Span { start: expected.end, end: read.end });
+        excess.find(|token| token.text != ";").is_none_or(|first| first.kind == Kind::Operator)
     }
 
     pub(super) fn arms(&mut self, cases: Node<'a>) -> Vec<Arm> {

@@ -1,3 +1,4 @@
+import dotty.tools.dotc.ast.Trees
 import dotty.tools.dotc.ast.untpd.*
 import dotty.tools.dotc.core.Contexts.Context
 import dotty.tools.dotc.core.Flags
@@ -22,9 +23,20 @@ object Outline extends Driver:
       val unit = CompilationUnit(source, mustExist = false)(using run)
       given context: Context = run.fresh.setReporter(StoreReporter()).setCompilationUnit(unit)
       val tree = Parser(source).parse()
-      out ++= (if context.reporter.hasErrors then "file refused\n" else "file\n")
+      out ++= (if context.reporter.hasErrors then "\nfile refused" else s"\nfile ${digest(tree)}")
       if !context.reporter.hasErrors then Facts(text, out).traverse(tree)
     print(out)
+
+  /** Stands for a tree, without its positions, its idle braces and the arms that `edits.rs` adds. */
+  private def digest(part: Any): Int = part match
+    case block: Trees.Block[?] if block.stats.isEmpty => digest(block.expr)
+    case parts: List[?]                               => parts.filterNot(isClosingArm).map(digest).hashCode
+    case node: Product => (node.productPrefix, node.productIterator.map(digest).toList).hashCode
+    case leaf          => String.valueOf(leaf).hashCode
+
+  private def isClosingArm(part: Any): Boolean = part match
+    case Trees.CaseDef(Trees.Ident(name), _, _) => name.toString == "closingArm"
+    case _                                      => false
 
 class Facts(text: String, out: StringBuilder) extends UntypedTreeTraverser:
   private val bytesBefore: Array[Int] = text.toCharArray.scanLeft(0): (bytes, char) =>
@@ -35,7 +47,7 @@ class Facts(text: String, out: StringBuilder) extends UntypedTreeTraverser:
 
   private def start(tree: Tree): Int = bytesBefore(tree.span.start)
   private def extent(tree: Tree): String = s"<${start(tree)}-${bytesBefore(tree.span.end)}>"
-  private def fact(at: Int, says: String): Unit = out ++= s"$at $says\n"
+  private def fact(at: Int, says: String): Unit = out ++= s"\n$at $says"
 
   override def traverse(tree: Tree)(using Context): Unit = tree match
     case Match(scrutinee, arms) if arms.nonEmpty =>

@@ -1,19 +1,11 @@
 //! The lowered tree against scalac's own: each match, arm, pattern, guard, function with `_` and member.
 
 use super::outline::Outline;
-use super::{jvm, layouts, lower};
+use super::{lower, scalac};
 use crate::syntax::{Span, lexer};
-use rayon::prelude::*;
 use std::collections::BTreeSet;
 use std::fs;
-use std::path::PathBuf;
-use std::sync::LazyLock;
-
-static SCALAC: LazyLock<jvm::Scalac> = LazyLock::new(|| {
-    let scalac = jvm::Scalac::new("3.7.4");
-    scalac.compile(&jvm::WARNINGS_AS_ERRORS, &[scalac.write("Outline.scala", include_str!("Outline.scala"))]);
-    scalac
-});
+use std::path::{Path, PathBuf};
 
 #[derive(Debug, Default)]
 struct Tally {
@@ -27,15 +19,9 @@ struct Tally {
 }
 
 fn compare(paths: &[PathBuf]) -> Tally {
-    let list = tempfile::NamedTempFile::new().unwrap();
-    fs::write(&list, paths.iter().map(|path| format!("{}\n", path.display())).collect::<String>()).unwrap();
-    let printed = jvm::succeed(jvm::java(&SCALAC.classpath, &["-XX:TieredStopAtLevel=1"], "Outline").arg(list.path()));
-    let printed = format!("\n{printed}");
-    let outlines: Vec<&str> = printed.split("\nfile").skip(1).collect();
-    assert_eq!(outlines.len(), paths.len());
-    let pool = rayon::ThreadPoolBuilder::new().stack_size(64 << 20).build().unwrap();
-    let taken = paths.par_iter().zip(outlines).filter(|(_, outline)| !outline.starts_with(" refused"));
-    let each: Vec<Tally> = pool.install(|| taken.map(|(path, outline)| compare_file(path, outline)).collect());
+    let taken: Vec<_> =
+        paths.iter().zip(scalac::outlines(paths)).filter_map(|(path, outline)| Some((path, outline?))).collect();
+    let each = scalac::in_parallel(&taken, |(path, outline)| compare_file(path, outline));
     let mut tally = Tally { files: each.len(), ..Tally::default() };
     for file in each {
         tally.arms += file.arms;
@@ -47,10 +33,10 @@ fn compare(paths: &[PathBuf]) -> Tally {
     tally
 }
 
-fn compare_file(path: &PathBuf, printed: &str) -> Tally {
+fn compare_file(path: &Path, printed: &str) -> Tally {
     let text = fs::read_to_string(path).unwrap();
     let place = |at: u32| format!("{}:{}", path.display(), text[..at as usize].matches('\n').count() + 1);
-    let outline = Outline::of(&lower(&text));
+    let outline = Outline::of(&text, &lower(&text));
     let code: Vec<Span> = lexer::code(&text).filter(|token| token.text != ";").map(|token| token.span).collect();
     let facts = printed.lines().filter_map(|line| line.split_once(' ')).map(|(at, says)| (at.parse().unwrap(), says));
     let theirs: BTreeSet<(u32, String)> = facts.map(|(at, says)| (at, trimmed(says, &text, &code))).collect();
@@ -87,21 +73,14 @@ fn trimmed(fact: &str, text: &str, code: &[Span]) -> String {
     pieces.fold(first, |done, piece| done + &trim(piece).unwrap_or_else(|| format!("<{piece}")))
 }
 
-/// `SEALED_GEN_SOURCES` names another folder to try.
 #[test]
 fn real_sources_are_grouped_as_scalac_groups_them() {
-    let roots = match std::env::var_os("SEALED_GEN_SOURCES") {
-        Some(root) => vec![root.into()],
-        None => ["org.scala-lang:scala3-compiler_3:3.7.4", "org.typelevel:cats-core_3:2.13.0"].map(jvm::sources).into(),
-    };
-    let tally = compare(&roots.iter().flat_map(|root| jvm::scala_files(root)).collect::<Vec<_>>());
+    let tally = compare(&scalac::real_sources());
     assert!(tally.arms > 5_000 && tally.doubts.len() * 1_000 < tally.arms);
 }
 
 #[test]
 fn random_layouts_are_grouped_as_scalac_groups_them() {
-    let rounds: u64 = std::env::var("SEALED_GEN_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap());
-    let write = |seed| SCALAC.write(&format!("{seed}.scala"), &layouts::program(&mut fastrand::Rng::with_seed(seed)));
-    let tally = compare(&(0..4_000 * rounds).map(write).collect::<Vec<_>>());
+    let tally = compare(&scalac::random_layouts("grouped"));
     assert!(tally.arms > 4_000 && tally.doubts.len() * 20 < tally.arms);
 }

@@ -3,17 +3,20 @@
 use crate::syntax::*;
 
 #[derive(Default)]
-pub struct Outline {
+pub struct Outline<'t> {
+    text: &'t str,
     /// Each with the offset that it is about.
     pub facts: Vec<(u32, String)>,
     /// The matches and other code that lowering knows it has not read.
     pub doubted: Vec<Span>,
+    /// Each arm that another may follow, with where its pattern and guard end.
+    pub closable: Vec<(Span, u32)>,
     owner: u32,
 }
 
-impl Outline {
-    pub fn of(tree: &Tree) -> Outline {
-        let mut outline = Outline { doubted: tree.unreadable.clone(), ..Outline::default() };
+impl<'t> Outline<'t> {
+    pub fn of(text: &'t str, tree: &Tree) -> Self {
+        let mut outline = Outline { text, doubted: tree.unreadable.clone(), ..Outline::default() };
         outline.body(&tree.body);
         outline
     }
@@ -78,11 +81,12 @@ impl Outline {
             Match(matched) => {
                 self.expr(&matched.scrutinee);
                 self.arms(format!("match {}", expression(&matched.scrutinee)), &matched.arms);
-                self.doubted.extend(matched.is_damaged.then_some(expr.span));
+                self.note(expr, &matched.arms, matched.is_damaged);
             }
             Cases(cases) => {
                 self.arms("cases".to_owned(), &cases.arms);
-                self.doubted.extend(cases.is_damaged.then_some(expr.span));
+                let is_lone_handler = cases.opening.of(self.text) == "catch" && expr.span.start == cases.opening.start;
+                self.note(expr, if is_lone_handler { &[] } else { &cases.arms }, cases.is_damaged);
             }
             Lambda(params, body) => {
                 if params.iter().any(|param| param.name.is_placeholder()) {
@@ -97,6 +101,13 @@ impl Outline {
                 self.expr(body);
             }
             New(class) => self.def(class),
+        }
+    }
+
+    fn note(&mut self, whole: &Expr, closable: &[Arm], is_damaged: bool) {
+        match is_damaged {
+            true => self.doubted.push(whole.span),
+            false => self.closable.extend(closable.iter().map(|arm| (arm.span, arm.head().end))),
         }
     }
 

@@ -1,0 +1,68 @@
+//! A closing arm, forced in after every arm of every match, changes neither a program nor a line's number.
+
+use super::outline::Outline;
+use super::scalac::{self, SCALAC};
+use super::{jvm, lower};
+use crate::emit::{self, Changes, Vocabulary};
+use crate::model::Closing;
+use crate::options::Options;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+/// `Outline.scala` leaves an arm that binds this name out of a file's digest.
+const ARM: &str = "case closingArm if false => throw null";
+
+fn closed(path: &Path) -> String {
+    let text = fs::read_to_string(path).unwrap();
+    let outline = Outline::of(&text, &lower(&text));
+    let close = |&(after, head_end)| Closing::Arms { after, head_end, arms: vec![ARM.to_owned()] };
+    let closings: Vec<Closing> = outline.closable.iter().map(close).collect();
+    let changes = Changes { declarations: &[], closings: &closings, edits: Vec::new() };
+    let edited = emit::rewrite(&text, changes, &Vocabulary::of(&[]), &Options::default()).unwrap_or(text.clone());
+    assert_eq!(
+        (edited.lines().count(), edited.matches(ARM).count()),
+        (text.lines().count(), closings.len()),
+        "{path:?}"
+    );
+    for (old, new) in text.lines().zip(edited.lines()).filter(|(old, _)| !old.trim_start().starts_with("end ")) {
+        let mut rest = new.chars();
+        assert!(
+            old.chars().all(|char| matches!(char, ' ' | ':') || rest.any(|kept| kept == char)),
+            "{path:?}\n{old}\n{new}"
+        );
+    }
+    edited
+}
+
+/// The edited files, and how many arms they were given.
+fn write_closed(paths: &[PathBuf], folder: &str) -> (Vec<PathBuf>, usize) {
+    let texts = scalac::in_parallel(paths, |path| closed(path));
+    let write = |(number, text): (usize, &String)| SCALAC.write(&format!("{folder}/{number}.scala"), text);
+    (texts.iter().enumerate().map(write).collect(), texts.iter().map(|text| text.matches(ARM).count()).sum())
+}
+
+#[test]
+fn scalac_parses_the_same_program() {
+    let paths = [scalac::real_sources(), scalac::random_layouts("unedited")].concat();
+    let (edited, arms) = write_closed(&paths, "parsed");
+    let digests = |paths| scalac::outlines(paths).into_iter().map(|outline| Some(outline?.lines().next()?.to_owned()));
+    let pairs = digests(&paths).zip(digests(&edited)).zip(&edited);
+    let changed = pairs.filter(|((before, after), _)| before.is_some() && before != after);
+    let mut changed: Vec<String> = changed.map(|(_, path)| fs::read_to_string(path).unwrap()).collect();
+    changed.sort_by_key(String::len);
+    assert!(changed.is_empty(), "{} changed, such as\n{}", changed.len(), changed[..changed.len().min(3)].join("\n"));
+    assert!(arms > 10_000, "{arms}");
+}
+
+/// One library in braces, and the part of the compiler that is richest in indented matches.
+#[test]
+fn a_real_library_still_compiles() {
+    let compiler = jvm::sources("org.scala-lang:scala3-compiler_3:3.7.4");
+    let roots = [jvm::sources("com.lihaoyi:ujson_3:4.1.0"), compiler.join("dotty/tools/dotc/inlines")];
+    let (edited, arms) =
+        write_closed(&roots.iter().flat_map(|root| jvm::scala_files(root)).collect::<Vec<_>>(), "compiled");
+    let mut scalac = jvm::Scalac::new("3.7.4");
+    scalac.classpath.extend(jvm::jars("com.lihaoyi:ujson_3:4.1.0"));
+    scalac.compile(&["-nowarn"], &edited);
+    assert!(arms > 400, "{arms}");
+}
