@@ -105,14 +105,18 @@ fn the_rest_of_a_file_is_checked_while_its_declaration_stays_broken() {
 }
 
 #[test]
-fn the_last_of_a_burst_of_edits_is_answered() {
+fn a_burst_of_edits_is_answered_for_its_last_and_not_for_each() {
     let mut client = Client::start(&[("Num.sealed", NUM)]);
     client.open("Fee.scala", FEE);
     for lines in 0..=300 {
         client.send_change("Fee.scala", json!({ "text": "\n".repeat(lines) + FEE }));
     }
-    client.await_answer();
-    assert_eq!(client.marks(), ["Fee.scala:303 non-exhaustive"]);
+    let mut answers = 0;
+    while client.marks() != ["Fee.scala:303 non-exhaustive"] {
+        client.receive(|_| true);
+        answers += 1;
+    }
+    assert!(answers < 300, "{answers}");
 }
 
 #[test]

@@ -22,7 +22,6 @@ const BARREN_FOLDERS: [&str; 3] = ["node_modules", "classes", "test-classes"];
 /// What a build plugin says of one module.
 #[derive(Deserialize)]
 struct Description {
-    name: String,
     sources: Vec<PathBuf>,
     #[serde(default)]
     context: Vec<PathBuf>,
@@ -116,6 +115,10 @@ impl Listing {
         }
     }
 
+    fn tops(&self) -> impl Iterator<Item = &PathBuf> {
+        self.roots.iter().chain(&self.link_targets)
+    }
+
     /// Its files, and those among `open` that it would list once they are saved.
     fn with<'a>(&'a self, open: &[&'a PathBuf], region: Region) -> BTreeSet<&'a PathBuf> {
         let is_below = |root: &Path, path: &Path| region.below(root, path).is_some_and(|inner| inner != Region::Build);
@@ -136,7 +139,7 @@ struct Described {
 #[derive(Default)]
 pub struct Layout {
     workspace: Listing,
-    /// The newest first.
+    /// The newest first, so that it gets the sources that a cross build describes several times.
     modules: Vec<Described>,
 }
 
@@ -145,18 +148,12 @@ impl Layout {
         let workspace = Listing::of(roots, Region::Workspace);
         let mut paths = workspace.descriptions.clone();
         paths.sort_by_cached_key(|path| std::cmp::Reverse(stamp(path)));
-        let (mut modules, mut names) = (Vec::new(), BTreeSet::new());
-        for path in paths {
-            match read_description(&path) {
-                // A cross build leaves one for each version of Scala. Two builds may use the same name.
-                Ok(it) if names.insert((it.name.clone(), build_of(&path).map(Path::to_owned))) => {
-                    let [sources, context] = [it.sources, it.context].map(|roots| Listing::of(&roots, Region::Sources));
-                    modules.push(Described { path, settings: it.settings, sources, context });
-                }
-                Ok(_) => {}
-                Err(failure) => notes.extend(failure.problems),
-            }
-        }
+        let describe = |path: PathBuf| {
+            let it = read_description(&path).map_err(|failure| notes.extend(failure.problems)).ok()?;
+            let [sources, context] = [it.sources, it.context].map(|roots| Listing::of(&roots, Region::Sources));
+            Some(Described { path, settings: it.settings, sources, context })
+        };
+        let modules = paths.into_iter().filter_map(describe).collect();
         Layout { workspace, modules }
     }
 
@@ -190,7 +187,7 @@ impl Layout {
     /// The files and folders under which a change may matter, none of them inside another.
     pub fn watched(&self) -> BTreeSet<PathBuf> {
         let listings = self.modules.iter().flat_map(|module| [&module.sources, &module.context]);
-        let all = listings.chain([&self.workspace]).flat_map(|it| it.roots.iter().chain(&it.link_targets));
+        let all = listings.chain([&self.workspace]).flat_map(Listing::tops);
         let all: BTreeSet<&Path> = all.map(PathBuf::as_path).collect();
         let is_outermost = |path: &&&Path| !path.ancestors().skip(1).any(|outer| all.contains(outer));
         all.iter().filter(is_outermost).map(|&path| path.to_owned()).collect()
@@ -198,22 +195,18 @@ impl Layout {
 
     /// Whether a change at `path` may have changed the modules.
     pub fn is_changed_by(&self, path: &Path) -> bool {
-        let roots = &self.workspace.roots;
-        let is_skipped =
-            roots.iter().any(|root| path.starts_with(root) && Region::Workspace.below(root, path).is_none());
-        let mut listings = self.modules.iter().flat_map(|module| [&module.sources, &module.context]);
-        let is_jar = || self.modules.iter().any(|module| module.settings.classpath.iter().any(|entry| entry == path));
-        let is_ours = is_scala(path) || path.ends_with(DESCRIPTION_NAME) || path.ends_with(MANIFEST_NAME);
-        !is_skipped && (is_ours || path.is_dir() || self.workspace.folders.contains(path) || is_jar())
-            || listings.any(|listing| {
-                listing.folders.contains(path) || listing.roots.iter().any(|root| is_ours && path.starts_with(root))
-            })
+        let is_input =
+            is_scala(path) || path.ends_with(DESCRIPTION_NAME) || path.ends_with(MANIFEST_NAME) || path.is_dir();
+        let is_in = |listing: &Listing, region: Region| {
+            listing.folders.contains(path) || is_input && listing.tops().any(|root| region.below(root, path).is_some())
+        };
+        let is_in_module = |it: &Described| {
+            is_in(&it.sources, Region::Sources)
+                || is_in(&it.context, Region::Sources)
+                || it.settings.classpath.iter().any(|entry| entry == path)
+        };
+        is_in(&self.workspace, Region::Workspace) || self.modules.iter().any(is_in_module)
     }
-}
-
-/// The folder that holds the build folder around a description.
-fn build_of(description: &Path) -> Option<&Path> {
-    description.ancestors().find(|folder| BUILD_FOLDERS.iter().any(|name| folder.ends_with(name)))?.parent()
 }
 
 fn read_description(path: &Path) -> Result<Description> {

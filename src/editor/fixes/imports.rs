@@ -53,6 +53,10 @@ impl<'a> Imports<'a> {
         let is_from_prefix = |import: &Import| {
             import.prefix.iter().map(|part| Some(&*part.text)).eq(prefix.iter().step_by(2).map(Token::name))
         };
+        // In a pattern, a lower-case name by itself would be a new variable.
+        if name.text.starts_with(|first: char| first.is_lowercase() || first == '_') {
+            return false;
+        }
         let taker = self.clauses.iter().position(|(_, taken)| taken.iter().any(|taken| taken == name.text));
         let Some(clause) = self.clauses.iter().position(|(import, _)| is_from_prefix(import)) else { return false };
         if taker.is_none() && !lexer::code(self.text).any(|token| may_use(token, name)) {
