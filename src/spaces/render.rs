@@ -83,9 +83,7 @@ impl<'a> Render<'a, '_, '_> {
                 let detail = inner.filter(|_| is_sure).and_then(|inner| self.place(inner));
                 Some(format!("{}({})", self.name(case, Namespace::Term), detail.as_deref().unwrap_or("_")))
             }
-            (_, Style::Pattern | Style::Arm) => {
-                Render { style: Style::Example, solved: self.solved, ..*self }.place(position + 1)
-            }
+            (_, Style::Pattern) => Render { style: Style::Example, solved: self.solved, ..*self }.place(position + 1),
             _ => self.place(inner?),
         }
     }
@@ -117,13 +115,12 @@ impl<'a> Render<'a, '_, '_> {
             fields.join(", ")
         };
         let detail = choices().find_map(|pick| match (&pick.choice, self.style) {
-            (Choice::Number(_, primitive, _), Style::Arm) if *primitive != Primitive::Boolean => None,
             (&Choice::Number(.., key), style) if matches!(kind, Kind::Open) => {
                 Some(self.solved.big_number([place, variant], key, pick.set, style))
             }
             (&Choice::Number(var, primitive, _), Style::Ranges) => Some(self.ranges(pick.set, var, primitive)),
             (&Choice::Number(_, primitive, key), _) => Some(value_of(primitive, key).to_string()),
-            (Choice::Text(Some(text)), style) if style != Style::Arm => Some(quote(text)),
+            (Choice::Text(Some(text)), _) => Some(quote(text)),
             _ => None,
         });
         let is_only_variant =
@@ -139,9 +136,7 @@ impl<'a> Render<'a, '_, '_> {
                 let is_other = choices().any(|pick| matches!(pick.choice, Choice::Text(None)));
                 format!("any {}String{}", if is_other { "other " } else { "" }, self.length_note(length))
             }
-            Kind::String if self.style != Style::Arm && (is_example || !children.is_empty()) => {
-                self.other_text(place, variant, length)
-            }
+            Kind::String if is_example || !children.is_empty() => self.other_text(place, variant, length),
             Kind::Open if self.style == Style::Ranges && slots.is_empty() => {
                 format!("any {}{}", self.class_of(&ty, &children), self.length_note(length))
             }
@@ -234,9 +229,8 @@ impl<'a> Render<'a, '_, '_> {
                 .map(|text| if text.contains(' ') && !text.ends_with(')') { format!("({text})") } else { text.clone() })
                 .collect::<Vec<_>>()
         };
-        let is_sequence = typer.sequence_class(ty).is_some() || class == "Array";
+        let is_sequence = typer.has_pattern_of_length(ty, 0);
         match class {
-            _ if self.style == Style::Arm && (!is_sequence || length > LONGEST * 4) => "_".to_owned(),
             _ if length > LONGEST * 4 || !is_sequence && length > 1 => format!("xs if xs.size == {length}"),
             _ if !is_sequence && self.style != Style::Example => {
                 format!("xs if xs.{}", if length == 0 { "isEmpty" } else { "nonEmpty" })
@@ -307,7 +301,13 @@ impl<'a> Render<'a, '_, '_> {
         let shortest = typer.shortest_name(path, namespace, scope);
         // `Status.Ok` is for those who have the type in scope and not its cases.
         let owner = path.symbol.sealed_owner().filter(|_| self.style == Style::Arm && shortest.contains('.'));
+        let has_case_in_scope = |owner: &Symbol| {
+            let cases = owner.def.sealed().into_iter().flat_map(|sealed| &sealed.cases).take(LONGEST as usize);
+            let mut cases = cases.filter_map(|case| Some(path.sibling(owner.scope.symbol(case.def.as_ref()?))));
+            cases.any(|case| !typer.shortest_name(&case, Namespace::Term, scope).contains('.'))
+        };
         let owner = owner
+            .filter(|owner| !has_case_in_scope(owner))
             .map(|owner| typer.shortest_name(&path.sibling(owner), Namespace::Term, scope))
             .filter(|owner| !owner.contains('.'));
         owner.map_or(shortest, |owner| format!("{owner}.{}", path.symbol.def.name.written()))
@@ -322,6 +322,11 @@ impl<'a> Render<'a, '_, '_> {
 }
 
 impl Typer<'_> {
+    pub(super) fn has_pattern_of_length(&self, ty: &Type, length: i64) -> bool {
+        let is_array = self.types.standard_arguments(ty, "scala.Array").is_some();
+        length <= LONGEST * 4 && (is_array || self.sequence_class(ty).is_some())
+    }
+
     fn is_collection(&self, ty: &Type) -> bool {
         ["scala.Array", "scala.collection.Iterable"]
             .into_iter()

@@ -12,6 +12,8 @@ pub struct Gap {
     pub pattern: String,
     /// With no values, so that it can be added to a match.
     pub arm: String,
+    /// All that `arm` matches, which may be more than the part.
+    pub taken: Set,
     /// A value that is in the set whatever the unread guards say.
     pub example: Option<String>,
     /// The declaration of the first case that it names.
@@ -43,17 +45,18 @@ impl Solved<'_, '_> {
                 if matches!(picks.last(), Some(Pick { choice: Choice::Guards, .. })) {
                     picks.iter_mut().filter(|pick| pick.is_value()).for_each(|value| value.is_kept = false);
                 }
-                let [pattern, arm] = [Style::Pattern, Style::Arm].map(|style| self.render(&picks, style, scope));
+                let (pattern, shape) = (self.render(&picks, Style::Pattern, scope), self.shape_of(&picks));
                 let case = picks.iter().find_map(|pick| match &pick.choice {
                     Choice::Case(partition, position) if pick.is_kept => {
                         partition.parts[*position].ty.as_ref()?.symbol().cloned()
                     }
                     _ => None,
                 });
+                self.keep_what_an_arm_shows(&mut picks);
+                let (arm, taken) = (self.render(&picks, Style::Arm, scope), self.meet(&picks, |_, pick| pick.is_kept));
                 if !gaps.iter().any(|gap: &Gap| gap.pattern == pattern) {
-                    gaps.push(Gap { pattern, arm, example, case });
+                    gaps.push(Gap { pattern, arm, taken, example, case });
                 }
-                let shape = self.shape_of(&picks);
                 listed = self.solver.or(listed, shape);
             }
         }
@@ -152,6 +155,29 @@ impl Solved<'_, '_> {
                 }
                 _ => {}
             }
+        }
+    }
+
+    /// An arm has no values, looks into no case, and has a length only where a sequence pattern gives one.
+    fn keep_what_an_arm_shows(&self, picks: &mut [Pick]) {
+        for position in 0..picks.len() {
+            let (pick, end) = (&picks[position], picks[position].end);
+            let children = std::iter::successors(Some(position + 1), |&child| Some(picks.get(child)?.end));
+            let length = children.take_while(|&child| child < end).find_map(|child| match picks[child].choice {
+                Choice::Length(_, length, _) => Some(length),
+                Choice::Text(_) => Some(i64::MAX),
+                _ => None,
+            });
+            let first_dropped = match &pick.choice {
+                Choice::Case(partition, ordinal) => position + usize::from(partition.parts[*ordinal].ty.is_some()),
+                &Choice::Variant(place, variant) if let Some(length) = length => {
+                    let ty = &self.places[place].variants[variant].ty;
+                    if self.typer.has_pattern_of_length(ty, length) { end } else { position + 1 }
+                }
+                choice if pick.is_value() || matches!(choice, Choice::Guards) => position,
+                _ => end,
+            };
+            picks[first_dropped..end].iter_mut().for_each(|pick| pick.is_kept = false);
         }
     }
 

@@ -1,8 +1,8 @@
 //! Adds the arms that a match lacks, and removes those that take nothing.
 
+use super::Fix;
 use super::imports::Imports;
 use super::layout::{self, Row};
-use super::Fix;
 use crate::diagnostic::Diagnostic;
 use crate::editor::locate::Place;
 use std::ops::Range;
@@ -10,7 +10,8 @@ use std::ops::Range;
 pub fn add_missing(text: &str, place: &Place, diagnostic: &Diagnostic) -> Option<Fix> {
     let (keyword, arms) = place.enclosing_match().filter(|(keyword, _)| diagnostic.span == Range::from(*keyword))?;
     let mut imports = Imports::at(text, &place.scope, keyword.start);
-    let cases: Vec<_> = diagnostic.missing_arms.iter().map(|pattern| (imports.shorten(pattern), "???".to_owned())).collect();
+    let cases: Vec<_> =
+        diagnostic.missing_arms.iter().map(|pattern| (imports.shorten(pattern), "???".to_owned())).collect();
     let title = match &cases[..] {
         [] => return None,
         [(pattern, _)] => format!("Add the missing case `{pattern}`"),
