@@ -218,7 +218,10 @@ fn enumeration(writer: &Writer, common: &Common, values: &Values) -> Option<Enum
     if values.iter().count() < count || common.model.is_opaque && arguments.contains('?') {
         return None;
     }
-    let arms = values.iter().map(|it| (Arm { ordinal: it.ordinal, text: it.name.clone(), may_be_skipped: false }, 0));
+    let arms = values.iter().map(|value| {
+        let text = if values.may_be_circular { &value.name } else { &value.path };
+        (Arm { ordinal: value.ordinal, text: text.clone(), may_be_skipped: false }, 0)
+    });
     Some(Enumeration {
         ty: common.reapplied(&common.ty, &arguments),
         own_ty: common.reapplied(&common.own_ty, &arguments),
