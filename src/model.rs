@@ -7,7 +7,6 @@ mod closing;
 mod companion;
 mod conditions;
 mod description;
-mod extents;
 mod place;
 mod spelling;
 mod table;
@@ -15,7 +14,6 @@ mod underlying;
 
 pub use closing::Closing;
 pub use conditions::{Condition, OPERAND};
-pub use extents::Extents;
 pub use spelling::{numbered, stem};
 pub use table::{CaseRow, Table};
 

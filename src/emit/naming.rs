@@ -196,8 +196,9 @@ impl<'w> Writer<'w> {
 
     /// The access modifier for a definition that the user may have no use for.
     pub fn quiet_access(&self) -> String {
-        let access = self.access();
-        if access.starts_with("private") {
+        let (access, place) = (self.access(), &self.model.place);
+        let is_in_anonymous_class = place.owner.is_none() && !place.is_top_level;
+        if access.starts_with("private") || is_in_anonymous_class {
             format!("@{} {access}", self.library("scala.annotation.unused"))
         } else {
             access

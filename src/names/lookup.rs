@@ -2,7 +2,7 @@
 
 use super::scope::qualify;
 use super::*;
-use crate::syntax::{Body, Def, Flags, Flavor, Import, Name};
+use crate::syntax::{Body, Case, Def, Flags, Flavor, Import, Name, PatternKind};
 use std::sync::Arc;
 
 /// A scope binds the name, though perhaps to something that cannot be seen.
@@ -176,8 +176,16 @@ impl Names<'_> {
             Namespace::Term => !COMPANION_MEMBERS.contains(&case.name()),
             Namespace::Type => case.def.defines_type(),
         };
-        let object = case.sealed_owner().and_then(|owner| owner.companion_object());
-        is_free && object.is_none_or(|object| self.class_member(&object, case.name(), namespace, None).is_none())
+        let Some(owner) = case.sealed_owner().filter(|_| is_free) else { return false };
+        let Some(object) = owner.companion_object() else { return true };
+        // `case Code.First => val First` shows that a parent from a jar has the name.
+        let is_inherited = |written: &Case| match &written.arm.pattern.kind {
+            PatternKind::Stable(path) => path.iter().map(|name| &*name.text).eq([owner.name(), case.name()]),
+            _ => false,
+        };
+        let written = owner.def.sealed().zip(case.def.case()).and_then(|(sealed, it)| sealed.cases.get(it.ordinal));
+        self.class_member(&object, case.name(), namespace, None).is_none()
+            && (!written.is_some_and(is_inherited) || self.ancestry(&object).is_complete)
     }
 
     /// A member as it is seen from inside its class.

@@ -1,1 +1,112 @@
+//! Generated code under other flags, in bytecode, in Scaladoc, and beside a library from an earlier release.
 
+use crate::support::jvm::{self, COMPILERS, Scalac, WARNINGS_AS_ERRORS, succeed};
+use crate::support::{POOL, expand, lines_layout, repository};
+use sealed_gen::{Module, Options, Source};
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+fn fixture(path: &str) -> String {
+    fs::read_to_string(repository("fixtures").join(path)).unwrap()
+}
+
+/// Expands the first of `sources`, for a module that has these options of scalac's.
+fn expand_for(sources: &[Source], options: &Options, flags: &[&str]) -> String {
+    let mut generated = POOL.install(|| sealed_gen::generate_in(sources, &Module::new(options, flags)));
+    assert_eq!(generated.diagnostics, []);
+    generated.rewritten.swap_remove(0).1
+}
+
+fn files_below(folder: &Path, extension: &str) -> Vec<PathBuf> {
+    let paths = walkdir::WalkDir::new(folder).sort_by_file_name().into_iter().map(|entry| entry.unwrap().into_path());
+    paths.filter(|path| path.extension().is_some_and(|own| own == extension)).collect()
+}
+
+#[test]
+fn the_syntax_is_the_one_that_scalac_is_told_to_accept() {
+    let text = fixture("compiled/old_syntax.scala");
+    for (version, options, flags) in [
+        ("3.3.7", Options::default(), ["-old-syntax", "-no-indent"]),
+        ("3.9.0", lines_layout(), ["-old-syntax", "-source:3.3"]),
+        ("3.7.4", Options::default(), ["-new-syntax", "-source:future"]),
+    ] {
+        let scalac = Scalac::new(version);
+        let file = scalac.write("Syntax.scala", &expand_for(&[Source::new(&text)], &options, &flags));
+        scalac.compile(&[&WARNINGS_AS_ERRORS[..], &flags].concat(), &[file]);
+        assert_eq!(scalac.run(&[], "old_syntax.Main"), "(2,None,Left(Array(1) is not a Blank),Some(true))\n");
+    }
+}
+
+#[test]
+fn private_types_draw_none_of_all_warnings() {
+    let scalac = Scalac::new("3.9.0");
+    let file = |name| scalac.write(name, &expand(&fixture(&format!("expansion/{name}")), &Options::default()));
+    scalac.compile(&["-Wall", "-Werror"], &["private_types.scala", "access.scala"].map(file));
+}
+
+#[test]
+fn val_cases_are_a_jump_table_or_a_chain_of_plain_comparisons() {
+    for version in COMPILERS {
+        let scalac = Scalac::new(version);
+        let file = scalac.write("Tables.scala", &expand(&fixture("compiled/tables.scala"), &Options::default()));
+        scalac.compile(&WARNINGS_AS_ERRORS, &[file]);
+        let code = succeed(Command::new("javap").args(["-c", "-cp"]).arg(&scalac.classpath[0]).arg("tables.Lexer"));
+        let code = code.replace("\r\n", "\n");
+        let methods = |name: &str| -> Vec<&str> {
+            code.split("\n\n").filter(|method| method.lines().next().is_some_and(|head| head.contains(name))).collect()
+        };
+        let (tables, chains, start) = (methods(" tableOf"), methods(" chainOf"), methods(" Start("));
+        assert_eq!([tables.len(), chains.len(), start.len()], [6, 2, 1]);
+        assert!(tables.iter().all(|method| method.contains("switch")), "{version}: {tables:#?}");
+        assert!(chains.iter().all(|method| !method.contains("BoxesRunTime.equals")), "{version}: {chains:#?}");
+        assert!(start[0].contains("sipush        1000") && !start[0].contains("invoke"), "{version}: {start:#?}");
+    }
+}
+
+#[test]
+fn scaladoc_shows_the_types_and_their_cases_and_no_helper() {
+    let scalac = Scalac::new("3.3.7");
+    let file = scalac.write("Documented.scala", &expand(&fixture("compiled/documented.scala"), &Options::default()));
+    scalac.compile(&WARNINGS_AS_ERRORS, &[file]);
+    let site = scalac.folder.path().join("site");
+    fs::create_dir(&site).unwrap();
+    let mut scaladoc = jvm::java(
+        &jvm::jars("org.scala-lang:scaladoc_3:3.3.7"),
+        &["-XX:TieredStopAtLevel=1"],
+        "dotty.tools.scaladoc.Main",
+    );
+    scaladoc.arg("-d").arg(&site).arg("-classpath").arg(std::env::join_paths(&scalac.classpath).unwrap());
+    succeed(scaladoc.args(files_below(&scalac.classpath[0], "tasty")));
+
+    let pages = files_below(&site.join("documented"), "html");
+    let names = pages.iter().map(|page| page.file_stem().unwrap().to_str().unwrap().trim_end_matches('$'));
+    let mut names: Vec<&str> = names.map(|name| name.rsplit('$').next().unwrap()).collect();
+    names.sort_unstable();
+    assert_eq!(names, ["Fixed", "Inside", "Neg", "Num", "Parser", "Port", "Pos", "State"]);
+    let package = fs::read_to_string(site.join("documented.html")).unwrap();
+    for comment in ["A whole number by its sign.", "Nothing at all.", "Above nothing."] {
+        assert!(package.contains(comment), "{comment}");
+    }
+}
+
+/// `expanded.scala` is what release 0.1.0 made of `source.scala`.
+#[test]
+fn a_library_that_an_earlier_release_expanded_still_serves() {
+    let [source, expanded, user] =
+        ["source", "expanded", "user"].map(|name| fixture(&format!("compiled/earlier/{name}.scala")));
+    let mut context = Source::new(&source);
+    context.is_context = true;
+    let scalac = Scalac::new("3.3.7");
+    scalac.compile(&[], &[scalac.write("Library.scala", &expanded)]);
+    let user = expand_for(&[Source::new(&user), context], &Options::default(), &[]);
+    scalac.compile(&WARNINGS_AS_ERRORS, &[scalac.write("User.scala", &user)]);
+    assert_eq!(scalac.run(&[], "user.run"), "(false,3,Idle,0)\n");
+}
+
+#[test]
+fn the_output_ends_with_a_line_end_and_joins_no_constant_strings() {
+    let text =
+        expand("sealed opaque type Bit = Int:\r\n  case 0 => val Off\r\n  case 1 => val On", &Options::default());
+    assert!(text.ends_with("}\r\n") && !text.contains("\" + \""), "{text}");
+}

@@ -9,8 +9,8 @@ fn fixture(name: &str) -> String {
     fs::read_to_string(repository("fixtures/rejected").join(name)).unwrap()
 }
 
-/// Compiles `text`, which has the lines of the fixture `name`.
-fn assert_rejected(scalac: &Scalac, name: &str, text: &str) {
+/// Compiles `text`, which has the lines of the fixture `name`, and gives what scalac printed.
+fn assert_rejected(scalac: &Scalac, name: &str, text: &str) -> String {
     let output = scalac.command(&["-Werror"], &[scalac.write(name, text)]).output().unwrap();
     let report = printed(&output);
     let messages = report.split("\n-- ").filter_map(|message| {
@@ -24,12 +24,22 @@ fn assert_rejected(scalac: &Scalac, name: &str, text: &str) {
         }
     }
     assert!(!output.status.success() && messages.is_empty(), "{messages:#?}");
+    report
 }
 
 #[test]
 fn no_case_can_be_forged() {
     for version in COMPILERS {
         assert_rejected(&Scalac::new(version), "forging.scala", &expand(&fixture("forging.scala"), &lines_layout()));
+    }
+}
+
+#[test]
+fn messages_have_the_users_own_names() {
+    for version in COMPILERS {
+        let text = expand(&fixture("slips.scala"), &lines_layout());
+        let report = assert_rejected(&Scalac::new(version), "slips.scala", &text);
+        assert!(!report.contains("ealed") && !report.contains('²'), "{version}: {report}");
     }
 }
 

@@ -3,7 +3,7 @@
 use crate::check::site::Header;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::names::{Namespace, Symbol};
-use crate::syntax::{Case, Def, Flags, Flavor, PatternKind, Span, TypeKind};
+use crate::syntax::{Case, Def, Flags, Flavor, Pattern, PatternKind, Span, TypeKind};
 use crate::typing::Typer;
 
 pub fn check(typer: &Typer, &Header { symbol, sealed }: &Header) -> Vec<Diagnostic> {
@@ -82,20 +82,26 @@ fn reserved_member(typer: &Typer, defined: &Symbol, at: Span) -> Option<Diagnost
 /// `case None => val None` would test a value against itself, and `case Some(_) => type Some` for ever.
 fn self_reference(typer: &Typer, symbol: &Symbol, case: &Case) -> Option<Diagnostic> {
     let (names, scope) = (&typer.types.names, symbol.signature());
-    let mut found = None;
-    case.arm.pattern.any(&mut |part| {
-            let named = match &part.kind {
-                PatternKind::Stable(path) | PatternKind::Extract(path, _) => names.resolve(&scope, &path[..path.len().min(1)], Namespace::Term).map(|path| path.symbol),
-                PatternKind::Typed(_, tested) => typer.types.build(tested, &scope).symbol().cloned(),
-                _ => None,
-            };
-            // On a part of the value, a recursive test ends.
-            let is_whole = std::ptr::eq(part, case.arm.pattern.without_binders()) || matches!(&case.arm.pattern.kind, PatternKind::Alternatives(parts) if parts.iter().any(|each| std::ptr::eq(each, part)));
-            found = named.filter(|named| is_whole && named.sealed_owner().as_ref() == Some(symbol));
-            found.is_some()
-        });
-    let name = found?.def.name.written();
+    let named = |part: &Pattern| match &part.kind {
+        PatternKind::Stable(path) | PatternKind::Extract(path, _) => {
+            let resolve = |length| Some(names.resolve(&scope, path.get(..length)?, Namespace::Term)?.symbol);
+            (1..=path.len()).filter_map(resolve).find(|named| named.def.case().is_some())
+        }
+        PatternKind::Typed(_, tested) => typer.types.build(tested, &scope).symbol().cloned(),
+        _ => None,
+    };
+    // On a part of the value, a recursive test ends.
+    let mut on_whole = whole_patterns(&case.arm.pattern).into_iter().filter_map(named);
+    let name = on_whole.find(|named| named.sealed_owner().as_ref() == Some(symbol))?.def.name.written();
     let message = format!("`{name}` in this pattern would mean the case of that name");
     let help = format!("write the full name of the other `{name}`, as in `scala.None`, or rename the case");
     Some(Diagnostic::new(Code::DuplicateName, symbol.file(), case.span, message).help(help))
+}
+
+/// The parts of `pattern` that are tried on the whole value.
+fn whole_patterns(pattern: &Pattern) -> Vec<&Pattern> {
+    match &pattern.without_binders().kind {
+        PatternKind::Alternatives(parts) => parts.iter().flat_map(whole_patterns).collect(),
+        _ => vec![pattern.without_binders()],
+    }
 }
