@@ -58,7 +58,7 @@ lint: $(ACTIONLINT)
 	$(ACTIONLINT) .github/workflows/*.yml
 
 $(ACTIONLINT):
-	GOBIN=$(@D) go install github.com/rhysd/actionlint/cmd/actionlint@v1.7.7
+	GOBIN=$(@D) go install github.com/rhysd/actionlint/cmd/actionlint@v1.7.12
 
 bench:
 	cargo bench --locked --bench generator

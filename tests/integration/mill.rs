@@ -17,7 +17,7 @@ const SETTINGS: &str = r#"trait ServiceModule extends SbtModule, SealedGenModule
   def sealedGenBinary = Task {
     if os.exists(binaryFile().path) then os.read(binaryFile().path) else super.sealedGenBinary()
   }
-  // Mill's own needs a worker that did not resolve where this was written. This has `compile` write the data.
+  // Stands in for Mill's own, whose worker did not resolve, by having `compile` write the data.
   def semanticDbDataDetailed = Task(mill.javalib.SemanticDbJavaModule.SemanticDbData(compile(), compile().classes))
 "#;
 
@@ -106,7 +106,11 @@ impl Build for Mill<'_> {
         let mut session = Session::start(self.command("--watch app.compile"));
         session.until("Watching for changes").succeeds();
         edit();
-        session.until("Watching for changes")
+        let log = session.until("Watching for changes");
+        drop(session);
+        // The daemon goes on watching until it notices that the client has gone, and only then takes this.
+        Log::of(&mut self.command("version")).succeeds();
+        log
     }
 }
 

@@ -1,6 +1,7 @@
 package sealedgen
 
 import java.io.File
+import java.nio.file.Files
 import java.util.Locale
 
 import scala.util.{Failure, Success, Try}
@@ -35,10 +36,8 @@ private[sealedgen] final class Executable(setting: String, root: File, searchPat
 
   /** A failure is remembered too, so that a build that uses PATH does not ask its repositories on every compile. */
   private def published(retry: Boolean): Try[File] = Executable.synchronized {
-    val resolved = remembered.filter(_.fold(_ => !retry, _.isFile)).getOrElse(Try(resolve(Classifier)))
+    val resolved = remembered.filter(_.fold(_ => !retry, _.isFile)).getOrElse(Try(runnable(resolve(Classifier))))
     remembered = Some(resolved)
-    // A repository keeps no permissions.
-    resolved.foreach(file => file.canExecute || file.setExecutable(true))
     resolved
   }
 }
@@ -53,6 +52,16 @@ private[sealedgen] object Executable {
       "there, and put the command on PATH or set sealedGenBinary to its path."
 
   private var remembered: Option[Try[File]] = None
+
+  /** A repository keeps no permissions, and one in a shared folder may be read-only. */
+  private def runnable(file: File): File =
+    if (file.canExecute || file.setExecutable(true)) file
+    else {
+      val copy = Files.write(Files.createTempFile(Name, ".exe"), Files.readAllBytes(file.toPath)).toFile
+      copy.deleteOnExit()
+      copy.setExecutable(true)
+      copy
+    }
 
   /** As os-maven-plugin names systems. */
   private val Classifier = {
