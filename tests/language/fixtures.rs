@@ -18,6 +18,11 @@ pub struct Fixture {
 }
 
 impl Fixture {
+    /// Those in `judged` are everyday code, which strict flags would refuse.
+    pub fn is_lax(&self) -> bool {
+        self.texts.concat().contains("// lax:") || self.paths[0].starts_with(repository("fixtures/judged"))
+    }
+
     pub fn suits(&self, version: &str) -> bool {
         let minor = |version: &str| version.split('.').nth(1).unwrap().parse::<u32>().unwrap();
         self.texts

@@ -47,7 +47,7 @@ macro_rules! on_compilers {
             fn folded_with_its_own_syntax_and_strict_flags() {
                 let mut options = lines_layout();
                 options.scala = Some($version.parse().unwrap());
-                compile_and_run($version, &options, &STRICT, |fixture| !fixture.texts.concat().contains("// lax:"));
+                compile_and_run($version, &options, &STRICT, |fixture| !fixture.is_lax());
             }
         }
     )*};
