@@ -16,7 +16,7 @@ mod unify;
 mod well_known;
 
 pub use extractors::{Extraction, Extractor, is_repeated};
-pub use functions::{Function, Totality};
+pub use functions::{Argument, Function, Totality};
 pub use run_time_tests::is_excused;
 pub use sealed::{is_concrete, is_opaque, null_case};
 

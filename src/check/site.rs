@@ -4,7 +4,7 @@ use crate::names::{Scope, Symbol};
 use crate::spaces::Analysis;
 use crate::syntax::{Arm, Expr, Interest, Name, Pattern, Sealed, Span, TypeExpr};
 use crate::types::Type;
-use crate::typing::Function;
+use crate::typing::{Argument, Function};
 
 pub enum Site<'t> {
     Header(Header<'t>),
@@ -82,8 +82,7 @@ pub enum Form<'t> {
 /// What the code around a function literal says of it.
 pub struct Expected<'t> {
     pub function: Function,
-    /// The callee, the position among its arguments and the whole argument, if the literal is one.
-    pub call: Option<(&'t Expr, usize, &'t Expr, &'t Scope)>,
+    pub call: Option<Argument<'t>>,
 }
 
 /// A pattern, its guard, and the scope of its variables.

@@ -4,11 +4,11 @@ use super::site::{self, Expected, Form, Head, Site};
 use crate::names::{Frame, Namespace, Scope, Symbol};
 use crate::syntax::*;
 use crate::types::Type;
-use crate::typing::{Typer, is_excused};
+use crate::typing::{Argument, Typer, is_excused};
 
 /// Shows `visit` each site of a file, in the order of the text.
 pub fn file(typer: &Typer, scope: &Scope, tree: &Tree, interest: Interest, visit: &mut dyn FnMut(&Site)) {
-    let mut walk = Walk { typer, watched: interest, interest, visit, placed: Vec::new() };
+    let mut walk = Walk { typer, watched: interest, interest, visit, term: None, placed: Vec::new() };
     walk.body(scope, None);
     let mut placed = walk.placed;
     placed.sort_unstable();
@@ -33,6 +33,8 @@ struct Walk<'w, 'p> {
     watched: Interest<'w>,
     interest: Interest<'w>,
     visit: &'w mut dyn FnMut(&Site),
+    /// The innermost `val` or `def`.
+    term: Option<Symbol>,
     /// Where the sealed declarations start that stand where they may.
     placed: Vec<u32>,
 }
@@ -90,7 +92,9 @@ impl Walk<'_, '_> {
                 let Some(value) = &term.value else { return };
                 let declared = || term.declared.as_ref().map(|declared| types.build(declared, &scope));
                 let expected = self.expecting(value, || declared().or_else(|| self.typer.inherited_type(symbol)));
+                let outer = self.term.replace(symbol.clone());
                 self.whole(|walk| walk.expr(value, &scope, expected.as_ref()));
+                self.term = outer;
             }
             DefKind::Binder | DefKind::Case(_) => {}
         }
@@ -248,9 +252,9 @@ impl Walk<'_, '_> {
         (self.visit)(&Site::Call(site::Call { call, callee, arguments, scope, watched: self.watched }));
         for (position, argument) in arguments.iter().enumerate() {
             let value = unnamed(argument).unwrap_or(argument);
-            let expected = ends_in_function(value).then(|| Expected {
-                function: self.typer.function_argument(callee, position, argument, scope),
-                call: Some((callee, position, argument, scope)),
+            let expected = ends_in_function(value).then(|| {
+                let call = Argument { callee, position, argument, scope, within: self.term.clone() };
+                Expected { function: self.typer.function_argument(&call), call: Some(call) }
             });
             self.expr(value, scope, expected.as_ref());
         }

@@ -5,7 +5,8 @@
 
 use super::Typer;
 use super::well_known::{
-    CAUSE, PARTIAL_METHODS, SINGLE_METHOD_TYPES, TOTAL_CONSTRUCTORS, TOTAL_METHODS, aliased_class, lists,
+    PARTIAL_METHODS, RARE_OWNERS, SINGLE_METHOD_TYPES, TOTAL_CONSTRUCTORS, TOTAL_METHODS, VALUE_METHODS, aliased_class,
+    lists, may_be_rare,
 };
 use crate::classpath::{Method, Parameter};
 use crate::names::{Scope, Symbol, cached, words};
@@ -30,6 +31,17 @@ pub struct Function {
     pub result: Option<Type>,
 }
 
+/// A function literal as an argument of a call.
+pub struct Argument<'t> {
+    pub callee: &'t Expr,
+    pub position: usize,
+    /// With its name, if it has one.
+    pub argument: &'t Expr,
+    pub scope: &'t Scope,
+    /// The `val` or `def` that the call stands in.
+    pub within: Option<Symbol>,
+}
+
 impl From<Totality> for Function {
     fn from(totality: Totality) -> Function {
         Function { totality, inputs: Vec::new(), result: None }
@@ -51,7 +63,9 @@ impl Typer<'_> {
         let classpath = self.types.names.project.classpath;
         let is_class = |name: &str| lists(SINGLE_METHOD_TYPES, name) || classpath.is_single_method_type(name);
         match self.types.normalize(expected) {
-            Type::Unknown(name, _) if name.rsplit('.').next().is_some_and(is_class) => Totality::Total.into(),
+            Type::Unknown(name, _) if !name.is_empty() && name.rsplit('.').next().is_some_and(is_class) => {
+                Totality::Total.into()
+            }
             _ => Totality::Unknown.into(),
         }
     }
@@ -97,16 +111,17 @@ impl Typer<'_> {
     }
 
     /// What is expected of the function literal that is an argument of `callee`.
-    pub fn function_argument(&self, callee: &Expr, position: usize, argument: &Expr, scope: &Scope) -> Function {
+    pub fn function_argument(&self, &Argument { callee, position, argument, scope, .. }: &Argument) -> Function {
         self.callee(callee, scope)
             .expects(position, argument)
             .map_or(Totality::Unknown.into(), |expected| self.function_for(&expected))
     }
 
-    /// For a callee that is overloaded or cannot be seen, what its name says of a function literal among its arguments.
-    pub fn totality_by_name(&self, callee: &Expr, position: usize, argument: &Expr, scope: &Scope) -> Totality {
-        if self.callee(callee, scope).expects(position, argument).is_some() {
-            return Totality::Unknown;
+    /// Where no parameter type says what a literal is, what the callee's name does.
+    pub fn totality_by_name(&self, call: &Argument) -> Totality {
+        let &Argument { callee, position, argument, scope, .. } = call;
+        if let Some(expected) = self.callee(callee, scope).expects(position, argument) {
+            return if expected.is_anonymous() { self.by_declared_type(call) } else { Totality::Unknown };
         }
         // A named argument may be for any parameter.
         let (mut method, mut position) =
@@ -126,6 +141,9 @@ impl Typer<'_> {
         if self.types_near(callee, scope).iter().any(is_partial) {
             return Totality::Disputed;
         }
+        if lists(VALUE_METHODS, &name.text) {
+            return self.by_declared_type(call);
+        }
         if name.text.starts_with(char::is_uppercase) {
             let is_from_jar = self.resolve_expr(method, scope).is_none();
             if is_from_jar && lists(TOTAL_CONSTRUCTORS, &name.text) {
@@ -138,9 +156,9 @@ impl Typer<'_> {
             };
         }
         let owner = receiver.and_then(|receiver| self.class_name_of(receiver, scope));
-        let is_on_cause =
-            || words(argument.span.of(self.text(scope))).chain(owner.as_deref()).any(|word| lists(CAUSE.1, word));
-        if name.text == "foldLeft" && is_on_cause() {
+        let (text, call) = (self.text(scope), callee.span.to(argument.span));
+        if matches!(&*name.text, "find" | "foldLeft") && may_be_rare(words(call.of(text)).chain(owner.as_deref()), text)
+        {
             return Totality::Disputed;
         }
         match (self.in_sources(&name.text), self.by_class_files(&name.text, position, owner.as_deref())) {
@@ -148,6 +166,20 @@ impl Typer<'_> {
             (Totality::Total, Totality::Unknown) => Totality::Total,
             (_, by_class_files) => by_class_files,
         }
+    }
+
+    /// A literal that is passed as a plain value is total if the definition around it holds only total functions.
+    fn by_declared_type(&self, call: &Argument) -> Totality {
+        let declared =
+            call.within.as_ref().map_or(Type::unknown(), |term| self.types.declared_type(&term.clone().into()));
+        let has = |totality| {
+            declared.count(|part| {
+                self.function_for(part).totality == totality
+                    && self.types.standard_arguments(part, "scala.collection.Iterable").is_none()
+            }) > 0
+        };
+        let is_seen = declared.arguments().iter().all(|part| part.count(Type::is_unknown) == 0);
+        if is_seen && has(Totality::Total) && !has(Totality::Partial) { Totality::Total } else { Totality::Unknown }
     }
 
     /// Whether the methods of the sources with this name take only total functions. Unknown if none takes a function.
@@ -186,15 +218,18 @@ impl Typer<'_> {
     fn by_class_files(&self, name: &str, position: usize, owner: Option<&str>) -> Totality {
         let classpath = self.types.names.project.classpath;
         let mut takers = classpath.function_takers(name);
-        takers.retain(|method| method.owner != CAUSE.0 || !lists(TOTAL_METHODS, name));
+        takers.retain(|method| !(lists(RARE_OWNERS, &method.owner) && lists(TOTAL_METHODS, name)));
         let owner = owner.map(aliased_class);
         let may_be_partial = |method: &&Method| {
             method.parameters.iter().skip(position).any(|&parameter| parameter == Parameter::PartialFunction)
         };
-        let is_own = |method: &&&Method| method.owner.trim_end_matches('$').rsplit(['.', '$']).next() == owner;
-        let mut own: Vec<&Method> = takers.iter().filter(is_own).copied().collect();
-        let inherited = takers.iter().filter(|method| own.iter().any(|heir| heir.supertypes.contains(&method.owner)));
-        own.extend(inherited.copied().collect::<Vec<_>>());
+        let ancestors = owner
+            .filter(|_| takers.iter().any(|method| may_be_partial(&method)))
+            .map_or(Vec::new(), |owner| classpath.ancestors(owner));
+        let is_own = |method: &&&Method| {
+            method.owner.trim_end_matches('$').rsplit(['.', '$']).next() == owner || ancestors.contains(&method.owner)
+        };
+        let own: Vec<&Method> = takers.iter().filter(is_own).copied().collect();
         match () {
             _ if !own.is_empty() => {
                 if own.iter().any(may_be_partial) {
@@ -211,7 +246,12 @@ impl Typer<'_> {
     }
 
     fn class_name_of(&self, receiver: &Expr, scope: &Scope) -> Option<String> {
-        let object = || receiver.path()?.pop().filter(|name| name.text.starts_with(char::is_uppercase));
+        // An object, or the class that a call of its `apply` most likely makes.
+        let mut head = receiver.bare();
+        while let ExprKind::Call(inner, _) | ExprKind::TypeCall(inner, _) = &head.kind {
+            head = inner;
+        }
+        let object = || head.path()?.pop().filter(|name| name.text.starts_with(char::is_uppercase));
         match self.types.upper_class(&self.type_of(receiver, scope)) {
             Type::Unknown(name, _) if !name.is_empty() => name.rsplit('.').next().map(str::to_owned),
             Type::Unknown(..) => object().map(|name| name.text.into()),

@@ -4,7 +4,7 @@
 pub const TOTAL_METHODS: &str = "\
     allMatch anyMatch bimap bracket by cata catchAll catchAllCause computeIfAbsent contramap corresponds count \
     distinctBy dropWhile emap emapTry ensure ensureOr evalMap evalTap exists existsM filter filterInPlace filterKeys \
-    filterNot filterOrElse filterOrFail filterZIO findLast findM flatMap flatMapError flatMapF flatMapInPlace \
+    filterNot filterOrElse filterOrFail filterZIO find findLast findM flatMap flatMapError flatMapF flatMapInPlace \
     flatMapN flatTap flatTraverse fold foldCause foldCauseZIO foldF foldLeft foldLeftM foldM foldMap foldMapM \
     foldRight foldZIO forEach forall forallM foreach foreachDiscard foreachEntry foreachPar foreachParDiscard \
     fproduct getAndUpdate groupBy groupByNel groupByNem groupMap groupMapReduce guaranteeCase handleError \
@@ -15,8 +15,9 @@ pub const TOTAL_METHODS: &str = "\
     pipe redeem redeemWith reduce reduceLeft reduceLeftOption reduceMap reduceOption reduceRight removeIf \
     repeatUntil repeatWhile retryUntil retryWhile scan scanLeft scanRight segmentLength semiflatMap semiflatTap \
     serviceWith serviceWithZIO show sortBy sortInPlaceBy sortWith span subflatMap tabulate tailRecM takeWhile tap \
-    tapBoth tapEach tapEither tapError thenAccept thenApply thenCompose transformWith traverse traverseFilter \
-    traverseVoid traverse_ unfold update updateAndGet updateWith updatedWith use valueOr withFilter zipWith";
+    tapBoth tapEach tapEither tapError thenAccept thenApply thenCompose transform transformWith traverse \
+    traverseFilter traverseVoid traverse_ unfold unlift update updateAndGet updateWith updatedWith use valueOr \
+    withFilter zipWith";
 
 /// Objects whose `apply` takes a total function.
 pub const TOTAL_CONSTRUCTORS: &str = "Cokleisli Kleisli Reader ReaderT State StateT";
@@ -30,9 +31,16 @@ pub const SINGLE_METHOD_TYPES: &str = "\
     BiConsumer BiFunction BiPredicate BinaryOperator Comparator Consumer Conversion Encoder Eq Equiv Function \
     KeyEncoder Order Ordering Predicate Semigroup Show ToIntFunction UnaryOperator";
 
-/// This class has a `foldLeft` that takes a partial function. It is on the class's own nodes, so it has
-/// one of these words.
-pub const CAUSE: (&str, &str) = ("zio.Cause", "Cause Fail Die Interrupt Then Both Stackless");
+/// Methods that take any value, so that only the type that is wanted of the call says what a literal is.
+pub const VALUE_METHODS: &str = "-> :: +: :+ += add append of prepend pure put succeed successful updated";
+
+/// In these classes of ZIO, `find` or `foldLeft` takes a partial function.
+pub const RARE_OWNERS: &str = "zio.Cause zio.stm.TMap";
+
+/// Whether a call of `find` or `foldLeft` may be on one of those, by the words of the call and of its file.
+pub fn may_be_rare<'t>(mut call: impl Iterator<Item = &'t str>, file: &str) -> bool {
+    call.any(|word| lists("Cause Fail Die Interrupt Stackless", word)) || file.contains(".stm")
+}
 
 /// Class files do not show aliases.
 pub fn aliased_class(name: &str) -> &str {

@@ -171,7 +171,7 @@ fn is_on_view(part: &Pattern, pattern: &Pattern, scrutinee: &Expr) -> bool {
 fn likely_cases(typer: &Typer, site: &Match) -> Vec<Symbol> {
     let scrutinee =
         if let Form::Match(value) | Form::Value(value) = site.form { Some((value, site.scope)) } else { None };
-    let callee = site.expected.and_then(|expected| expected.call).map(|(callee, .., scope)| (callee, scope));
+    let callee = site.expected.and_then(|expected| expected.call.as_ref()).map(|call| (call.callee, call.scope));
     let mut named = Vec::new();
     for ty in scrutinee.into_iter().chain(callee).flat_map(|(expr, scope)| typer.types_near(expr, scope)) {
         ty.count(|part| {

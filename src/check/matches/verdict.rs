@@ -96,10 +96,8 @@ impl<'t, 'c, 'p> Study<'t, 'c, 'p> {
 }
 
 fn totality(typer: &Typer, site: &Match) -> Totality {
-    let of_literal = site.expected.map(|expected| match (expected.function.totality, expected.call) {
-        (Totality::Unknown, Some((callee, position, argument, scope))) => {
-            typer.totality_by_name(callee, position, argument, scope)
-        }
+    let of_literal = site.expected.map(|expected| match (expected.function.totality, &expected.call) {
+        (Totality::Unknown, Some(call)) => typer.totality_by_name(call),
         (known, _) => known,
     });
     match (site.form, of_literal) {
