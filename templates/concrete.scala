@@ -8,10 +8,10 @@
 {%- endfor %}
 {%- for chunk in values.chunks %}
 {%- for value in chunk.items %}
+{%- if let Some(keyword) = value.keyword %}
 {%- if let Some(doc) = value.doc %}
 {{ doc }}
 {%- endif %}
-{%- if let Some(keyword) = value.keyword %}
 {{ head.quiet_access }}{{ keyword }} {{ value.name }}: {{ value.path }}.type = {{ value.reading }}
 {%- else %}
 export {{ value.path }}

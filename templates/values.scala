@@ -2,6 +2,9 @@
 {%- for chunk in values.chunks %}
   object {{ chunk.name }} {
 {%- for value in chunk.items %}
+{%- if let ValueCase { doc: Some(doc), keyword: None, .. } = value %}
+    {{ doc }}
+{%- endif %}
     val {{ value.name }}: {{ value.ty }} = {{ value.value }}
 {%- endfor %}
 {% filter indent(4) %}

@@ -39,6 +39,7 @@ struct ScopedType {
 }
 
 struct ScopedTerm {
+    doc: Option<String>,
     keyword: &'static str,
     name: String,
     ty: String,
@@ -69,7 +70,7 @@ impl ScopedCases {
                     };
                     let ty = ScopedType { name: def.name.written(), params: params.declared, alias };
                     let (name, singleton) = (before_colon(&def.name), format!("{outer}.type"));
-                    let term = ScopedTerm { keyword: "def", name, ty: singleton, value: outer };
+                    let term = ScopedTerm { doc: None, keyword: "def", name, ty: singleton, value: outer };
                     scoped.types.extend(case.is_scoped_type.then_some(ty));
                     scoped.terms.extend(case.is_scoped_term.then_some(term));
                 }
@@ -87,7 +88,13 @@ impl ScopedCases {
                         _ => (keyword, singleton, value.path.clone()),
                     };
                     let keyword = if value.is_constant { "final val" } else { keyword };
-                    scoped.terms.push(ScopedTerm { keyword, name: value.name.clone(), ty, value: right });
+                    scoped.terms.push(ScopedTerm {
+                        doc: value.doc.clone(),
+                        keyword,
+                        name: value.name.clone(),
+                        ty,
+                        value: right,
+                    });
                 }
                 _ => {}
             }

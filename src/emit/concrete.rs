@@ -5,7 +5,7 @@ use super::companion::{self, Forwarder, Relay, ScopedCases};
 use super::naming::{Writer, label};
 use super::ordinals::{self, Arm, Chunk, Rules};
 use super::refinement::{self, Refinement};
-use super::values::Values;
+use super::values::{ValueCase, Values};
 use super::{Edit, carrier, hoisted, instances};
 use crate::model::{CaseKind, Concrete, stem};
 use crate::syntax::Flags;
