@@ -97,8 +97,9 @@ impl Space<'_, '_> {
         if types.is_standard(&types.upper_class(&ty), "String") && types.disjoint(&subject.ty, &ty).is_yes() {
             return Formula::FALSE;
         }
-        // A value whose type is not known may be an object by another name.
-        let tier = if ty.is_anonymous() && reading.tier == Tier::Arm { Tier::Unseen } else { reading.tier };
+        // A value whose type is not known may be an object by another name, and a doubtful place may hold just it.
+        let is_unsure = ty.is_anonymous() || self.places[subject.place].is_doubtful();
+        let tier = if is_unsure && reading.tier == Tier::Arm { Tier::Unseen } else { reading.tier };
         self.unseen_patterns.extend((tier == Tier::Unseen && subject.place == 0).then_some(span));
         let key = format!("{} == {}", subject.key(), self.key_of(span, reading));
         self.unknown(key, tier)

@@ -2,7 +2,7 @@
 
 use super::Typer;
 use crate::names::{Namespace, Path, Scope, Symbol};
-use crate::syntax::Name;
+use crate::syntax::{Flags, Name};
 
 impl Typer<'_> {
     /// A name for a type that no import from a jar can have hidden.
@@ -14,7 +14,8 @@ impl Typer<'_> {
             .levels()
             .any(|level| has_wildcard(level) || level.owner().is_some_and(|owner| !names.ancestry(owner).is_complete));
         let shortest = self.shortest_name(path, Namespace::Type, scope);
-        let is_own = symbol.file() == scope.file() && !shortest.contains('.');
+        let is_private = symbol.scope.levels().filter_map(Scope::owner).any(|owner| owner.def.is(Flags::PRIVATE));
+        let is_own = (symbol.file() == scope.file() || is_private) && !shortest.contains('.');
         if is_own
             || !may_be_hidden && !shortest.contains('.')
             || !symbol.scope.is_static()
@@ -22,11 +23,8 @@ impl Typer<'_> {
         {
             return shortest;
         }
-        let owners = symbol
-            .scope
-            .levels()
-            .filter_map(Scope::owner)
-            .filter(|owner| !owner.def.is(crate::syntax::Flags::PACKAGE_OBJECT));
+        let owners =
+            symbol.scope.levels().filter_map(Scope::owner).filter(|owner| !owner.def.is(Flags::PACKAGE_OBJECT));
         let mut parts: Vec<String> =
             std::iter::once(symbol).chain(owners).map(|each| each.def.name.written()).collect();
         parts.extend(symbol.scope.package().rsplit('.').map(package_part));
@@ -38,12 +36,8 @@ impl Typer<'_> {
     /// The shortest path that names a symbol in `scope`.
     pub fn shortest_name(&self, path: &Path, namespace: Namespace, scope: &Scope) -> String {
         let mut names = vec![path.symbol.def.name.clone()];
-        let owners = path
-            .symbol
-            .scope
-            .levels()
-            .filter_map(Scope::owner)
-            .filter(|owner| !owner.def.is(crate::syntax::Flags::PACKAGE_OBJECT));
+        let owners =
+            path.symbol.scope.levels().filter_map(Scope::owner).filter(|owner| !owner.def.is(Flags::PACKAGE_OBJECT));
         let is_shared = |owner: &&Symbol| owner.def.is_object() || path.symbol.enum_owner() == Some(owner);
         let owners = owners.take_while(is_shared).map(|owner| owner.def.name.clone());
         let outer: Vec<Name> = match &path.prefix {

@@ -173,10 +173,16 @@ fn missing(rows: &mut Rows, gap: Set, site: &Match) -> Option<Missing> {
     (!gaps.is_empty() && !solved.solver.is_exhausted()).then_some(())?;
 
     let longer = (!is_all).then(|| solved.gaps(gap, MOST_ARMS, site.scope).0).filter(|_| !solved.solver.is_exhausted());
-    let mut seen = rustc_hash::FxHashSet::default();
-    let mut arms: Vec<String> = longer.as_ref().unwrap_or(&gaps).iter().map(|gap| gap.arm.clone()).collect();
-    arms.retain(|arm| seen.insert(arm.clone()));
-    arms.sort_by_key(|arm| (arm == "_", arm.matches('_').count() - arm.matches("_:").count()));
+    let mut parts: Vec<&crate::spaces::Gap> = longer.as_ref().unwrap_or(&gaps).iter().collect();
+    parts.sort_by_key(|part| (part.arm == "_", part.arm.matches('_').count() - part.arm.matches("_:").count()));
+    // An arm may take more than its own part, and leave nothing for a later one.
+    let (mut rest, mut seen) = (solved.solver.and(gap, solved.possible), rustc_hash::FxHashSet::default());
+    parts.retain(|part| {
+        let is_reached = solved.solver.overlaps(rest, part.taken) || solved.solver.is_exhausted();
+        rest = solved.solver.without(rest, part.taken);
+        is_reached && seen.insert(&part.arm)
+    });
+    let arms = parts.iter().map(|part| part.arm.clone()).collect();
     Some(Missing { gaps, is_all, is_only_guards, arms })
 }
 
