@@ -1,12 +1,13 @@
 //! The values of constant expressions.
 
+mod big_numbers;
+
 use super::Typer;
 use crate::names::{Namespace, Path, Scope, Symbol, cached};
 use crate::syntax::{Constant, Expr, ExprKind, Flags, PatternKind, Primitive, SHORT_VALUE, Span};
 use crate::types::Type;
 use crate::values::arithmetic;
-use crate::values::big::{self, BigClass};
-use bigdecimal::BigDecimal;
+use crate::values::big::BigClass;
 
 impl Typer<'_> {
     pub fn constant(&self, expr: &Expr, scope: &Scope) -> Option<Constant> {
@@ -127,41 +128,6 @@ impl Typer<'_> {
         let is_fixed = symbol.instance_owner().is_none() || symbol.def.is(Flags::FINAL | Flags::PRIVATE);
         let is_val = !symbol.def.is_method() && !symbol.def.is(Flags::UNSTABLE | Flags::PARAMETER);
         symbol.def.term()?.value.as_deref().filter(|value| is_fixed && is_val && value.span.size() <= SHORT_VALUE)
-    }
-
-    /// Which of `BigInt` and `BigDecimal` every value of `ty` is.
-    pub fn big_class(&self, ty: &Type) -> Option<BigClass> {
-        BigClass::named(self.types.standard_name(self.types.upper_class(ty).class()?))
-    }
-
-    /// The value of a constant that is compared with a big number, of `BigInt("12")` and its like, or of a `val` of one.
-    pub fn big_constant(&self, expr: &Expr, scope: &Scope) -> Option<BigDecimal> {
-        if let Some(constant) = self.constant(expr, scope) {
-            return big::of(&constant);
-        }
-        match &expr.bare().kind {
-            ExprKind::Select(operand, name) if name.text == "unary_-" => Some(-self.big_constant(operand, scope)?),
-            ExprKind::Call(callee, arguments) => {
-                let class = BigClass::named(self.types.standard_name(&self.resolve_expr(callee, scope)?.symbol))?;
-                let [argument] = &arguments[..] else { return None };
-                match self.constant(argument, scope)? {
-                    Constant::String(digits) => class.parse(&digits),
-                    number => big::of(&number),
-                }
-            }
-            _ => self.big_constant_of(&self.resolve_expr(expr, scope)?),
-        }
-    }
-
-    pub fn big_constant_of(&self, path: &Path) -> Option<BigDecimal> {
-        let symbol = &path.symbol;
-        let value = self.fixed_value(symbol)?;
-        // A plain number is 0 if it is read too early, where a big one is `null` and throws.
-        let is_big = match symbol.def.term()?.declared {
-            Some(_) => self.big_class(&self.types.declared_type(path)).is_some(),
-            None => self.constant(value, &symbol.scope).is_none(),
-        };
-        self.following(|| is_big.then(|| self.big_constant(value, &symbol.scope))?)
     }
 
     fn adapted(&self, constant: Constant, to: &Type) -> Option<Constant> {
