@@ -8,8 +8,8 @@ pub struct Counterpart {
     number: u32,
     name: &'static str,
     words: &'static str,
-    /// A Boolean expression that draws this warning from scalac, and names nothing that a user could hide.
-    pub example: &'static str,
+    /// The patterns of a match on a Boolean that draws this warning from scalac.
+    pub example: &'static [&'static str],
 }
 
 pub fn counterpart(code: Code) -> Option<Counterpart> {
@@ -18,13 +18,13 @@ pub fn counterpart(code: Code) -> Option<Counterpart> {
             number: 29,
             name: "PatternMatchExhaustivity",
             words: "match may not be exhaustive.",
-            example: "(false: _root_.scala.Boolean) match { case false => false }",
+            example: &["false"],
         }),
         Code::UnreachableArm => Some(Counterpart {
             number: 30,
             name: "MatchCaseUnreachable",
             words: "Unreachable case",
-            example: "(false: _root_.scala.Boolean) match { case true | false => false; case false => false }",
+            example: &["true", "false", "false"],
         }),
         _ => None,
     }

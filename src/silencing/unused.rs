@@ -20,7 +20,9 @@ pub fn prevent(nowarn: &Nowarn, warning: &Diagnostic, file: &File) -> Option<(Sp
     }
     match counterpart(warning.code).filter(|counterpart| nowarn.filters.accept_counterpart(counterpart, file.path)) {
         Some(counterpart) => {
-            let arm = format!("case _ if false && ({}) => throw null; ", counterpart.example);
+            let each = counterpart.example.iter().map(|pattern| format!("case {pattern} => _root_.scala.Predef.???; "));
+            let arm =
+                format!("case _ if false => (false: _root_.scala.Boolean) match {{ {}}}; ", each.collect::<String>());
             Some((Span::at(nearest_arm(file.text, nowarn.annotation.target, warning)?), arm))
         }
         // It asks for words that only the tool uses.

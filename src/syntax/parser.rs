@@ -48,7 +48,7 @@ impl Parse {
 pub fn parse(text: &str) -> Option<Parse> {
     let layout = Layout::of(text);
     let prelude = if text.trim_end().contains('\n') { PRELUDE } else { &[] };
-    let text = with_plain_layout(with_plain_letters(text), &layout);
+    let text = without_pitfalls(with_plain_letters(text), &layout);
     // The callback runs once in a hundred steps. Real code takes about one step a byte.
     let mut allowance = 100 + text.len() / 4;
     let mut progress = |_: &ParseState| {
@@ -78,13 +78,17 @@ pub fn parse_cleanly(text: &str) -> Option<Parse> {
     parse(text).filter(|parse| parse.tree.as_ref().is_some_and(|tree| !tree.root_node().has_error()))
 }
 
-/// A `match` with no cases yet becomes an ascription, which lowering knows by the original text.
-fn with_plain_layout<'t>(text: Cow<'t, str>, layout: &Layout) -> Cow<'t, [u8]> {
+/// Hides what misleads the grammar, at equal length.
+fn without_pitfalls<'t>(text: Cow<'t, str>, layout: &Layout) -> Cow<'t, [u8]> {
+    // In a type, the grammar takes `A ^ B` for a capture set. Operators too are read from the original text.
+    let carets: Vec<usize> = memchr::memmem::find_iter(text.as_bytes(), " ^ ").collect();
     let mut bytes = match text {
         Cow::Borrowed(text) => Cow::Borrowed(text.as_bytes()),
         Cow::Owned(text) => Cow::Owned(text.into_bytes()),
     };
+    carets.into_iter().for_each(|at| bytes.to_mut()[at + 1] = b'%');
     layout.idle_line_ends.iter().for_each(|&gap| bytes.to_mut()[Range::from(gap)].fill(b' '));
+    // Lowering knows this ascription from a real one by the original text.
     layout.bare_matches.iter().for_each(|&keyword| bytes.to_mut()[Range::from(keyword)].copy_from_slice(b": M  "));
     bytes
 }

@@ -107,3 +107,10 @@ fn a_match_with_no_cases_yet_leaves_the_rest_readable() {
         assert_eq!((tree.unreadable.len(), tree.body.defs().count()), (0, text.matches("def").count()));
     }
 }
+
+#[test]
+fn a_caret_between_types_is_an_operator() {
+    let text = "A ^ B + C";
+    let TypeKind::Apply(operator, operands) = parse_type(text, 0).unwrap().kind else { panic!() };
+    assert_eq!((operator.span.of(text), texts(text, &operands)), ("^", vec!["A", "B + C"]));
+}

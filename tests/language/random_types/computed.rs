@@ -89,8 +89,8 @@ fn no_computed_type_differs_from_scalac() {
     let mut queries = Vec::new();
     for ((ty, other), result) in types.iter().zip(others).zip(answers(DEFINITIONS, &types)) {
         let is_writable =
-            !["stuck", "unknown", "Opaque", "Rest", "One", ".type", "Int +", "["].iter().any(|it| result.contains(it));
-        let is_constant = !result.contains(' ') || result.starts_with(['(', '"']);
+            !["stuck", "unknown", "Opaque", "Rest", "One", ".type", "["].iter().any(|it| result.contains(it));
+        let is_constant = !result.contains(' ') || result.starts_with('(') && ty.starts_with("Tuple");
         queries.push(if is_writable && is_constant {
             format!("{ty} =:= {result}")
         } else {
