@@ -4,7 +4,7 @@
 
 use super::filter::counterpart;
 use super::{File, Nowarn};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::syntax::{Span, lexer};
 
 /// What scalac says of `@nowarn("?")`, which it never calls unused.
@@ -37,8 +37,8 @@ fn never_matching(name: &str, written: &str) -> String {
 
 /// Where the arm starts that a warning is at, or the first of the match that it is at.
 fn nearest_arm(text: &str, within: Span, warning: &Diagnostic) -> Option<u32> {
-    let tokens: Vec<_> = lexer::code_in(text, within).collect();
-    let at = tokens.partition_point(|token| token.span.end as usize <= warning.span.start);
-    let mut near = tokens[at.saturating_sub(1)..].iter().take(4);
-    near.find(|token| token.text == "case").map(|token| token.span.start)
+    let arms = lexer::code_in(text, within).filter(|token| token.text == "case");
+    let (before, after): (Vec<u32>, Vec<u32>) =
+        arms.map(|token| token.span.start).partition(|&at| at as usize <= warning.span.start);
+    if warning.code == Code::UnreachableArm { before.last() } else { after.first() }.copied()
 }

@@ -5,7 +5,7 @@ use super::{lower, scalac};
 use crate::syntax::{Span, lexer};
 use std::collections::BTreeSet;
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 #[derive(Debug, Default)]
 struct Tally {
@@ -18,10 +18,8 @@ struct Tally {
     differences: Vec<String>,
 }
 
-fn compare(paths: &[PathBuf]) -> Tally {
-    let taken: Vec<_> =
-        paths.iter().zip(scalac::outlines(paths)).filter_map(|(path, outline)| Some((path, outline?))).collect();
-    let each = scalac::in_parallel(&taken, |(path, outline)| compare_file(path, outline));
+fn compare(samples: &[scalac::Sample]) -> Tally {
+    let each = scalac::in_parallel(samples, |(path, outline)| compare_file(path, outline));
     let mut tally = Tally { files: each.len(), ..Tally::default() };
     for file in each {
         tally.arms += file.arms;
@@ -75,12 +73,12 @@ fn trimmed(fact: &str, text: &str, code: &[Span]) -> String {
 
 #[test]
 fn real_sources_are_grouped_as_scalac_groups_them() {
-    let tally = compare(&scalac::real_sources());
+    let tally = compare(&scalac::REAL);
     assert!(tally.arms > 5_000 && tally.doubts.len() * 1_000 < tally.arms);
 }
 
 #[test]
 fn random_layouts_are_grouped_as_scalac_groups_them() {
-    let tally = compare(&scalac::random_layouts("grouped"));
+    let tally = compare(&scalac::RANDOM);
     assert!(tally.arms > 4_000 && tally.doubts.len() * 20 < tally.arms);
 }

@@ -43,11 +43,11 @@ fn write_closed(paths: &[PathBuf], folder: &str) -> (Vec<PathBuf>, usize) {
 
 #[test]
 fn scalac_parses_the_same_program() {
-    let paths = [scalac::real_sources(), scalac::random_layouts("unedited")].concat();
+    let (paths, before): (Vec<PathBuf>, Vec<String>) = scalac::REAL.iter().chain(&*scalac::RANDOM).cloned().unzip();
     let (edited, arms) = write_closed(&paths, "parsed");
-    let digests = |paths| scalac::outlines(paths).into_iter().map(|outline| Some(outline?.lines().next()?.to_owned()));
-    let pairs = digests(&paths).zip(digests(&edited)).zip(&edited);
-    let changed = pairs.filter(|((before, after), _)| before.is_some() && before != after);
+    let digest = |outline: &str| outline.lines().next().map(str::to_owned);
+    let pairs = before.iter().zip(scalac::outlines(&edited)).zip(&edited);
+    let changed = pairs.filter(|((before, after), _)| digest(before) != after.as_deref().and_then(digest));
     let mut changed: Vec<String> = changed.map(|(_, path)| fs::read_to_string(path).unwrap()).collect();
     changed.sort_by_key(String::len);
     assert!(changed.is_empty(), "{} changed, such as\n{}", changed.len(), changed[..changed.len().min(3)].join("\n"));

@@ -24,20 +24,27 @@ pub fn outlines(paths: &[PathBuf]) -> Vec<Option<String>> {
     outlines
 }
 
+/// A file that scalac's parser takes, with its outline.
+pub type Sample = (PathBuf, String);
+
+fn samples(paths: Vec<PathBuf>) -> Vec<Sample> {
+    outlines(&paths).into_iter().zip(paths).filter_map(|(outline, path)| Some((path, outline?))).collect()
+}
+
 /// `SEALED_GEN_SOURCES` names another folder to try.
-pub fn real_sources() -> Vec<PathBuf> {
+pub static REAL: LazyLock<Vec<Sample>> = LazyLock::new(|| {
     let roots = match std::env::var_os("SEALED_GEN_SOURCES") {
         Some(root) => vec![root.into()],
         None => ["org.scala-lang:scala3-compiler_3:3.7.4", "org.typelevel:cats-core_3:2.13.0"].map(jvm::sources).into(),
     };
-    roots.iter().flat_map(|root| jvm::scala_files(root)).collect()
-}
+    samples(roots.iter().flat_map(|root| jvm::scala_files(root)).collect())
+});
 
-pub fn random_layouts(folder: &str) -> Vec<PathBuf> {
+pub static RANDOM: LazyLock<Vec<Sample>> = LazyLock::new(|| {
     let rounds: u64 = std::env::var("SEALED_GEN_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap());
     let program = |seed| layouts::program(&mut fastrand::Rng::with_seed(seed));
-    (0..4_000 * rounds).map(|seed| SCALAC.write(&format!("{folder}/{seed}.scala"), &program(seed))).collect()
-}
+    samples((0..4_000 * rounds).map(|seed| SCALAC.write(&format!("random/{seed}.scala"), &program(seed))).collect())
+});
 
 /// On threads with the stack that lowering needs.
 pub fn in_parallel<T: Sync, U: Send>(items: &[T], each: impl Fn(&T) -> U + Send + Sync) -> Vec<U> {
