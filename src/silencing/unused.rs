@@ -35,10 +35,17 @@ fn never_matching(name: &str, written: &str) -> String {
     format!("@{name}(\"none\"{})", "\n".repeat(written.matches('\n').count()))
 }
 
-/// Where the arm starts that a warning is at, or the first of the match that it is at.
+/// Where the arm starts that a warning is at, or the first of the match that it is at. A `val` or a `for` has none.
 fn nearest_arm(text: &str, within: Span, warning: &Diagnostic) -> Option<u32> {
-    let arms = lexer::code_in(text, within).filter(|token| token.text == "case");
-    let (before, after): (Vec<u32>, Vec<u32>) =
-        arms.map(|token| token.span.start).partition(|&at| at as usize <= warning.span.start);
-    if warning.code == Code::UnreachableArm { before.last() } else { after.first() }.copied()
+    let tokens: Vec<_> = lexer::code_in(text, within).collect();
+    let (before, after) =
+        tokens.split_at(tokens.partition_point(|token| (token.span.start as usize) < warning.span.end));
+    let keyword = match warning.code {
+        Code::UnreachableArm => {
+            after.iter().find(|token| matches!(token.text, "=>" | "<-" | "=")).filter(|sign| sign.text == "=>")?;
+            before.iter().rfind(|token| token.text == "case")
+        }
+        _ => after.iter().take(2).find(|token| token.text == "case"),
+    };
+    keyword.map(|token| token.span.start)
 }
