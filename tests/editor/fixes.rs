@@ -43,6 +43,12 @@ fn apply(text: &str, edits: &Value, read: impl Fn(&Value) -> ([(u64, u64); 2], &
     edited
 }
 
+fn apply_action(text: &str, edits: &Value) -> String {
+    apply(text, edits, |edit| {
+        (["start", "end"].map(|end| place(&edit["range"][end], "character", 0)), &edit["newText"])
+    })
+}
+
 fn place(place: &Value, column: &str, first: u64) -> (u64, u64) {
     (place["line"].as_u64().unwrap() - first, place[column].as_u64().unwrap() - first)
 }
@@ -67,9 +73,7 @@ fn every_fix_leaves_clean_code_that_compiles() {
         let range =
             client.diagnostics[name].get(0).unwrap_or_else(|| panic!("{name} has no diagnostic"))["range"].clone();
         let actions = client.actions(name, &range);
-        let fixed = apply(&example.before, &titled(&actions, example)["edit"]["changes"][client.uri(name)], |edit| {
-            (["start", "end"].map(|end| place(&edit["range"][end], "character", 0)), &edit["newText"])
-        });
+        let fixed = apply_action(&example.before, &titled(&actions, example)["edit"]["changes"][client.uri(name)]);
         assert_eq!(fixed, example.after, "{name}");
         client.replace(name, &fixed);
         assert_eq!(client.marks(), [""; 0]);
@@ -108,4 +112,54 @@ fn no_fix_is_offered_where_none_would_help() {
     for diagnostic in client.diagnostics["A.scala"].as_array().unwrap().clone() {
         assert_eq!(client.actions("A.scala", &diagnostic["range"]), [Value::Null; 0]);
     }
+}
+
+type Patterns = Box<dyn Fn(&mut fastrand::Rng) -> String>;
+
+/// The written type of a column, and random patterns for it.
+fn column(depth: usize, random: &mut fastrand::Rng) -> (String, Patterns) {
+    const LEAVES: [(&str, &[&str]); 5] = [
+        ("Num", &["Zero", "_: Pos", "Neg(_)", "Pos(1)", "5", "_"]),
+        ("Int", &["0", "1", "_"]),
+        ("String", &["\"a\"", "_"]),
+        ("Boolean", &["true", "false", "_"]),
+        ("Set[Int]", &["_"]),
+    ];
+    // `A` and `B` are columns.
+    const SHAPES: [(&str, &[&str]); 5] = [
+        ("Option[A]", &["None", "Some(A)"]),
+        ("List[A]", &["Nil", "(A) :: _", "List(A)"]),
+        ("Vector[A]", &["Vector()", "Vector(A)", "Vector(A, _*)"]),
+        ("Either[A, B]", &["Left(A)", "Right(B)"]),
+        ("(A, B)", &["(A, B)"]),
+    ];
+    if depth == 0 || random.bool() {
+        let (ty, patterns) = random.choice(LEAVES).unwrap();
+        return (ty.to_owned(), Box::new(move |random| random.choice(patterns).unwrap().to_string()));
+    }
+    let ((ty, patterns), a, b) = (random.choice(SHAPES).unwrap(), column(depth - 1, random), column(depth - 1, random));
+    let fill = |shape: &str, a: &str, b: &str| shape.replace('B', "\0").replace('A', a).replace('\0', b);
+    let ty = fill(ty, &a.0, &b.0);
+    (ty, Box::new(move |random| fill(random.choice(patterns).unwrap(), &a.1(random), &b.1(random))))
+}
+
+#[test]
+fn the_arms_added_to_a_random_match_complete_it_and_are_all_reached() {
+    let (mut client, mut random, mut fixed) = (Client::start(&[("Num.sealed", NUM)]), fastrand::Rng::with_seed(1), 0);
+    client.open("A.scala", "");
+    for _ in 0..80 {
+        let (ty, pattern) = column(2, &mut random);
+        let (first, second) = (pattern(&mut random), pattern(&mut random));
+        let guard = if ty == "Set[Int]" { " if x._2.isEmpty" } else { "" };
+        let arms = format!("  case (Pos(1), {first}){guard} => 1\n  case (Zero, {second}) => 2\n");
+        let text = format!("package signs\ndef f(x: (Num, {ty})): Int = x match\n{arms}");
+        client.replace("A.scala", &text);
+        let Some(range) = client.diagnostics["A.scala"].get(0).map(|first| first["range"].clone()) else { continue };
+        let action = client.actions("A.scala", &range).remove(0);
+        let text = apply_action(&text, &action["edit"]["changes"][client.uri("A.scala")]);
+        client.replace("A.scala", &text);
+        assert_eq!(client.marks(), [""; 0], "{text}");
+        fixed += 1;
+    }
+    assert!(fixed > 60, "{fixed}");
 }
