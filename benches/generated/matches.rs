@@ -49,7 +49,13 @@ pub fn members(effort: Effort) {
 }
 
 pub fn values(effort: Effort) {
-    let rows = &[("literals", "a match on literals"), ("transparent", "Transparent"), ("hidden", "Opaque")];
+    let rows = &[
+        ("literals", "a match on literals"),
+        ("transparent", "Transparent"),
+        ("hidden", "Opaque"),
+        ("byOrdinal", "Opaque, on `t.ordinal`"),
+        ("byValue", "Opaque, on `t.value`"),
+    ];
     let groups = [
         Group { class: "Values16", heading: "16 `val` cases", rows },
         Group { class: "Values200", heading: "200 `val` cases", rows },
@@ -63,6 +69,7 @@ fn with_values(count: usize) -> String {
     let lines =
         |line: &dyn Fn(usize) -> String| (0..count).map(|number| format!("    {}\n", line(number))).collect::<String>();
     let arms = |prefix: &str| lines(&|number| format!("case {prefix}{number} => {}", number * number % 251));
+    let literals = arms("") + "    case _ => -1\n";
     let cases = lines(&|number| format!("case {number} => val V{number}"));
     format!(
         "
@@ -78,12 +85,15 @@ class Values{count}:
   private val numbers: Array[Int] = samples(_.nextInt({count}))
   private val codes: Array[Closed{count}.Code] = numbers.map(Closed{count}.Code(_))
 
-  @Benchmark def literals: Int = total(numbers):\n{}    case _ => -1
+  @Benchmark def literals: Int = total(numbers):\n{literals}
 
   @Benchmark def transparent: Int = total(numbers):\n{}    case _ => -1
 
-  @Benchmark def hidden: Int = total(codes):\n{}",
-        arms(""),
+  @Benchmark def hidden: Int = total(codes):\n{}
+  @Benchmark def byOrdinal: Int = total(codes)(_.ordinal match {{\n{literals}  }})
+
+  @Benchmark def byValue: Int = total(codes)(_.value match {{\n{literals}  }})
+",
         arms(&format!("Open{count}.V")),
         arms(&format!("Closed{count}.V")),
     )

@@ -20,10 +20,9 @@ pub const OPERAND: char = '\0';
 /// Other cases that one condition may mention.
 const MOST_CASES: usize = 32;
 
-/// Scala code for a Boolean, and for its negation.
 #[derive(Clone, Debug)]
 pub struct Condition {
-    pub holds: String,
+    /// Scala code that is true of the values outside the case.
     pub fails: String,
 }
 

@@ -122,6 +122,6 @@ impl Operation {
     }
 
     pub fn into_condition(self) -> Condition {
-        Condition { holds: self.code.text.clone(), fails: self.negated().code.text }
+        Condition { fails: self.negated().code.text }
     }
 }
