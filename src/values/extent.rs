@@ -9,6 +9,7 @@ use bigdecimal::BigDecimal;
 use std::ops::{Bound, RangeInclusive};
 
 const MOST_PARTS: usize = 32;
+const MOST_PERIODS: usize = 3;
 
 /// The union of the parts holds the whole set, but for `null`.
 #[derive(Clone, Debug, PartialEq)]
@@ -66,8 +67,9 @@ impl Solver {
         let exact = self.few_runs(own, var, finite.clone(), MOST_PARTS);
         let mut exact = exact.map(|runs| runs.into_iter().map(|run| range(primitive, run)).collect());
         if primitive.is_integral() {
-            exact =
-                exact.or_else(|| self.progressions(own, var, primitive)).or_else(|| self.masks(own, var, primitive));
+            exact = exact
+                .or_else(|| self.periods(var).into_iter().find_map(|step| self.progressions(own, var, primitive, step)))
+                .or_else(|| self.masks(own, var, primitive));
         }
         let needs_filter = exact.is_none();
         parts.extend(
@@ -94,8 +96,8 @@ impl Solver {
         Some(self.extreme(set, var, keys.clone(), false)?..=self.extreme(set, var, keys, true)?)
     }
 
-    /// A length after which the remainders and low bits that were asked about repeat.
-    fn period(&self, var: Var) -> Option<i64> {
+    /// The lengths after which the remainders and low bits that were asked about repeat: each, then all at once.
+    fn periods(&self, var: Var) -> Vec<i64> {
         let steps = self.formulas.nodes.iter().flat_map(|node| match node {
             Node::Computed(computed) if computed.var == var => {
                 let residues = if let Accepted::Residues([all, _]) = &computed.accepted { all.len() } else { 1 };
@@ -103,13 +105,19 @@ impl Solver {
             }
             _ => Vec::new(),
         });
-        steps.into_iter().try_fold(1, |known, period| {
+        let mut periods: Vec<i64> = steps.filter(|period| (2..=limits::MODULUS).contains(period)).collect();
+        periods.sort_unstable();
+        periods.dedup();
+        let common = periods.iter().try_fold(1, |known, period| {
             (known..=limits::MODULUS).step_by(known as usize).find(|multiple| multiple % period == 0)
-        })
+        });
+        periods.truncate(MOST_PERIODS);
+        periods.extend(common.filter(|common| *common > 1 && !periods.contains(common)));
+        periods
     }
 
-    fn progressions(&mut self, own: Set, var: Var, primitive: Primitive) -> Option<Vec<Part>> {
-        let (step, greatest) = (self.period(var).filter(|&step| step > 1)?, *all_keys(primitive).end());
+    fn progressions(&mut self, own: Set, var: Var, primitive: Primitive, step: i64) -> Option<Vec<Part>> {
+        let greatest = *all_keys(primitive).end();
         // Each one takes work in proportion to its step.
         let most = MOST_PARTS.min(2 + (limits::MODULUS / 2 / step) as usize);
         let (mut parts, mut rest) = (Vec::new(), own);
