@@ -30,7 +30,7 @@ macro_rules! with_codes {
             Limit "limit" Error [Header declarations::endless_type::check]
             ForeignTest "foreign-test" Warning [Part uses::foreign_test::check]
             UnknownDerives "unknown-derives" Error [Header declarations::unknown_derives::check]
-            Inexpressible "inexpressible" Error [Header declarations::inexpressible::check]
+            Inexpressible "inexpressible" Error [Part uses::inexpressible::check]
         }
     };
 }

@@ -7,7 +7,6 @@ pub mod duplicate_name;
 pub mod endless_type;
 pub mod foreign_subtype;
 pub mod idle_case;
-pub mod inexpressible;
 pub mod parameters;
 pub mod placement;
 pub mod unknown_derives;

@@ -1,9 +1,0 @@
-//! Declarations that no plain Scala can stand for.
-
-use crate::check::site::Header;
-use crate::diagnostic::Diagnostic;
-use crate::typing::Typer;
-
-pub fn check(_: &Typer, _: &Header) -> Vec<Diagnostic> {
-    Vec::new()
-}
