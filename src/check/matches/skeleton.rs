@@ -238,6 +238,10 @@ impl Builder<'_, '_> {
         let needs_type_test = self.typer.needs_type_test(&types.normalize(tested)) && !is_generic;
         let shape = match () {
             _ if mention.is_unknown_view => Shape::Wildcard,
+            // scalac 3.3 cannot compile a test for a value class on a union of cases.
+            _ if matches!(types.normalize(input), Type::Union(parts) if parts.iter().all(is_own)) => {
+                return (Shape::Wildcard, input.clone());
+            }
             _ if input.is_unknown() && needs_type_test && self.may_be_narrowed => Shape::Whole(name),
             _ if input.is_unknown() || is_exact && !is_generic && !(needs_type_test && self.may_be_narrowed) => {
                 Shape::Test(name)
