@@ -237,7 +237,7 @@ impl<'a> Reader<'a, '_> {
 
     /// The indentation of the innermost region, which the first line in brackets settles.
     fn margin(&mut self, width: usize) -> usize {
-        let is_own = self.innermost().bracket == "{" || self.previous == "(";
+        let is_own = self.innermost().bracket == "{" && !self.innermost().is_in_condition || self.previous == "(";
         if self.innermost().width.is_none() && !is_own {
             let measured = self.regions.iter().rposition(|region| region.width.is_some()).unwrap_or(0);
             let inherited = self.regions[measured].width;

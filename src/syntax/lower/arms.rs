@@ -14,6 +14,20 @@ impl<'a> Lowering<'a> {
         Some(Match { keyword, scrutinee, arms, is_inline, is_damaged: is_damaged || is_misread })
     }
 
+    /// `catch case e => ...`. The layout has no view of where it ends, so an operator further left leaves that in doubt.
+    pub(super) fn lone_handler(&mut self, clause: Node<'a>, keyword: Node) -> Option<Cases> {
+        let (known, arms) = (self.misread_matches, vec![self.arm(clause)?]);
+        let margin = |offset: usize| indentation_at(self.text, offset).len();
+        let is_outside = |token: lexer::Token| {
+            token.starts_line
+                && token.kind == Kind::Operator
+                && margin(token.span.start as usize) < margin(keyword.start_byte())
+        };
+        let overruns = lexer::code_in(self.text, Span::new(clause.start_byte(), clause.end_byte())).any(is_outside);
+        let is_damaged = clause.has_error() || self.misread_matches > known || overruns;
+        Some(Cases { opening: self.span(keyword), arms, is_damaged })
+    }
+
     /// The match with no cases that the grammar was shown as this ascription, if it is one.
     pub(super) fn bare_match(&mut self, children: &Children<'a>) -> Option<Match> {
         let colon = children.kind(":").filter(|&colon| self.source(colon) != ":")?;

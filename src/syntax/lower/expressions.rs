@@ -31,7 +31,8 @@ impl<'a> Lowering<'a> {
 
     fn other(&mut self, node: Node<'a>) -> ExprKind {
         if node.is_error() {
-            self.unreadable.push(self.span(node));
+            // What the grammar made of the code beside an error cannot be trusted either.
+            self.unreadable.push(self.span(node.parent().unwrap_or(node)));
         }
         let mut parts = Vec::new();
         for (field, child) in Children::of(node).0.into_iter().filter(|(_, child)| child.is_named()) {
@@ -107,10 +108,7 @@ impl<'a> Lowering<'a> {
             "case_block" => self.cases(node, children.all().next()?),
             "indented_cases" => self.cases(node, token_before(node)?),
             "catch_clause" if children.field("pattern").is_some() => {
-                let (opening, known) = (self.span(children.kind("catch")?), self.misread_matches);
-                let arms = vec![self.arm(node)?];
-                let is_damaged = node.has_error() || self.misread_matches > known;
-                ExprKind::Cases(Box::new(Cases { opening, arms, is_damaged }))
+                ExprKind::Cases(Box::new(self.lone_handler(node, children.kind("catch")?)?))
             }
             "block" | "indented_block" => ExprKind::Block(self.body_of(node)),
             "quote_expression" | "splice_expression" if children.kind("}").is_some() => {

@@ -46,7 +46,7 @@ const ATOMS: &[&str] = &[
 #[rustfmt::skip]
 const STATEMENTS: &[&str] = &[
     "EL", "EL", "EL", "val a = EL\nEL", "f(a)\nEL", "EL\nf(a)", "def m =\n  B\nend m\nEL", "val P = a; EL", "import a.*\nEL",
-    "case class Y(a: X)\nEL", "a match\n  C\n(a, b)", "val a =\nEL\nEL", "def m =\n{\n  B\n}\nEL", "def m(a: X,\n      b: X) =\n  B\nEL", "EL\n// note\n\n/* case */",
+    "case class Y(a: X) {}\nEL", "a match\n  C\n(a, b)", "val a =\nEL\nEL", "def m =\n{\n  B\n}\nEL", "def m(a: X,\n      b: X) =\n  B\nEL", "EL\n// note\n\n/* case */",
 ];
 
 #[rustfmt::skip]
