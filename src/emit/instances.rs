@@ -1,15 +1,180 @@
-//! The givens that `derives` asks for.
+//! The givens that `derives` asks for. Each calls a method of the helper object, where none of them is in scope, so
+//! the search for the instance of `U` cannot find a case's.
+
+mod arbitrary;
+mod recipes;
 
 use super::common::Common;
 use super::naming::Writer;
+use super::parameters::Parameters;
 use super::refinement::Refinement;
+use crate::derives::{Class, Recipe};
+use crate::model::stem;
+use askama::Template;
+
+#[derive(Template)]
+#[template(path = "derives/method.scala", escape = "none")]
+struct Method {
+    signature: String,
+    body: String,
+}
+
+/// One class that is derived for one declaration.
+struct Instance<'w> {
+    writer: &'w Writer<'w>,
+    common: &'w Common<'w>,
+    class: &'w Class,
+    /// What its generated names end in.
+    role: String,
+}
+
+fn instances<'w>(writer: &'w Writer, common: &'w Common) -> Vec<Instance<'w>> {
+    let mut instances: Vec<Instance> = Vec::new();
+    for class in &writer.model.derived.classes {
+        let short = stem(class.written[0].rsplit('.').next().unwrap_or("").trim_matches('`'));
+        let role = crate::model::numbered(&short, |role| instances.iter().any(|other| other.role == role));
+        instances.push(Instance { writer, common, class, role });
+    }
+    instances
+}
 
 /// Lines for the companion of a type case or an opaque sealed type, in which the type is `refinement.own_ty`.
-pub fn of_companion(_: &Writer, _: &Common, _: &Refinement) -> Vec<String> {
-    Vec::new()
+pub fn of_companion(writer: &Writer, common: &Common, refinement: &Refinement) -> Vec<String> {
+    instances(writer, common).iter().map(|instance| instance.given(refinement)).collect()
 }
 
 /// Lines for the helper object.
-pub fn of_helper(_: &Writer, _: &Common, _: &[Refinement]) -> Vec<String> {
-    Vec::new()
+pub fn of_helper(writer: &Writer, common: &Common, refinements: &[Refinement]) -> Vec<String> {
+    let (derived, mut lines) = (&writer.model.derived, Vec::new());
+    if derived.classes.is_empty() && derived.implied.is_empty() {
+        return lines;
+    }
+    let target = writer.inner("X");
+    let (used, unused) = derived.classes.split_at(if refinements.is_empty() { 0 } else { derived.classes.len() });
+    for instance in instances(writer, common).iter().take(used.len()) {
+        match instance.class.recipe {
+            Some(recipe) => lines.push(instance.method(recipe, &target)),
+            None => lines.extend(refinements.iter().map(|refinement| instance.call_of_derived_sealed(refinement))),
+        }
+    }
+    // Without a mention, the import of such a class would be reported as unused.
+    for written in derived.implied.iter().chain(unused.iter().flat_map(|class| &class.written)) {
+        let is_binary = written.ends_with("CanEqual");
+        let arguments = if is_binary { format!("{target}, {target}") } else { target.clone() };
+        lines.push(format!("type {}[{target}] = {written}[{arguments}]", writer.inner("AlsoDerived")));
+    }
+    lines
+}
+
+impl Instance<'_> {
+    fn name(&self, subject: &str) -> String {
+        self.writer.visible(&format!("sealed{subject}Derived{}", self.role))
+    }
+
+    fn applied(&self, ty: &str) -> String {
+        let each: Vec<String> = self.class.written.iter().map(|class| format!("{class}[{ty}]")).collect();
+        if each.len() == 1 { each.concat() } else { format!("({})", each.join(" & ")) }
+    }
+
+    /// What must be passed in from the place of use, if `U` is generic.
+    fn evidence(&self) -> Vec<String> {
+        let (parameters, underlying) = (&self.writer.model.derived.parameters, &self.common.underlying);
+        match self.class.recipe {
+            _ if parameters.is_empty() => Vec::new(),
+            Some(Recipe::Arbitrary) => parameters.iter().map(|parameter| self.applied(parameter)).collect(),
+            _ => self.class.bases.iter().map(|base| format!("{base}[{underlying}]")).collect(),
+        }
+    }
+
+    fn using(&self) -> String {
+        let evidence = self.evidence();
+        if evidence.is_empty() { String::new() } else { format!("(using {})", evidence.join(", ")) }
+    }
+
+    /// The user's own `either` may give something else than a text on the left.
+    fn either(&self, refinement: &Refinement) -> String {
+        format!("{}.either(_){}", refinement.name, if refinement.has_either { "" } else { ".left.map(_.toString)" })
+    }
+
+    fn makes_values(&self) -> bool {
+        !matches!(self.class.recipe, Some(Recipe::Reused | Recipe::OrderAndHash))
+    }
+
+    /// In `cases.sorted` and `Set(case).asJson` the type may still be widened, so scalac finds the instances of the case,
+    /// of `T` and of `U`. It takes the one with no implicit arguments, and only the widest that can be so is.
+    fn ranks_first(&self, refinement: &Refinement) -> bool {
+        let is_underlying_first = self.common.facts.holds_sealed_type && !self.class.base_takes_arguments;
+        !is_underlying_first && refinement.ordinal.is_none() == self.common.model.is_opaque
+    }
+
+    fn given(&self, refinement: &Refinement) -> String {
+        let (writer, Refinement { params, own_ty, label, .. }) = (self.writer, refinement);
+        let (name, result, evidence) = (self.name(&stem(label)), self.applied(own_ty), self.evidence());
+        let (call, Parameters { invariant, applied, .. }) = (self.call(refinement), params);
+        let only_makes_values = self.class.recipe.is_some_and(Recipe::only_makes_values);
+        let is_first = only_makes_values || self.ranks_first(refinement);
+        let behind = writer.visible(&format!("{name}Instance"));
+        let header = |using: &str| writer.given(&name, invariant, using, &result);
+        let dummy = writer.library("scala.DummyImplicit");
+        let has_rival = self.class.covers_collections && self.common.facts.holds_sealed_type;
+        // Inline code cannot name an alias in the helper object, nor infer the arguments of a class that may be covariant.
+        let may_inline = self.class.recipe.is_some() && !only_makes_values && self.common.names.underlying.is_none();
+        match &evidence[..] {
+            [] if is_first && applied.is_empty() => format!("given {name}: {result} = {call}"),
+            [] if is_first => format!("{} = {call}", header("")),
+            // A given with parameters is a method, which would make the instance anew each time.
+            [] if applied.is_empty() && self.class.recipe != Some(Recipe::Reused) => {
+                format!("{} = {behind}\nprivate lazy val {behind}: {result} = {call}", header(&dummy))
+            }
+            [] => format!("{} = {call}", header(&dummy)),
+            _ if may_inline && (is_first || has_rival) => {
+                let summon = |evidence| format!("{}.summonInline[{evidence}]", self.common.lib.compiletime);
+                let arguments = evidence.iter().map(summon).collect::<Vec<_>>().join(", ");
+                let method = format!("def {behind}{invariant}{}: {result} = {call}", self.using());
+                format!("inline {} = {behind}{applied}(using {arguments})\n{method}", header(""))
+            }
+            _ => format!("{} = {call}", header(&evidence.join(", "))),
+        }
+    }
+
+    /// The call of the helper object that makes the instance.
+    fn call(&self, refinement: &Refinement) -> String {
+        let (helper, Refinement { params, own_ty, test, label, .. }) = (&self.common.helper, refinement);
+        let shared = format!("{helper}.{}{}", self.name(""), params.applied_and(own_ty));
+        match self.class.recipe {
+            None => format!("{helper}.{}{}", self.name(&stem(label)), params.applied),
+            Some(Recipe::Arbitrary) => format!("{shared}({}, {}, {})", test.first, test.last, self.either(refinement)),
+            Some(_) if self.makes_values() => format!("{shared}({})", self.either(refinement)),
+            Some(_) => shared,
+        }
+    }
+
+    /// The method that all the givens of a well-known class call.
+    fn method(&self, recipe: Recipe, target: &str) -> String {
+        let (writer, Common { lib, params, underlying, .. }) = (self.writer, self.common);
+        let wrap = if underlying.contains("wrap") { writer.inner("wrap") } else { "wrap".to_owned() };
+        let input = if underlying.contains([' ', '(']) { format!("({underlying})") } else { underlying.clone() };
+        let wrapper = format!("{wrap}: {input} => {}[{}, {target}]", lib.either, lib.string);
+        let signature = |parameters: &str| {
+            format!("{}{}{parameters}{}: {}", self.name(""), params.and(target), self.using(), self.applied(target))
+        };
+        if recipe == Recipe::Arbitrary {
+            let signature = signature(&format!("(first: {0}, last: {0}, {wrapper})", lib.int));
+            return arbitrary::method(writer, self.common, signature, &wrap, &self.using());
+        }
+        let body = recipes::Words::new(writer, &self.class.written[0], underlying, target, &wrap).body(recipe);
+        let parameters = if self.makes_values() { format!("({wrapper})") } else { String::new() };
+        Method { signature: signature(&parameters), body: body.trim().to_owned() }.to_string()
+    }
+
+    /// There is one for each type, since `derivedSealed` may be a macro or ask for evidence about it.
+    fn call_of_derived_sealed(&self, refinement: &Refinement) -> String {
+        let (Refinement { params, ty, label, .. }, underlying) = (refinement, &self.common.underlying);
+        let (class, wrap) = (&self.class.written[0], self.either(refinement));
+        Method {
+            signature: format!("{}{}{}: {}", self.name(&stem(label)), params.invariant, self.using(), self.applied(ty)),
+            body: format!("{class}.derivedSealed[{underlying}, {ty}]({wrap}, _.asInstanceOf[{underlying}])"),
+        }
+        .to_string()
+    }
 }

@@ -1,0 +1,152 @@
+//! Where `Arbitrary` takes the values of each case from. Whatever is drawn still goes through `either`.
+
+use super::texts::{self, Text};
+use crate::names::Symbol;
+use crate::spaces::Analysis;
+use crate::syntax::{Case, Constant, PatternKind, Primitive, Sealed, lexer};
+use crate::types::Type;
+use crate::typing::Typer;
+use crate::values::Part;
+use bigdecimal::BigDecimal;
+use std::ops::{Bound, RangeInclusive};
+
+/// An even draw from a wide range would never give an everyday number, so those up to this size get a draw of their own.
+const EVERYDAY: i64 = 1_000;
+/// The longest length that is drawn for being an edge, and how far past its least length a case with no such edge goes.
+const LONGEST_EDGE: i32 = 10_000;
+const OPEN_LENGTHS: i32 = 30;
+
+#[derive(Debug)]
+pub enum Draw {
+    One(Constant),
+    /// The Scala for one value.
+    Named(String),
+    Range(Constant, Constant),
+    /// `first + step * index`, for each index up to `most`.
+    Steps {
+        primitive: Primitive,
+        first: i64,
+        step: i64,
+        most: i64,
+        nearest_zero: i64,
+    },
+    Bits {
+        primitive: Primitive,
+        mask: i64,
+        bits: i64,
+    },
+    /// The class, which is `BigInt` or `BigDecimal`, and both ends.
+    Big(&'static str, [BigDecimal; 2]),
+    Strings(RangeInclusive<i32>),
+    Collections(RangeInclusive<i32>),
+    Text(Text),
+    /// From the instance for `U`.
+    Any,
+}
+
+pub fn of(typer: &Typer, symbol: &Symbol, sealed: &Sealed, analysis: &mut Analysis) -> Vec<Vec<Draw>> {
+    let types = &typer.types;
+    let underlying = types.normalize(&analysis.underlying);
+    // Only the guards are run on what is drawn, so a `U` that is narrower than its class must make its own values.
+    let is_whole_class = |ty: &Type| {
+        matches!(ty, Type::Literal(_)) || ty.class().is_some_and(|class| !types.standard_name(class).is_empty())
+    };
+    let is_plain = types.alternatives(&underlying).iter().all(is_whole_class);
+    let class = underlying.class().map_or("", |class| types.standard_name(class));
+    let each = sealed.cases.iter().enumerate().map(|(ordinal, case)| {
+        let parts = if is_plain { parts_of(case, ordinal, analysis) } else { vec![Part::Any] };
+        let is_listed = parts.iter().all(|part| matches!(part, Part::One(_)));
+        if let Some(values) = named_values(case, typer.text(&symbol.scope)).filter(|_| !is_listed) {
+            return values.into_iter().map(Draw::Named).collect();
+        }
+        let text = (class == "String" && !is_listed).then(|| texts::of(typer, symbol, &case.arm)).flatten();
+        parts.into_iter().flat_map(|part| draws(part, class)).chain(text.map(Draw::Text)).collect()
+    });
+    each.collect()
+}
+
+/// Earlier cases may leave a set that is too scattered to list. The case's own guard then says where to look.
+fn parts_of(case: &Case, ordinal: usize, analysis: &mut Analysis) -> Vec<Part> {
+    let mut owned = analysis.solved.extent(analysis.owns[ordinal]);
+    if owned.needs_filter && !case.arm.is_catch_all() {
+        let accepted = analysis.solved.extent(analysis.accepts[ordinal]);
+        if !accepted.needs_filter && accepted.parts != owned.parts {
+            owned.parts.extend(accepted.parts);
+        }
+    }
+    owned.parts
+}
+
+/// The values of a `val` case, or of a pattern such as `Red | Green`.
+fn named_values(case: &Case, text: &str) -> Option<Vec<String>> {
+    if let Some(def) = case.def.as_ref().filter(|def| !def.defines_type()) {
+        return Some(vec![def.name.written()]);
+    }
+    let each = case.arm.pattern.alternatives().iter().map(|part| match &part.kind {
+        PatternKind::Stable(path) if path.first()?.text != "this" => Some(lexer::one_line(text, part.span)),
+        _ => None,
+    });
+    each.collect()
+}
+
+/// `class` is the name of `U`, if that is one class of the standard library.
+fn draws(part: Part, class: &str) -> Vec<Draw> {
+    let bounded = |lengths: RangeInclusive<i32>| match lengths.into_inner() {
+        (least, most) if most <= LONGEST_EDGE => least..=most,
+        (least, most) => least..=most.min(least.saturating_add(OPEN_LENGTHS)),
+    };
+    vec![match part {
+        Part::One(constant) => Draw::One(constant),
+        Part::Range(first, last) => {
+            return everyday(&first, &last).into_iter().chain([Draw::Range(first, last)]).collect();
+        }
+        Part::Steps { primitive, first, last, step } => {
+            let index = |value: i64| ((i128::from(value) - i128::from(first)) / i128::from(step)) as i64;
+            Draw::Steps {
+                primitive,
+                first,
+                step,
+                most: index(last),
+                nearest_zero: index((step - 1).clamp(first, last)),
+            }
+        }
+        Part::Bits { primitive, mask, bits } => Draw::Bits { primitive, mask, bits },
+        Part::Big(bounds) if class == "BigInt" => Draw::Big("scala.BigInt", ends(bounds)),
+        Part::Big(bounds) if class == "BigDecimal" => Draw::Big("scala.BigDecimal", ends(bounds)),
+        Part::Lengths(lengths) if class == "String" => Draw::Strings(bounded(lengths)),
+        Part::Lengths(lengths) if !class.is_empty() => Draw::Collections(bounded(lengths)),
+        Part::Any if class == "String" => Draw::Strings(0..=OPEN_LENGTHS),
+        Part::Big(_) | Part::Lengths(_) | Part::Any => Draw::Any,
+    }]
+}
+
+/// The small numbers or the printable ASCII of a range, if it has some and much else.
+fn everyday(first: &Constant, last: &Constant) -> Option<Draw> {
+    match (first, last) {
+        (&Constant::Integer(primitive, first), &Constant::Integer(_, last)) => {
+            let (least, most) = if primitive == Primitive::Char { (0x20, 0x7e) } else { (-EVERYDAY, EVERYDAY) };
+            let [least, most] = [first.max(least), last.min(most)];
+            let ends = [least, most].map(|end| Constant::Integer(primitive, end));
+            (least < most && last.saturating_sub(first) > 10 * EVERYDAY)
+                .then(|| Draw::Range(ends[0].clone(), ends[1].clone()))
+        }
+        (&Constant::Floating(primitive, first), &Constant::Floating(_, last)) => {
+            let [least, most] = [first.max(-EVERYDAY as f64), last.min(EVERYDAY as f64)];
+            let ends = [least, most].map(|end| Constant::Floating(primitive, end));
+            (least < most && last - first > 10.0 * EVERYDAY as f64)
+                .then(|| Draw::Range(ends[0].clone(), ends[1].clone()))
+        }
+        _ => None,
+    }
+}
+
+/// A missing end is put well past the range of a `Long`. One that is excluded is drawn, and refused.
+fn ends(bounds: [Bound<BigDecimal>; 2]) -> [BigDecimal; 2] {
+    let far = BigDecimal::from(10_u128.pow(24));
+    match bounds.map(|bound| if let Bound::Included(end) | Bound::Excluded(end) = bound { Some(end) } else { None }) {
+        [Some(least), Some(most)] => [least, most],
+        [Some(least), None] => [least.clone(), least.abs().double() + far],
+        [None, Some(most)] => [-(most.abs().double() + far), most],
+        [None, None] => [-far.clone(), far],
+    }
+}

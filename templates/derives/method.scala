@@ -1,0 +1,4 @@
+
+def {{ signature }} = {
+  {{ body|indent(2) }}
+}
