@@ -101,7 +101,9 @@ impl Subject<'_> {
     /// The pattern as an expression that has the run-time class of `U`.
     fn expression(&self) -> String {
         let (writer, common) = (self.writer, self.common);
-        let read = self.model.constant.as_ref().filter(|_| self.literal().is_some());
+        // Text is quoted anew, since a template's lines are indented and folded.
+        let text_over_lines = self.literal().filter(|it| matches!(it, Constant::String(text) if text.contains('\n')));
+        let read = self.model.constant.as_ref().filter(|_| self.literal().is_some()).or(text_over_lines);
         let text = read.map_or_else(|| writer.copy(writer.cases[self.ordinal].arm.pattern.span), Constant::to_string);
         let is_exact = |own| read.is_some() && !matches!(own, Primitive::Byte | Primitive::Short);
         match common.facts.primitive {
