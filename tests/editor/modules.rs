@@ -1,8 +1,11 @@
 //! How files are divided into modules, with and without descriptions.
 
+use std::process::Command;
+
 use serde_json::{Value, json};
 
-use crate::client::{Client, uri};
+use crate::client::{Client, position, uri};
+use crate::jvm::{Scalac, scala_files, succeed};
 use crate::{FEE, NUM};
 
 /// Writes the description of the module in the folder `name`, with `fields` in place of the usual ones.
@@ -98,4 +101,29 @@ fn a_workspace_behind_a_link_keeps_the_clients_paths() {
     client.await_marks(&["link/Fee.scala:3 non-exhaustive"]);
     client.open("link/Fee.scala", &format!("\n{FEE}"));
     assert_eq!(client.marks(), ["link/Fee.scala:4 non-exhaustive"]);
+}
+
+#[test]
+fn a_type_from_a_jar_is_checked_and_can_be_asked_about() {
+    let (mut client, scalac) = (Client::spawn(&[("app/src/Fee.scala", FEE)]), Scalac::new("3.3.7"));
+    let (source, out) = (scalac.write("Num.sealed", NUM), scalac.folder.path().join("gen"));
+    succeed(Command::new(env!("CARGO_BIN_EXE_sealed-gen")).arg(source).arg("--out").arg(&out));
+    let jar = scalac.folder.path().join("signs.jar");
+    scalac.compile(&[], &scala_files(&out));
+    succeed(Command::new("jar").arg("cf").arg(&jar).arg("-C").arg(&scalac.classpath[0]).arg("."));
+    describe(&client, "app", json!({ "classpath": [jar] }));
+    client.request(
+        "initialize",
+        json!({ "rootUri": uri(&client.root), "initializationOptions": { "opensJarTypes": true } }),
+    );
+    client.open("app/src/Fee.scala", FEE);
+    assert_eq!(client.marks(), ["app/src/Fee.scala:3 non-exhaustive"]);
+
+    let hover = client.ask("hover", "app/src/Fee.scala", FEE, "Pos");
+    assert!(hover["contents"]["value"].as_str().unwrap().contains("ordinal 1. Owns `1 to 2147483647`"), "{hover}");
+    assert_eq!(client.ask("references", "app/src/Fee.scala", FEE, "Pos").as_array().unwrap().len(), 1);
+    let found = client.ask("definition", "app/src/Fee.scala", FEE, "Pos");
+    let text = client.request("sealed-gen/expansion", json!({ "textDocument": { "uri": found["uri"] } }));
+    let text = text.as_str().unwrap();
+    assert_eq!(found["range"]["start"], position(text, text.find("type Pos").expect(text) + "type ".len()));
 }
