@@ -117,13 +117,15 @@ impl Subject<'_> {
     /// A `def` holds no state, but scalac accepts its singleton type only if that is a class's, and lets it implement no
     /// `val`. An export reads the `val`, whose object is lazy in a class, and takes no access modifier.
     fn keyword(&self, is_constant: bool, may_be_circular: bool) -> Option<&'static str> {
-        let (is_static, is_public) = (self.writer.model.place.is_static, self.writer.access().is_empty());
+        let access = self.writer.access();
+        // Another module may write `S.type` for any case that it can see.
+        let (is_public, is_private) = (access.is_empty(), matches!(access.trim(), "private" | "private[this]"));
         let needs_val =
             self.model.is_implementation || self.writer.vocabulary.has_singleton_type(&self.model.def.name.text);
         match (is_constant, needs_val) {
             (true, _) if !is_public => Some("final val"),
             (true, _) => None,
-            (false, false) if may_be_circular || !is_static || !is_public => Some("final def"),
+            (false, false) if may_be_circular || is_private => Some("final def"),
             (false, _) if !is_public || may_be_circular && self.is_literal() => Some("final lazy val"),
             (false, _) => None,
         }
