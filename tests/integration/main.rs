@@ -23,7 +23,6 @@ fn sbt() {
     editor::run(&mut build_server::Client::connect(&workspace), &workspace);
     sbt::run(&mut sbt, &workspace);
     scenario::the_binary_falls_back_to_path_or_a_setting(&mut sbt, &workspace);
-    scenario::a_type_from_a_published_jar_is_checked(&mut sbt, &workspace);
 }
 
 #[test]
@@ -35,7 +34,6 @@ fn mill() {
     mill::coverage_data_names_the_originals(&mut mill, &workspace);
     editor::run(&mut mill, &workspace);
     scenario::the_binary_falls_back_to_path_or_a_setting(&mut mill, &workspace);
-    scenario::a_type_from_a_published_jar_is_checked(&mut mill, &workspace);
 }
 
 #[test]

@@ -65,6 +65,7 @@ pub fn run<B: Build>(build: &mut B, workspace: &Workspace) {
         warnings_show_on_every_compile_and_can_be_fatal,
         the_module_is_described_for_the_language_server,
         the_tool_gets_the_class_path_and_the_options,
+        a_type_from_a_published_jar_is_checked,
         errors_and_stack_traces_have_the_users_lines,
         the_modules_encoding_is_used,
         files_can_be_renamed_emptied_and_deleted,
@@ -122,7 +123,7 @@ fn the_tool_gets_the_class_path_and_the_options(build: &mut impl Build, workspac
     workspace.remove(EXTRA);
 }
 
-pub fn a_type_from_a_published_jar_is_checked(build: &mut impl Build, workspace: &Workspace) {
+fn a_type_from_a_published_jar_is_checked(build: &mut impl Build, workspace: &Workspace) {
     let path = "client/src/main/scala/Client.scala";
     build.run(Task::PublishModel).succeeds();
     workspace.write(path, INCOMPLETE);
