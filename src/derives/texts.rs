@@ -31,7 +31,8 @@ pub fn of(typer: &Typer, symbol: &Symbol, arm: &Arm) -> Option<Text> {
         PatternKind::Extract(path, _) => typer.types.names.resolve(&scope, path, Namespace::Term),
         _ => None,
     };
-    let extracted = extractor.and_then(|path| string(typer, typer.fixed_value(&path.symbol)?, &path.symbol.scope));
+    let extracted =
+        extractor.and_then(|path| string(typer, typer.types.fixed_value(&path.symbol)?, &path.symbol.scope));
     let regex = extracted.or_else(|| regex_of(typer, arm.guard.as_ref()?, &scope))?;
     let parsed = regex_syntax::ParserBuilder::new().nest_limit(30).build().parse(&regex).ok();
     parsed.filter(|_| regex.len() <= LONGEST_REGEX).and_then(|parsed| text(&parsed))
@@ -73,7 +74,7 @@ fn string(typer: &Typer, expr: &Expr, scope: &Scope) -> Option<String> {
         }
         None => {
             let named = typer.resolve_expr(expr, scope)?.symbol;
-            string(typer, typer.fixed_value(&named)?, &named.scope)
+            string(typer, typer.types.fixed_value(&named)?, &named.scope)
         }
     })
 }

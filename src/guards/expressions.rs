@@ -35,8 +35,8 @@ impl Run<'_, '_> {
         }
         let constant = typer.constant_of(path).map(Value::Plain);
         constant.or_else(|| typer.big_constant_of(path).map(Value::Big)).or_else(|| {
-            let value =
-                Run { typer, scope: symbol.scope.clone(), bindings: Vec::new() }.value(typer.fixed_value(symbol)?)?;
+            let value = Run { typer, scope: symbol.scope.clone(), bindings: Vec::new() }
+                .value(typer.types.fixed_value(symbol)?)?;
             let declared =
                 symbol.def.term()?.declared.as_ref().map(|_| typer.types.normalize(&typer.types.declared_type(path)));
             // A declared type could change how a number is read.

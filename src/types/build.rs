@@ -3,7 +3,9 @@
 use super::model::pair;
 use super::*;
 use crate::names::{Target, cached};
-use crate::syntax::{Def, ExprKind, Flags, Flavor, Name, PatternKind, Statement, TypeExpr, TypeKind};
+use crate::syntax::{
+    Def, Expr, ExprKind, Flags, Flavor, Name, PatternKind, SHORT_VALUE, Statement, TypeExpr, TypeKind,
+};
 
 impl Types<'_> {
     pub fn build(&self, written: &TypeExpr, scope: &Scope) -> Type {
@@ -320,16 +322,14 @@ impl Types<'_> {
         if let Some(TypeKind::Singleton(path)) = declared.map(|declared| &declared.kind) {
             return self.names.resolve(&symbol.scope, path, Namespace::Term);
         }
+        self.names.resolve(&symbol.scope, &self.fixed_value(symbol)?.path()?, Namespace::Term)
+    }
+
+    /// The right-hand side of a `val` that nothing can override, if other files may rely on it.
+    pub fn fixed_value<'s>(&self, symbol: &'s Symbol) -> Option<&'s Expr> {
         let is_fixed = symbol.instance_owner().is_none() || symbol.def.is(Flags::FINAL | Flags::PRIVATE);
-        let is_val = is_fixed && !symbol.def.is_method() && !symbol.def.is(Flags::UNSTABLE | Flags::PARAMETER);
-        let value = symbol
-            .def
-            .term()
-            .filter(|_| is_val)?
-            .value
-            .as_deref()
-            .filter(|value| value.span.size() <= crate::syntax::SHORT_VALUE)?;
-        self.names.resolve(&symbol.scope, &value.path()?, Namespace::Term)
+        let is_val = !symbol.def.is_method() && !symbol.def.is(Flags::UNSTABLE | Flags::PARAMETER);
+        symbol.def.term()?.value.as_deref().filter(|value| is_fixed && is_val && value.span.size() <= SHORT_VALUE)
     }
 
     /// The literal type that a `val` case of a transparent sealed type gets.

@@ -123,13 +123,6 @@ impl Typer<'_> {
         matches!(self.types.standard_name(&factory.symbol), "Set" | "List" | "Seq" | "Vector").then_some(elements)
     }
 
-    /// The right-hand side of a `val` that nothing can override, if other files may rely on it.
-    pub fn fixed_value<'s>(&self, symbol: &'s Symbol) -> Option<&'s Expr> {
-        let is_fixed = symbol.instance_owner().is_none() || symbol.def.is(Flags::FINAL | Flags::PRIVATE);
-        let is_val = !symbol.def.is_method() && !symbol.def.is(Flags::UNSTABLE | Flags::PARAMETER);
-        symbol.def.term()?.value.as_deref().filter(|value| is_fixed && is_val && value.span.size() <= SHORT_VALUE)
-    }
-
     fn adapted(&self, constant: Constant, to: &Type) -> Option<Constant> {
         match self.types.primitive_of(to) {
             Some(primitive) => constant.adapt(primitive),

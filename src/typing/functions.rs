@@ -223,9 +223,8 @@ impl Typer<'_> {
         let may_be_partial = |method: &&Method| {
             method.parameters.iter().skip(position).any(|&parameter| parameter == Parameter::PartialFunction)
         };
-        let ancestors = owner
-            .filter(|_| takers.iter().any(|method| may_be_partial(&method)))
-            .map_or(Vec::new(), |owner| classpath.ancestors(owner));
+        let ancestors =
+            owner.filter(|_| takers.iter().any(may_be_partial)).map_or(Vec::new(), |owner| classpath.ancestors(owner));
         let is_own = |method: &&&Method| {
             method.owner.trim_end_matches('$').rsplit(['.', '$']).next() == owner || ancestors.contains(&method.owner)
         };

@@ -34,7 +34,7 @@ impl Typer<'_> {
 
     pub fn big_constant_of(&self, path: &Path) -> Option<BigDecimal> {
         let symbol = &path.symbol;
-        let value = self.fixed_value(symbol)?;
+        let value = self.types.fixed_value(symbol)?;
         // A plain number is 0 if it is read too early, where a big one is `null` and throws.
         let is_big = match symbol.def.term()?.declared {
             Some(_) => self.big_class(&self.types.declared_type(path)).is_some(),
