@@ -63,8 +63,7 @@ fn check(text: &str) -> bool {
         let again = generate(&[output], &Options::default());
         assert!(again.rewritten.is_empty(), "a second run changes the output of\n{text}");
     }
-    let keeps_lines =
-        outputs[1].as_ref().is_none_or(|(_, folded)| folded.matches('\n').count() == text.matches('\n').count());
+    let keeps_lines = outputs[1].as_ref().is_none_or(|(_, folded)| folded.lines().count() == text.lines().count());
     assert!(keeps_lines, "lines move in\n{text}");
     outputs[0].is_some()
 }
