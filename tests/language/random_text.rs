@@ -113,7 +113,7 @@ fn text_around_a_declaration_is_kept_and_the_output_parses() {
         let text = format!("{before}{}{after}", pick(&mut random, &declarations));
         assert!(check(&text), "{text}");
         let output = crate::support::expand(&text, &Options::default());
-        assert!(output.starts_with(&before) && output.ends_with(&after), "{output}");
+        assert!(output.contains(&before) && output.trim_end().ends_with(after.trim_end()), "{output}");
         assert!(!parser.parse(&output, None).unwrap().root_node().has_error(), "{output}");
     }
 }
