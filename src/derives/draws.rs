@@ -40,6 +40,7 @@ pub enum Draw {
     Strings(RangeInclusive<i32>),
     Collections(RangeInclusive<i32>),
     Text(Text),
+    Primitive(Primitive),
     /// From the instance for `U`.
     Any,
 }
@@ -60,7 +61,11 @@ pub fn of(typer: &Typer, symbol: &Symbol, sealed: &Sealed, analysis: &mut Analys
             return values.into_iter().map(Draw::Named).collect();
         }
         let text = (class == "String" && !is_listed).then(|| texts::of(typer, symbol, &case.arm)).flatten();
-        parts.into_iter().flat_map(|part| draws(part, class)).chain(text.map(Draw::Text)).collect()
+        let each = parts.into_iter().flat_map(|part| draws(part, class)).flat_map(|draw| match draw {
+            Draw::Any if is_plain => alternatives(typer, &underlying).unwrap_or(vec![Draw::Any]),
+            draw => vec![draw],
+        });
+        each.chain(text.map(Draw::Text)).collect()
     });
     each.collect()
 }
@@ -75,6 +80,18 @@ fn parts_of(case: &Case, ordinal: usize, analysis: &mut Analysis) -> Vec<Part> {
         }
     }
     owned.parts
+}
+
+/// ScalaCheck has no instance for a union, so one of literals, primitives and strings is drawn part by part.
+fn alternatives(typer: &Typer, underlying: &Type) -> Option<Vec<Draw>> {
+    let types = &typer.types;
+    let each = types.alternatives(underlying).into_iter().filter(|ty| !types.is_standard(ty, "Null"));
+    each.map(|ty| match ty {
+        Type::Literal(constant) => Some(Draw::One(constant)),
+        ty if types.is_standard(&ty, "String") => Some(Draw::Strings(0..=OPEN_LENGTHS)),
+        ty => types.primitive_of(&ty).map(Draw::Primitive),
+    })
+    .collect()
 }
 
 /// The values of a `val` case, or of a pattern such as `Red | Green`.

@@ -100,6 +100,10 @@ fn generator(writer: &Writer, underlying: &str, draw: &Draw) -> String {
         Draw::Strings(lengths) => format!("strings({}, {})", lengths.start(), lengths.end()),
         Draw::Collections(lengths) => format!("collections[{underlying}]({}, {})", lengths.start(), lengths.end()),
         Draw::Text(text) => text_generator(text),
+        Draw::Primitive(primitive) => format!(
+            "Arbitrary.arb{}.arbitrary",
+            if *primitive == Primitive::Boolean { "Bool" } else { primitive.name() }
+        ),
         Draw::Any => format!("Arbitrary.arbitrary[{underlying}]"),
     }
 }
