@@ -7,9 +7,9 @@ mod headers;
 mod imports;
 
 use crate::description::CONTINUED;
-use crate::names::{Frame, Namespace, Scope, Symbol, SymbolId, Target};
+use crate::names::{Frame, Namespace, Scope, Symbol, SymbolId, Target, words};
 use crate::syntax::lexer::{self, Kind, Token};
-use crate::syntax::{Flags, Name, Span};
+use crate::syntax::{DefKind, Flags, Import, Name, Span};
 use crate::typing::Typer;
 use compact_str::CompactString;
 use rustc_hash::FxHashSet;
@@ -42,6 +42,7 @@ pub fn of(typer: &Typer, symbol: &Symbol) -> Vec<String> {
     let mut slice = Slice { typer, names, needed: FxHashSet::default(), pending: Vec::new(), entries: BTreeMap::new() };
     slice.need(symbol);
     slice.need_heirs(symbol);
+    slice.need_other_names(symbol);
     while !slice.pending.is_empty() {
         while let Some(symbol) = slice.pending.pop() {
             slice.add(symbol);
@@ -98,6 +99,36 @@ impl Slice<'_, '_> {
         let is_heir =
             |member: &&Symbol| member.def.class().is_some() && names.ancestry(member).classes.contains(holder);
         members.iter().filter(is_heir).for_each(|heir| self.need(heir));
+    }
+
+    /// A pattern may reach the cases through an alias, an export or an extractor of the same file.
+    fn need_other_names(&mut self, symbol: &Symbol) {
+        let text = self.typer.text(&symbol.scope);
+        let cases =
+            symbol.def.sealed().into_iter().flat_map(|sealed| &sealed.cases).filter_map(|case| case.def.as_ref());
+        let own: FxHashSet<&str> = cases.chain([&symbol.def]).map(|def| def.name.text.as_str()).collect();
+        let mentions = |span: Span| words(span.of(text)).any(|word| own.contains(word));
+        let mut pending = self.typer.types.names.project.scope(symbol.file()).packages();
+        while let Some(scope) = pending.pop() {
+            for def in scope.body().into_iter().flat_map(|body| body.defs()) {
+                let passes_on = match &def.kind {
+                    DefKind::Type(alias) => alias.sealed.is_none() && mentions(def.span),
+                    DefKind::Method(_) if def.name.text.starts_with("unapply") => {
+                        def.explicit_params().flatten().any(|param| mentions(param.span))
+                    }
+                    DefKind::Class(class) if def.is_object() => {
+                        pending.push(scope.symbol(def).inside());
+                        let holder = symbol.scope.owner().map(Symbol::name);
+                        let is_from_holder = |export: &Import| export.prefix.last().map(|name| &*name.text) == holder;
+                        class.body.exports().iter().any(|export| mentions(export.span) || is_from_holder(export))
+                    }
+                    _ => false,
+                };
+                if passes_on && !def.is(Flags::PRIVATE) {
+                    self.need(&scope.symbol(def));
+                }
+            }
+        }
     }
 
     fn need_named_members(&mut self) {
@@ -239,8 +270,8 @@ impl Copier<'_, '_, '_> {
         for length in 1..=path.len().min(crate::limits::LOOKUP_DEPTH) {
             for namespace in namespaces {
                 if let Some(found) = names.resolve(scope, &path[..length], namespace) {
-                    let mut each = std::iter::successors(Some(&found), |path| path.prefix.as_deref());
-                    each.by_ref().for_each(|path| self.slice.need(&path.symbol));
+                    let each = std::iter::successors(Some(&found), |path| path.prefix.as_deref());
+                    each.for_each(|path| self.slice.need(&path.symbol));
                 }
             }
         }

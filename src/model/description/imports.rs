@@ -1,9 +1,9 @@
 //! The imports that give a copied word the meaning that it had.
 
 use super::Copier;
-use crate::names::{Frame, Path, Scope, Target};
+use crate::names::{Frame, Namespace, Path, Scope, Target};
 use crate::syntax::lexer::is_word_char;
-use crate::syntax::{Flags, Import, Name};
+use crate::syntax::{Flags, Import, Name, Span};
 
 /// The keywords that a package may well be named after.
 const KEYWORDS: [&str; 14] = [
@@ -71,8 +71,7 @@ impl Copier<'_, '_, '_> {
                 let bare = Scope::root(names.project.library(), Frame::Locals(Vec::new()));
                 matches!(names.lookup(&bare, &symbol.def.name, namespace), Some(Target::Member(found)) if found == *path)
             };
-            return home.package() == scope.package()
-                || [crate::names::Namespace::Term, crate::names::Namespace::Type].into_iter().any(is_same);
+            return home.package() == scope.package() || [Namespace::Term, Namespace::Type].into_iter().any(is_same);
         }
         let Some(holder) = home.owner() else { return true };
         let is_around = |owner| {
@@ -94,11 +93,9 @@ impl Copier<'_, '_, '_> {
                     return;
                 }
                 let may_hold = |prefix: Option<Target>| match prefix {
-                    Some(Target::Member(holder)) => {
-                        [crate::names::Namespace::Term, crate::names::Namespace::Type].into_iter().any(|namespace| {
-                            names.member(&Target::Member(holder.clone()), &word.text, namespace).is_some()
-                        })
-                    }
+                    Some(Target::Member(holder)) => [Namespace::Term, Namespace::Type].into_iter().any(|namespace| {
+                        names.member(&Target::Member(holder.clone()), &word.text, namespace).is_some()
+                    }),
                     _ => word.text.starts_with(char::is_uppercase),
                 };
                 if import.has_wildcard && may_hold(names.prefix(level, import)) {
@@ -112,7 +109,7 @@ impl Copier<'_, '_, '_> {
     /// What a clause imports or exports from, with a dot after it.
     pub(super) fn prefix(&mut self, import: &Import, level: &Scope) -> String {
         // What the prefix starts with is in scope before the clause, which keeps this from leading back here.
-        let before = |name: &Name| Name { text: name.text.clone(), span: crate::syntax::Span::at(import.span.start) };
+        let before = |name: &Name| Name { text: name.text.clone(), span: Span::at(import.span.start) };
         let path: Vec<Name> =
             if import.is_export { import.prefix.clone() } else { import.prefix.iter().map(before).collect() };
         self.follow(&path, level);

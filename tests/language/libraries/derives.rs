@@ -5,6 +5,7 @@ use crate::support::jvm::{Scalac, WARNINGS_AS_ERRORS, jars};
 use crate::support::{POOL, codes, expand, lines_layout, read_all, repository, scala_files};
 use sealed_gen::{Code, Module, Options, Source};
 use std::fs::{self, File};
+use std::path::PathBuf;
 
 const CIRCE: &str = "io.circe:circe-parser_3:0.14.10";
 const LIBRARIES: [&str; 6] = [
@@ -25,9 +26,10 @@ fn guide() -> String {
     format!("package guide\n{code}\nobject Main {{ def main(args: Array[String]): Unit = tour() }}\n{prints}")
 }
 
-fn compile_and_run(version: &str, options: &Options, flags: &[&str]) {
+fn compile_and_run(version: &str, options: &Options) {
     let mut scalac = Scalac::new(version);
-    scalac.classpath.extend(LIBRARIES.into_iter().flat_map(jars));
+    let is_standard = |jar: &PathBuf| jar.file_name().unwrap().to_str().unwrap().contains("-library");
+    scalac.classpath.extend(LIBRARIES.into_iter().flat_map(jars).filter(|jar| !is_standard(jar)));
     let programs = read_all(&scala_files(&repository("fixtures/derives"))).into_iter().chain([guide()]);
     let (mut files, mut calls, mut wanted) = (Vec::new(), String::new(), String::new());
     for text in programs {
@@ -39,25 +41,25 @@ fn compile_and_run(version: &str, options: &Options, flags: &[&str]) {
     }
     assert!(files.len() > 8);
     files.push(scalac.write("All.scala", &format!("object All:\n  def main(args: Array[String]): Unit =\n{calls}")));
-    scalac.compile(&[&WARNINGS_AS_ERRORS, flags].concat(), &files);
+    scalac.compile(&WARNINGS_AS_ERRORS, &files);
     assert_same_text(&wanted, &scalac.run(&[], "All"));
 }
 
 #[test]
 fn recipes_run_on_scala_3_3() {
-    compile_and_run("3.3.7", &Options::default(), &[]);
+    compile_and_run("3.3.7", &Options::default());
 }
 
 #[test]
 fn recipes_run_on_scala_3_7_folded() {
-    compile_and_run("3.7.4", &lines_layout(), &[]);
+    compile_and_run("3.7.4", &lines_layout());
 }
 
 #[test]
 fn recipes_run_on_scala_3_9_in_its_own_syntax() {
     let mut options = Options::default();
     options.scala = Some("3.9.0".parse().unwrap());
-    compile_and_run("3.9.0", &options, &["-source:future"]);
+    compile_and_run("3.9.0", &options);
 }
 
 #[test]
