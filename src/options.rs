@@ -8,8 +8,6 @@ pub struct Options {
     pub layout: Layout,
     /// `-old-syntax`: scalac refuses `if a then b`.
     pub(crate) old_syntax: bool,
-    /// `-no-indent`: scalac needs braces.
-    pub(crate) no_indent: bool,
     /// The language version of `-source`. `future` is later than any other.
     pub(crate) source: Option<ScalaVersion>,
 }
@@ -22,7 +20,6 @@ impl Options {
             |level: &str| if level == "future" { Some(u32::MAX) } else { level.strip_prefix("3.")?.parse().ok() };
         Options {
             old_syntax: flags.is_on("old-syntax"),
-            no_indent: flags.is_on("no-indent") || flags.is_on("noindent"),
             source: source.and_then(minor).map(|minor| ScalaVersion { minor }),
             ..self
         }
