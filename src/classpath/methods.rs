@@ -15,8 +15,6 @@ use std::collections::BTreeSet;
 pub struct Method {
     /// Such as `cats.data.EitherT`, or `zio.ZIO$` for an object. Nested classes keep their `$`.
     pub owner: CompactString,
-    /// The owner's direct supertypes, named in the same way.
-    pub supertypes: Vec<CompactString>,
     /// All its parameter lists as one.
     pub parameters: Vec<Parameter>,
 }
@@ -73,14 +71,13 @@ impl Methods {
 
     fn method(&self, row: &str) -> Option<Method> {
         let (offset, letters) = row.split_once('.')?;
-        let mut names = self.classes.get(offset.parse().ok()?..)?.split(';').next()?.split('[').map(Into::into);
+        let owner = self.classes.get(offset.parse().ok()?..)?.split([';', '[']).next()?.into();
         let parameter = |letter| match letter {
             'P' => Parameter::PartialFunction,
             'F' => Parameter::Function,
             _ => Parameter::Other,
         };
-        let (owner, parameters) = (names.next()?, letters.chars().map(parameter).collect());
-        Some(Method { owner, supertypes: names.collect(), parameters })
+        Some(Method { owner, parameters: letters.chars().map(parameter).collect() })
     }
 }
 
