@@ -11,8 +11,8 @@ use std::fmt;
 
 /// What each constant of a description starts with.
 pub const MARK: &str = "sealed-gen ";
-/// What the name of a carrier ends with, where there is no helper object.
-pub const CARRIER: &str = "SealedDescription";
+/// What the name of the object that holds a description ends with, where there is no helper object.
+pub const HOLDER_SUFFIX: &str = "SealedDescription";
 const FORMAT: u32 = 1;
 
 /// scalac recurses over the literals that it joins, and a constant holds 65,535 bytes.
@@ -44,7 +44,7 @@ impl fmt::Display for Fault {
 pub fn may_carry(entry: &str) -> bool {
     let class = entry.strip_suffix(".class").unwrap_or("").trim_end_matches(|char: char| char.is_ascii_digit());
     let object = class.strip_suffix('$').unwrap_or("").trim_end_matches(|char: char| char.is_ascii_digit());
-    class.ends_with(CARRIER) || object.ends_with("Sealed")
+    class.ends_with(HOLDER_SUFFIX) || object.ends_with("Sealed")
 }
 
 /// The constants that hold `lines`, each as the short literals that it is joined from.

@@ -1,11 +1,11 @@
 //! Writes the Scala that stands in for a file's sealed declarations, from their models alone. All other text stays as it was.
 
 mod abstract_form;
-mod carrier;
 mod closing;
 mod common;
 mod companion;
 mod concrete;
+mod description;
 mod hoisted;
 mod instances;
 mod layout;
@@ -55,8 +55,8 @@ pub fn rewrite(text: &str, changes: Changes, vocabulary: &Vocabulary, options: &
             Form::Concrete(concrete) => concrete::expand(&writer, concrete, &mut expansions),
             Form::Abstract(form) => abstract_form::expand(&writer, form),
             Form::Complete(annotation) => {
-                let carrier = carrier::standalone(&writer).join("\n");
-                expansions.extend(layout::before_definition(&carrier, declaration.def.span.start, &writer));
+                let description = description::standalone(&writer).join("\n");
+                expansions.extend(layout::before_definition(&description, declaration.def.span.start, &writer));
                 expansions.push(layout::remove(text, *annotation));
                 continue;
             }

@@ -19,6 +19,6 @@
   }
 }
 {%- endfor %}
-{%- for line in carrier %}
+{%- for line in description %}
 {{ line }}
 {%- endfor %}

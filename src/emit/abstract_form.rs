@@ -1,6 +1,6 @@
 //! The expansion of `sealed type Nat`, which leaves the rest to an implementer.
 
-use super::carrier;
+use super::description;
 use super::naming::{Library, Writer, label};
 use super::parameters::Parameters;
 use crate::model::{Abstract, stem};
@@ -20,7 +20,7 @@ struct Expansion<'w> {
     syntax_given: String,
     can_equal_given: String,
     tests: Vec<Test>,
-    carrier: Vec<String>,
+    description: Vec<String>,
 }
 
 struct Test {
@@ -57,7 +57,7 @@ pub fn expand(writer: &Writer, form: &Abstract) -> String {
         without_warnings: writer.without_warnings(""),
         syntax_given: given("Syntax", &Parameters::default(), &form.members_trait),
         can_equal_given: given("CanEqual", &params, &format!("{}[{whole}, {whole}]", lib.can_equal)),
-        carrier: carrier::standalone(writer),
+        description: description::standalone(writer),
         lib,
         name,
         params,

@@ -6,7 +6,7 @@ use super::naming::{Writer, label};
 use super::ordinals::{self, Arm, Chunk, Rules};
 use super::refinement::{self, Refinement};
 use super::values::{ValueCase, Values};
-use super::{Edit, carrier, hoisted, instances};
+use super::{Edit, description, hoisted, instances};
 use crate::model::{CaseKind, Concrete, stem};
 use crate::syntax::Flags;
 use askama::Template;
@@ -145,7 +145,7 @@ pub fn expand(writer: &Writer, model: &Concrete, edits: &mut Vec<Edit>) -> Strin
         rules: ordinals::rules(writer, common),
         labels: ordinals::labels(writer, common),
         relays: scoped.relays,
-        helper_lines: lines([instances::of_helper(writer, common, refinements), carrier::members(writer)].concat()),
+        helper_lines: lines([instances::of_helper(writer, common, refinements), description::members(writer)].concat()),
         common,
         refinements,
         values,

@@ -14,16 +14,21 @@ pub fn check(typer: &Typer, &Part { pattern, input, scope }: &Part) -> Option<Di
     let (raw, underlying) = (types.normalize(input), types.normalize(&types.own_right_hand_side(&owner)));
     let has_own_equality = types.primitive_of(&raw).is_some() || types.is_standard(&raw, "String");
     let is_unbounded = owner.def.type_def().is_some_and(|def| def.upper.is_none() && def.lower.is_none());
-    // A given of the user's may allow it.
-    let may_be_allowed = owner.file() >= types.names.project.first_stub()
-        || [scope, &owner.scope].iter().any(|scope| typer.text(scope).contains("CanEqual"))
-        || scope.levels().filter_map(|level| level.body()).flat_map(|body| body.imports()).any(|it| it.has_givens);
+    let is_in_declaration = owner.file() == scope.file() && owner.def.sealed()?.span.contains(pattern.span.start);
     if raw.class().is_none()
         || raw.class() != underlying.class()
         || !has_own_equality
         || !is_unbounded
-        || may_be_allowed
+        || is_in_declaration
     {
+        return None;
+    }
+    // A given of the user's may allow it.
+    let project = types.names.project;
+    let may_be_allowed = owner.file() >= project.first_stub()
+        || scope.levels().filter_map(|level| level.body()).flat_map(|body| body.imports()).any(|it| it.has_givens)
+        || (0..project.first_stub()).any(|file| project.text(file).contains("CanEqual["));
+    if may_be_allowed {
         return None;
     }
     let (name, whole) = (pattern.span.of(typer.text(scope)), owner.def.name.written());
