@@ -119,7 +119,9 @@ impl Subject<'_> {
     fn keyword(&self, is_constant: bool, may_be_circular: bool) -> Option<&'static str> {
         let access = self.writer.access();
         // Another module may write `S.type` for any case that it can see.
-        let (is_public, is_private) = (access.is_empty(), matches!(access.trim(), "private" | "private[this]"));
+        let is_local = !self.writer.model.place.is_static && self.writer.model.place.host.is_none();
+        let (is_public, is_private) =
+            (access.is_empty(), is_local || matches!(access.trim(), "private" | "private[this]"));
         let needs_val =
             self.model.is_implementation || self.writer.vocabulary.has_singleton_type(&self.model.def.name.text);
         match (is_constant, needs_val) {
