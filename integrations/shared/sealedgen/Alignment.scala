@@ -18,7 +18,7 @@ private[sealedgen] final class Alignment(originalText: String, copyText: String)
 
   /** For each offset of the copy, that of the original, or -1. */
   private val origins = Array.fill(copyText.length)(-1)
-  for (line <- 0 until original.count.min(copy.count)) align(tokens(original, line), tokens(copy, line))
+  for (line <- 0 until original.count.min(copy.count)) align(tokens(original, line), candidates(line))
 
   private val isKept = new java.util.BitSet
   origins.filter(_ >= 0).foreach(isKept.set(_))
@@ -48,10 +48,10 @@ private[sealedgen] final class Alignment(originalText: String, copyText: String)
   /** The closest place of the user's on the same line. */
   def nearest(offset: Int): Int = {
     val line = copy.lineAt(offset)
-    val candidates = (offset until copy.start(line + 1)).iterator ++ (offset to copy.start(line) by -1).iterator
+    val offsets = (offset until copy.start(line + 1)).iterator ++ (offset to copy.start(line) by -1).iterator
     exact(Span(offset, offset))
       .map(_.start)
-      .orElse(candidates.map(origin).collectFirst { case Some(found) => found })
+      .orElse(offsets.map(origin).collectFirst { case Some(found) => found })
       .getOrElse(original.start(line))
   }
 
@@ -66,6 +66,15 @@ private[sealedgen] final class Alignment(originalText: String, copyText: String)
   }
 
   private def isWhole(line: Int) = tokens(original, line).forall(token => isKept.get(token.start))
+
+  /** Leaves out generated strings, since one of them quotes the declaration. */
+  private def candidates(line: Int): Vector[Token] = {
+    val (written, start) = (original.content(line), copy.start(line))
+    val isQuoted = new java.util.BitSet
+    for (it <- Literal.findAllMatchIn(copy.content(line)) if it.matched.head == '"' && !written.contains(it.matched))
+      isQuoted.set(it.start, it.end)
+    tokens(copy, line).filterNot(token => isQuoted.get(token.start - start))
+  }
 
   private def align(written: Vector[Token], generated: Vector[Token]): Unit =
     if (written.nonEmpty && generated.nonEmpty) {
@@ -84,6 +93,9 @@ private object Alignment {
 
   private val WordPart = """[\p{L}\p{N}_$]"""
   private val TokenPattern = s"$WordPart+|\\S".r
+
+  /** A quote as a character, or a string with the last letter of any interpolator. */
+  private val Literal = """'\\?"'|\w?"[^"\\]*+(?:\\.[^"\\]*+)*+["]""".r
 
   private def tokens(lines: Lines, line: Int): Vector[Token] =
     TokenPattern
