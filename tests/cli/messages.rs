@@ -39,9 +39,12 @@ fn json_has_exactly_the_documented_fields() {
     let mut objects = run.exits(0).json();
     assert!(objects[0]["message"].take().as_str().unwrap().contains("Neg"));
     assert!(objects[0]["missing"].take()[0].as_str().unwrap().contains("Neg"));
+    let at = json!({ "line": 5, "column": 19 });
+    let edit = json!({ "start": at, "end": at, "text": "\n  case _: Neg => ???" });
+    assert_eq!(objects[0]["fixes"].take(), json!([{ "title": "Add the missing case `_: Neg`", "edits": [edit] }]));
     let expected = json!({
         "severity": "warning", "code": "non-exhaustive", "file": "src/Fee.scala", "line": 3, "column": 26,
-        "message": null, "missing": null,
+        "message": null, "missing": null, "fixes": null,
     });
     assert_eq!((objects, run.stderr.as_str()), (vec![expected], ""));
 }

@@ -51,16 +51,17 @@ fn val_cases_are_a_jump_table_or_a_chain_of_plain_comparisons() {
         let scalac = Scalac::new(version);
         let file = scalac.write("Tables.scala", &expand(&fixture("compiled/tables.scala"), &Options::default()));
         scalac.compile(&WARNINGS_AS_ERRORS, &[file]);
-        let code = succeed(Command::new("javap").args(["-c", "-cp"]).arg(&scalac.classpath[0]).arg("tables.Lexer"));
+        let code =
+            succeed(Command::new("javap").args(["-c", "-p", "-cp"]).arg(&scalac.classpath[0]).arg("tables.Lexer"));
         let code = code.replace("\r\n", "\n");
         let methods = |name: &str| -> Vec<&str> {
             code.split("\n\n").filter(|method| method.lines().next().is_some_and(|head| head.contains(name))).collect()
         };
-        let (tables, chains, start) = (methods(" tableOf"), methods(" chainOf"), methods(" Start("));
-        assert_eq!([tables.len(), chains.len(), start.len()], [6, 2, 1]);
+        let (tables, chains, first) = (methods(" tableOf"), methods(" chainOf"), methods(" First("));
+        assert_eq!([tables.len(), chains.len(), first.len()], [6, 3, 1]);
         assert!(tables.iter().all(|method| method.contains("switch")), "{version}: {tables:#?}");
         assert!(chains.iter().all(|method| !method.contains("BoxesRunTime.equals")), "{version}: {chains:#?}");
-        assert!(start[0].contains("sipush        1000") && !start[0].contains("invoke"), "{version}: {start:#?}");
+        assert!(first[0].contains("sipush        1000") && !first[0].contains("invoke"), "{version}: {first:#?}");
     }
 }
 

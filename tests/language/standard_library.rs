@@ -50,11 +50,18 @@ fn lines() -> Vec<Line> {
     each.collect()
 }
 
+/// The stub leaves out the bound of `java.lang.Enum`, so scalac would refuse the arguments that are tried here.
+fn is_bounded(line: &Line) -> bool {
+    line.text.contains("class Enum")
+}
+
 #[test]
 fn classes_are_related_as_scalac_says() {
     let (mut plain, mut queries) = (vec!["Marker".to_owned(), "Open".to_owned()], Vec::new());
     for line in lines() {
-        let Some(class) = header(line.text).filter(|class| !class.is_object || line.text.starts_with("case ")) else {
+        let Some(class) = header(line.text)
+            .filter(|class| (!class.is_object || line.text.starts_with("case ")) && !is_bounded(&line))
+        else {
             continue;
         };
         let applied = |argument: &str| {
@@ -133,10 +140,9 @@ fn forwarder(number: usize, line: &Line) -> Option<String> {
 #[test]
 fn methods_and_constants_are_the_real_ones() {
     let lines = lines();
-    // The stub leaves out the bound of `java.lang.Enum`, so its method cannot be called on any argument.
     let methods: Vec<String> = lines
         .iter()
-        .filter(|line| !line.text.contains("class Enum"))
+        .filter(|line| !is_bounded(line))
         .enumerate()
         .filter_map(|(number, line)| forwarder(number, line))
         .collect();

@@ -22,6 +22,8 @@ pub struct Mention {
     pub whole: Type,
     /// The type of the column.
     pub input: Type,
+    /// The column is the scrutinee itself.
+    pub is_root: bool,
     /// The column is written `x.cases`, with an `x` whose type is not known.
     pub is_unknown_view: bool,
 }
@@ -39,10 +41,13 @@ impl Columns {
             typer.type_pattern(pattern, &site.input, scope, &mut |part, input| {
                 let Some(case) = typer.named_case(part, input, scope) else { return };
                 let whole = typer.sealed_type_around(&case).unwrap_or(case.clone());
+                let is_root = pattern.alternatives().iter().any(|root| std::ptr::eq(root.without_binders(), part));
                 let is_unknown_view = input.is_unknown()
                     && matches!(site.form, Form::Match(scrutinee) if is_on_view(part, pattern, scrutinee));
-                mentions
-                    .insert(std::ptr::from_ref(part), Mention { case, whole, input: input.clone(), is_unknown_view });
+                mentions.insert(
+                    std::ptr::from_ref(part),
+                    Mention { case, whole, input: input.clone(), is_root, is_unknown_view },
+                );
             });
         }
         let is_guessed = mentions.values().any(|mention| mention.input.is_anonymous());
@@ -87,7 +92,11 @@ impl Columns {
         let own_type = typer.types.widen(&mention.case);
         match (&pattern.kind, mention.is_unknown_view) {
             (PatternKind::Extract(..), _) => Counted::No,
-            (PatternKind::Stable(_), _) if matches!(own_type, Some(Type::Literal(_))) => Counted::Yes,
+            (PatternKind::Stable(_), _)
+                if matches!(own_type, Some(Type::Literal(_))) && typer.can_take_apart(&mention.whole) =>
+            {
+                Counted::Yes
+            }
             (PatternKind::Stable(_), _) if matches!(own_type, Some(Type::Singleton(_))) => Counted::Perhaps,
             (_, false) if mention.input.is_unknown() => {
                 if is_named(self.guess(mention)) {
@@ -99,13 +108,19 @@ impl Columns {
             (_, false) if !alternatives.iter().any(is_named) => Counted::No,
             (_, false) if alternatives.len() == 1 => Counted::Yes,
             (_, false) if !alternatives.iter().all(is_own) => Counted::Perhaps,
+            // In a tuple that the scrutinee builds, a union with a singleton type is widened.
+            _ if !mention.is_root
+                && (mention.is_unknown_view || alternatives.iter().any(|part| matches!(part, Type::Singleton(_)))) =>
+            {
+                Counted::Perhaps
+            }
             // Since 3.8 scalac splits the cases of a union by their upper bound, and then no pattern covers them.
             _ if typer.can_take_apart(&mention.whole) => Counted::Perhaps,
             _ => Counted::Yes,
         }
     }
 
-    /// Whether scalac would take a `val` case in the pattern for a wildcard. It does so to any value of an opaque type
+    /// Whether scalac would take a `val` case in the pattern for a wildcard. It does so to a value of no class of its own
     /// in a field of `case class Send[A](a: A) extends Message[A]`, if `Message` is covariant and `Send` is not.
     pub fn is_overcounted(&self, typer: &Typer, pattern: &Pattern, scope: &Scope) -> bool {
         let types = &typer.types;
@@ -114,8 +129,7 @@ impl Columns {
         };
         let is_value = |part: &Pattern| {
             let part = part.without_binders();
-            matches!(part.kind, PatternKind::Stable(_))
-                && self.at(part).is_some_and(|mention| typer.needs_type_test(&types.normalize(&mention.whole)))
+            matches!(part.kind, PatternKind::Stable(_)) && self.at(part).is_some()
         };
         pattern.any(&mut |part| {
             let PatternKind::Extract(path, fields) = &part.kind else { return false };
