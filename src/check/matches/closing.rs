@@ -203,14 +203,10 @@ fn written(typer: &Typer, site: &Match, mut arms: Vec<(usize, Shape)>, mut guard
         !arms.is_empty() && typer.types.names.is_unshadowed(site.scope, &Name::at("MatchError", site.at.start));
     let error = if is_free { "MatchError" } else { "_root_.scala.MatchError" };
     let arm = |shape: &Shape| {
-        let text = shape.operand();
+        let text = shape.to_string();
         let is_unused = |name: &String| words(&text).all(|word| word != name);
         let variable = (1..).map(|length| "x".repeat(length)).find(is_unused).unwrap_or_default();
-        let (pattern, types) = with_variables(&match shape {
-            Shape::Wildcard => variable.clone(),
-            Shape::Test(ty) => format!("{variable}: {ty}"),
-            _ => format!("{variable} @ {text}"),
-        });
+        let (pattern, types) = with_variables(&shape.binding(&variable));
         // `-Wunused` wants each type variable used.
         let ascription =
             if types.is_empty() { String::new() } else { format!(": _root_.scala.Any | {}", types.join(" | ")) };

@@ -81,6 +81,32 @@ impl Shape {
         }
     }
 
+    /// The same with a variable. It goes on a type test if there is one, since on the extractor of a GADT it can make
+    /// scalac warn of an unchecked test.
+    pub fn binding(&self, variable: &str) -> String {
+        match self {
+            Shape::Wildcard => variable.to_owned(),
+            _ => self
+                .with_bound_test(variable, false)
+                .map_or_else(|| format!("{variable} @ {}", self.operand()), |bound| bound.to_string()),
+        }
+    }
+
+    fn with_bound_test(&self, variable: &str, is_operand: bool) -> Option<Shape> {
+        match self {
+            Shape::Test(ty) if is_operand => Some(Shape::Value(format!("({variable}: {ty})"))),
+            Shape::Test(ty) => Some(Shape::Value(format!("{variable}: {ty}"))),
+            Shape::Named(name, inner) => {
+                Some(Shape::Named(name.clone(), Box::new(inner.with_bound_test(variable, false)?)))
+            }
+            Shape::Extract(head, parts) => parts.iter().enumerate().find_map(|(position, part)| {
+                let bound = [part.with_bound_test(variable, self.infix().is_some())?];
+                Some(Shape::Extract(head.clone(), [&parts[..position], &bound, &parts[position + 1..]].concat()))
+            }),
+            _ => None,
+        }
+    }
+
     fn infix(&self) -> Option<(&Shape, &str, &Shape)> {
         let Shape::Extract(head, parts) = self else { return None };
         let [left, right] = &parts[..] else { return None };
@@ -89,7 +115,7 @@ impl Shape {
     }
 
     /// As an operand of `@` or `::`.
-    pub fn operand(&self) -> String {
+    fn operand(&self) -> String {
         if matches!(self, Shape::Test(_)) || self.infix().is_some() { format!("({self})") } else { self.to_string() }
     }
 }
