@@ -148,6 +148,8 @@ pub enum Replacement {
     Wildcard,
     Nothing,
     TestFor(Type),
+    /// The same, with `null` if the type holds it.
+    AnyOf(Type),
     /// Just one of its alternatives.
     Alternative(usize),
 }

@@ -28,6 +28,7 @@ impl Space<'_, '_> {
             _ if let Some(replacement) = replacement => match replacement {
                 Replacement::Wildcard => Formula::TRUE,
                 Replacement::Nothing => Formula::FALSE,
+                Replacement::AnyOf(ty) => self.inhabits(subject, &ty),
                 Replacement::TestFor(ty) => self.type_test(subject, &ty),
                 Replacement::Alternative(position) => self.pattern(subject, &pattern.children()[position], reading).0,
             },

@@ -282,10 +282,15 @@ impl Space<'_, '_> {
         let tests: Vec<_> =
             self.places[place].tests.iter().map(|test| (test.class.clone(), test.formula, test.passes)).collect();
         for (position, (class, formula, passes)) in tests.iter().enumerate() {
+            // The values of a class that has a variant of its own are not among those of "another type".
+            let is_own =
+                |variant: &Variant| !variant.is_spare && class.class().is_some() && variant.ty.class() == class.class();
+            let has_variant = self.places[place].standing == doubt::Standing::Guessed
+                && self.places[place].variants.iter().any(is_own);
             for variant in 0..self.places[place].variants.len() {
                 let Variant { kind, ty, .. } = &self.places[place].variants[variant];
                 let decision = match self.passes(ty, class) {
-                    _ if matches!(kind, Kind::Null) => continue,
+                    _ if matches!(kind, Kind::Null) || has_variant && ty.is_unknown() => continue,
                     Answer::Yes => Formula::TRUE,
                     _ if self.is_ruled_out(ty, class) => continue,
                     _ => self.formulas.is(*passes, 1),

@@ -181,8 +181,14 @@ impl Builder<'_, '_> {
         };
         match &pattern.kind {
             _ if let Some(mention) = self.columns.at(pattern) => {
-                let (shape, tested) = self.whole_column(mention);
-                leaf(shape, Some(Replacement::TestFor(tested)))
+                self.whole_column(mention).map_or(Vec::new(), |(shape, tested)| {
+                    let by = if shape == Shape::Wildcard {
+                        Replacement::AnyOf(tested)
+                    } else {
+                        Replacement::TestFor(tested)
+                    };
+                    leaf(shape, Some(by))
+                })
             }
             _ if splits_any_sequence(pattern) => leaf(Shape::Wildcard, Some(Replacement::Wildcard)),
             PatternKind::Wildcard => leaf(Shape::Wildcard, None),
@@ -245,7 +251,7 @@ impl Builder<'_, '_> {
     /// A pattern that scalac counts as covering the sealed values of a column, and their type.
     ///
     /// A test for an opaque type counts only where it needs no `TypeTest`, which is on a column of just that type.
-    fn whole_column(&self, mention: &Mention) -> (Shape, Type) {
+    fn whole_column(&self, mention: &Mention) -> Option<(Shape, Type)> {
         let (types, Mention { whole, input, .. }) = (&self.typer.types, mention);
         let is_transparent = types.normalize(whole).symbol() != whole.symbol();
         let is_exact = is_transparent || types.normalize(input).symbol() == whole.symbol();
@@ -262,11 +268,20 @@ impl Builder<'_, '_> {
         let tested = if input.is_unknown() { self.columns.guess(mention) } else { whole };
         let (name, is_generic) = (self.name_of(tested), !tested.arguments().is_empty());
         let needs_type_test = self.typer.needs_type_test(&types.normalize(tested)) && !is_generic;
+        // scalac refuses to test for these, in a union too.
+        let is_refused =
+            |part: &Type| ["Null", "Nothing", "AnyVal", "Singleton"].iter().any(|name| types.is_standard(part, name));
+        let (refused, testable): (Vec<Type>, Vec<Type>) = types.alternatives(tested).into_iter().partition(is_refused);
+        if !refused.is_empty() && !is_within && !mention.is_unknown_view {
+            let [class @ Type::Named(..)] = &testable[..] else { return None };
+            return Some((Shape::Test(self.name_of(class)), class.clone()));
+        }
         let shape = match () {
             _ if mention.is_unknown_view => Shape::Wildcard,
+            _ if !refused.is_empty() => return Some((Shape::Wildcard, input.clone())),
             // scalac 3.3 cannot compile a test for a value class on a union of cases.
             _ if matches!(types.normalize(input), Type::Union(parts) if parts.iter().all(is_own)) => {
-                return (Shape::Wildcard, input.clone());
+                return Some((Shape::Wildcard, input.clone()));
             }
             _ if input.is_unknown() && needs_type_test && self.may_be_narrowed => Shape::Whole(name),
             _ if input.is_unknown() || is_exact && !is_generic && !(needs_type_test && self.may_be_narrowed) => {
@@ -276,10 +291,10 @@ impl Builder<'_, '_> {
             _ if needs_type_test && (is_exact || !is_within) && types.alternatives(input).iter().all(is_apart) => {
                 without_type_test(&name)
             }
-            _ if is_within => return (Shape::Wildcard, input.clone()),
+            _ if is_within => return Some((Shape::Wildcard, input.clone())),
             _ => Shape::Test(name),
         };
-        (shape, tested.clone())
+        Some((shape, tested.clone()))
     }
 
     /// An opaque type cannot be applied to a wildcard, so a generic one gets variables.
