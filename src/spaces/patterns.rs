@@ -47,8 +47,12 @@ impl Space<'_, '_> {
                 known.unwrap_or_else(|| self.equals_unknown(subject, pattern.span, value, reading))
             }
             PatternKind::Typed(inner, tested) => {
-                let tested = typer.types.build(tested, &reading.scope);
-                let test = self.type_test(subject, &tested);
+                let (written, tested) = (tested.span, typer.types.build(tested, &reading.scope));
+                let test = match reading.tier == Tier::Arm && typer.types.upper_class(&tested).is_anonymous() {
+                    // Nothing is known of the type, but the same words test for the same thing.
+                    true => self.unseen(subject, written, reading),
+                    false => self.type_test(subject, &tested),
+                };
                 let (inner, bound) = self.pattern(&subject.retyped(tested), inner, reading);
                 return (self.formulas.all([test, inner]), bound);
             }
