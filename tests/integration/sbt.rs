@@ -81,6 +81,8 @@ impl Build for Sbt {
 
 /// What only sbt has.
 pub fn run(sbt: &mut Sbt, workspace: &Workspace) {
+    // The shell has also printed how each compile of the editor ended, and some failed on purpose.
+    sbt.enter("name");
     every_configuration_is_checked(sbt, workspace);
     the_source_folder_may_hold_the_target_folder(sbt, workspace);
     scoverage_runs_with_plugins_from_a_given_repository(sbt, workspace);
