@@ -39,6 +39,8 @@ pub struct Typer<'p> {
     abstract_cases: RefCell<FxHashMap<SymbolId, Rc<[crate::names::Symbol]>>>,
     /// For each part of a `@complete` type: that type, and the part's position.
     complete_parts: OnceCell<FxHashMap<SymbolId, (Path, usize)>>,
+    /// By file, the members that other definitions may be reached through.
+    relays: RefCell<FxHashMap<usize, Rc<[crate::names::Symbol]>>>,
     budget: Budget,
 }
 
@@ -52,6 +54,7 @@ impl<'p> Typer<'p> {
             constants: RefCell::default(),
             abstract_cases: RefCell::default(),
             complete_parts: OnceCell::new(),
+            relays: RefCell::default(),
             budget: Budget::new(limits::INFERENCE_DEPTH, limits::INFERENCE_STEPS),
         }
     }

@@ -95,9 +95,10 @@ impl Slice<'_, '_> {
     /// A member of a trait is reached through the objects and classes that extend it.
     fn need_heirs(&mut self, symbol: &Symbol) {
         let (names, Some(holder)) = (&self.typer.types.names, symbol.instance_owner()) else { return };
-        let members = names.project.scope(symbol.file()).all_members();
+        let members = self.typer.relays_in(symbol.file());
         let is_heir =
             |member: &&Symbol| member.def.class().is_some() && names.ancestry(member).classes.contains(holder);
+        self.need(holder);
         members.iter().filter(is_heir).for_each(|heir| self.need(heir));
     }
 
@@ -108,25 +109,20 @@ impl Slice<'_, '_> {
             symbol.def.sealed().into_iter().flat_map(|sealed| &sealed.cases).filter_map(|case| case.def.as_ref());
         let own: FxHashSet<&str> = cases.chain([&symbol.def]).map(|def| def.name.text.as_str()).collect();
         let mentions = |span: Span| words(span.of(text)).any(|word| own.contains(word));
-        let mut pending = self.typer.types.names.project.scope(symbol.file()).packages();
-        while let Some(scope) = pending.pop() {
-            for def in scope.body().into_iter().flat_map(|body| body.defs()) {
-                let passes_on = match &def.kind {
-                    DefKind::Type(alias) => alias.sealed.is_none() && mentions(def.span),
-                    DefKind::Method(_) if def.name.text.starts_with("unapply") => {
-                        def.explicit_params().flatten().any(|param| mentions(param.span))
-                    }
-                    DefKind::Class(class) if def.is_object() => {
-                        pending.push(scope.symbol(def).inside());
-                        let holder = symbol.scope.owner().map(Symbol::name);
-                        let is_from_holder = |export: &Import| export.prefix.last().map(|name| &*name.text) == holder;
-                        class.body.exports().iter().any(|export| mentions(export.span) || is_from_holder(export))
-                    }
-                    _ => false,
-                };
-                if passes_on && !def.is(Flags::PRIVATE) {
-                    self.need(&scope.symbol(def));
+        for relay in self.typer.relays_in(symbol.file()).iter().filter(|relay| relay.scope.is_static()) {
+            let def = &relay.def;
+            let passes_on = match &def.kind {
+                DefKind::Type(_) => mentions(def.span),
+                DefKind::Method(_) => def.explicit_params().flatten().any(|param| mentions(param.span)),
+                DefKind::Class(class) if def.is_object() => {
+                    let holder = symbol.scope.owner().map(Symbol::name);
+                    let is_from_holder = |export: &Import| export.prefix.last().map(|name| &*name.text) == holder;
+                    class.body.exports().iter().any(|export| mentions(export.span) || is_from_holder(export))
                 }
+                _ => false,
+            };
+            if passes_on && !def.is(Flags::PRIVATE) {
+                self.need(relay);
             }
         }
     }

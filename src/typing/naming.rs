@@ -1,10 +1,26 @@
 //! How a definition can be named at a place in the code.
 
 use super::Typer;
-use crate::names::{Namespace, Path, Scope, Symbol};
-use crate::syntax::{Flags, Name};
+use crate::names::{Namespace, Path, Scope, Symbol, cached};
+use crate::syntax::{DefKind, Flags, Name};
+use std::rc::Rc;
 
 impl Typer<'_> {
+    /// The members of a file that may give another definition a second name: aliases, extractors, heirs and exporters.
+    pub fn relays_in(&self, file: usize) -> Rc<[Symbol]> {
+        let is_relay = |member: &Symbol| match &member.def.kind {
+            DefKind::Type(alias) => alias.sealed.is_none(),
+            DefKind::Method(_) => member.name().starts_with("unapply"),
+            DefKind::Class(class) => {
+                !class.parents.is_empty() || member.def.is(Flags::ENUM_CASE) || !class.body.exports().is_empty()
+            }
+            _ => false,
+        };
+        cached(&self.relays, file, || {
+            self.types.names.project.scope(file).all_members().into_iter().filter(is_relay).collect()
+        })
+    }
+
     /// A name for a type that no import from a jar can have hidden.
     pub fn sure_name(&self, path: &Path, scope: &Scope) -> String {
         let (symbol, names) = (&path.symbol, &self.types.names);
