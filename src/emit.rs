@@ -14,6 +14,7 @@ mod ordinals;
 mod parameters;
 mod refinement;
 mod results;
+mod shortcut;
 mod values;
 
 pub use naming::Vocabulary;

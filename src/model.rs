@@ -52,6 +52,8 @@ pub struct Place {
     pub is_static: bool,
     /// Otherwise, the outermost class around it, if a value class can stand beside that.
     pub host: Option<Host>,
+    /// It is in a class, where its generated companions can be reached through plain fields, and need not be lazy objects.
+    pub has_shortcut: bool,
     /// What names its neighbours from inside its companions, such as `Owner.this`, if anything does.
     pub qualifier: Option<String>,
     /// The standard names, such as `Int` and `scala`, that are sure to have their usual meaning.

@@ -4,7 +4,7 @@
 {%- if let Some(doc) = case.doc %}
 {{ doc }}
 {%- endif %}
-{{ head.access }}type {{ case.name }}{{ case.own_params.declared }} = {{ case.name }}.{{ case.opaque }}{{ case.own_params.applied }}
+{{ head.access }}type {{ case.name }}{{ case.own_params.declared }} = {{ case.prefix }}.{{ case.opaque }}{{ case.own_params.applied }}
 {%- endfor %}
 {%- for chunk in values.chunks %}
 {%- for value in chunk.items %}
@@ -13,11 +13,16 @@
 {{ doc }}
 {%- endif %}
 {{ head.quiet_access }}{{ keyword }} {{ value.name }}: {{ value.path }}.type = {{ value.reading }}
+{%- else if let Some(shortcut) = shortcut && value.is_copied %}
+export {{ shortcut.path }}.{{ value.name }}
 {%- else %}
 export {{ value.path }}
 {%- endif %}
 {%- endfor %}
 {%- endfor %}
+{%- if let Some(Shortcut { path, field, class, instance, companions }) = shortcut %}
+{%- include "shortcut.scala" %}
+{%- endif %}
 {%- if let Some(syntax) = syntax %}
 {{ head.quiet_access }}{{ syntax.given }} = {{ helper }}.{{ names.syntax_instance }}
 {%- for forwarder in syntax.forwarders %}
@@ -46,6 +51,21 @@ export {{ head.name }}.{ {%- for forwarder in syntax.forwarders %}{{ forwarder.n
   type {{ names.cases }}{{ params.invariant }} = {{ view.union }}
 {%- if view.has_hidden_case %}
   type {{ names.unnamed }}{{ params.invariant }} <: {{ ty }}
+{%- endif %}
+{%- if let Some(Shortcut { class, instance, companions, .. }) = shortcut %}
+
+  @{{ lib.transient }} lazy val {{ instance }}: {{ class }} = new {{ class }}
+  final class {{ class }} {
+{%- for companion in companions %}
+    val {{ companion.name }}: {{ companion.class }} = new {{ companion.class }}
+{%- endfor %}
+{%- for value in values.iter() if value.is_copied %}
+{%- if let Some(doc) = value.doc %}
+    {{ doc }}
+{%- endif %}
+    val {{ value.name }}: {{ value.path }}.type = {{ value.path }}
+{%- endfor %}
+  }
 {%- endif %}
 {%- for relay in relays %}
   def {{ relay.name }}: {{ relay.ty }} = {{ relay.case }}

@@ -19,10 +19,11 @@
 {%- endif %}
 {%- endif %}
 {%- if case.has_unapply %}
-  def unapply{{ params.invariant }}(u: {{ underlying }}): {{ result.ty }} = {{ result.of_raw }}
+  def unapply{{ params.invariant }}(u: {{ underlying }}): {{ result.ty }} =
+  {%- if result.is_left_to_test %} {{ test.given_name }}{{ params.applied }}.unapply(u){% else %} {{ result.of_raw }}{% endif %}
 {%- if !facts.holds_sealed_type %}
   @{{ lib.target_name }}("unapplySealed") def unapply{{ params.invariant }}(t: {{ whole_ty }}): {{ result.ty }} =
-    {{ result.of_value }}
+    {% if result.is_left_to_test %}{{ test.given_name }}{{ params.applied }}.unapply(t){% else %}{{ result.of_value }}{% endif %}
 {%- if tests.has_extractor_from_any %}
   @{{ lib.target_name }}("unapplyAny") def unapply{{ params.invariant }}(x: {{ lib.any }})
     {#- #}(using test: {{ lib.type_test }}[{{ lib.any }}, {{ ty }}]): {{ lib.option }}[{{ ty }}] = test.unapply(x)

@@ -1,7 +1,7 @@
 {%- if let Some(syntax) = syntax %}
 {%- let Extensions { quiet, ordinal, .. } = extensions %}
   val {{ names.syntax_instance }}: {{ names.syntax }} = new {{ names.syntax }}
-  final class {{ names.syntax }} {
+  final class {{ names.syntax }}{% if !tests.is_static %} extends {{ lib.serializable }}{% endif %} {
     extension {{ syntax.receiver_params }}(t: {{ names.receiver }})(using {{ lib.is_subtype }}[{{ ty }}, {{ names.receiver }}]) {
       {{ quiet }}def ordinal: {{ lib.int }} = {{ ordinal }}
 {%- if extensions.has_case_name %}

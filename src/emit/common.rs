@@ -2,6 +2,7 @@
 
 use super::naming::{Library, Writer};
 use super::parameters::Parameters;
+use super::shortcut;
 use crate::model::{CaseKind, Companion, Concrete, Underlying, stem};
 use crate::names::words;
 use crate::syntax::Def;
@@ -56,6 +57,11 @@ pub fn opaque_name(writer: &Writer, def: &Def, companion: &Companion) -> String 
     }
 }
 
+/// The opaque alias with its path, without arguments.
+pub fn opaque_alias(writer: &Writer, def: &Def, companion: &Companion) -> String {
+    format!("{}.{}", shortcut::path_to(writer, def, companion), opaque_name(writer, def, companion))
+}
+
 /// What a type that is an opaque alias is called in its own companion, without arguments.
 pub fn own_name(writer: &Writer, def: &Def, companion: &Companion) -> String {
     let name = def.name.written();
@@ -96,7 +102,7 @@ impl<'w> Common<'w> {
         let alias = names.underlying.as_ref().map(|alias| applied(&format!("{helper}.{alias}")));
         let underlying = alias.unwrap_or_else(|| writer.copy(facts.span));
         let ty = match (is_annotated, model.is_opaque) {
-            (true, true) => applied(&format!("{}.{}", def.name.written(), opaque_name(writer, def, &model.companion))),
+            (true, true) => applied(&opaque_alias(writer, def, &model.companion)),
             (true, false) => underlying.clone(),
             (false, _) => applied(&def.name.written()),
         };

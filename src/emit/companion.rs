@@ -3,7 +3,7 @@
 use super::common::{Common, opaque_name};
 use super::naming::{Writer, before_colon, hidden_in};
 use super::values::{ValueCase, Values};
-use super::{Edit, layout};
+use super::{Edit, layout, shortcut};
 use crate::model::{AliasGiven, CaseKind, Companion, stem};
 use crate::syntax::lexer::{self, Kind};
 use crate::syntax::{Def, Flags, Span};
@@ -12,6 +12,9 @@ use askama::Template;
 /// The object that gets the members, or the trait through which the user's own object does.
 pub fn header(writer: &Writer, def: &Def, companion: &Companion, parents: &[String], edits: &mut Vec<Edit>) -> String {
     let extends = if parents.is_empty() { String::new() } else { format!(" extends {}", parents.join(" with ")) };
+    if let Some(class) = shortcut::class_of(writer, def, companion) {
+        return format!("{}final class {class}{extends}", writer.hidden_access());
+    }
     let Some(class) = companion.object.as_ref().and_then(|object| object.class()) else {
         return format!("{}object {}{extends}", writer.quiet_access(), def.name.written());
     };

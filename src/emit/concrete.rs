@@ -1,10 +1,11 @@
 //! The expansion of a declaration with cases. `docs/encoding.md` explains its shape.
 
-use super::common::{Common, Names, opaque_name};
+use super::common::{Common, Names, opaque_alias};
 use super::companion::{self, Forwarder, Relay, ScopedCases};
 use super::naming::{Writer, label};
 use super::ordinals::{self, Arm, Chunk, Rules};
 use super::refinement::{self, Refinement};
+use super::shortcut::{Instance, Shortcut};
 use super::values::{ValueCase, Values};
 use super::{Edit, description, hoisted, instances};
 use crate::model::{CaseKind, Concrete, stem};
@@ -18,6 +19,7 @@ struct Expansion<'w> {
     head: Head,
     companion: SealedCompanion<'w>,
     types: Vec<TypeCase<'w>>,
+    shortcut: Option<Shortcut>,
     refinements: &'w [Refinement],
     values: &'w Values,
     enumeration: Option<Enumeration>,
@@ -135,6 +137,7 @@ pub fn expand(writer: &Writer, model: &Concrete, edits: &mut Vec<Edit>) -> Strin
     });
     let expansion = Expansion {
         types: types.collect(),
+        shortcut: Shortcut::of(writer, model, values),
         head: head(writer, common),
         companion: sealed_companion(writer, common, refinements, &scoped, edits),
         enumeration: enumeration(writer, common, values),
@@ -163,12 +166,12 @@ fn holder(common: &Common, refinement: &Refinement) -> String {
 
 fn head(writer: &Writer, common: &Common) -> Head {
     let (def, written_underlying) = (&writer.model.def, writer.copy(common.facts.span));
-    let (name, opaque) = (def.name.written(), opaque_name(writer, def, &common.model.companion));
+
     Head {
         label: label(writer.name()),
         modifiers: writer.modifiers(),
         alias: match common.model.is_opaque {
-            true => format!("{name}.{opaque}{}", common.params.applied),
+            true => opaque_alias(writer, def, &common.model.companion) + &common.params.applied,
             false => written_underlying.clone(),
         },
         access: writer.access(),
@@ -176,7 +179,7 @@ fn head(writer: &Writer, common: &Common) -> Head {
         hidden_access: writer.hidden_access(),
         has_rules_beside: writer.model.place.sees_more_than_objects,
         written_underlying,
-        name,
+        name: def.name.written(),
     }
 }
 
@@ -281,10 +284,12 @@ fn capitalise_first((position, char): (usize, char)) -> char {
 fn tests(writer: &Writer, common: &Common, refinements: &[Refinement], values: &Values) -> Tests {
     let Common { facts, lib, names, params, helper, .. } = common;
     let is_underlying = facts.runtime_tests.as_ref().filter(|_| !facts.is_any).map(|classes| {
+        // scalac is slow to check a test on a union.
+        let subject = format!("(x: {})", lib.any);
         let is_null = common.model.null_case.map(|_| format!("{}.isNull(x)", lib.objects));
         let classes = classes.iter().map(|&class| match class == facts.span {
-            true => format!("x.isInstanceOf[{}]", common.underlying),
-            false => format!("x.isInstanceOf[{}]", writer.copy(class)),
+            true => format!("{subject}.isInstanceOf[{}]", common.underlying),
+            false => format!("{subject}.isInstanceOf[{}]", writer.copy(class)),
         });
         let tests: Vec<String> = classes.chain(is_null).collect();
         if tests.len() == 1 { tests.concat() } else { format!("({})", tests.join(" || ")) }

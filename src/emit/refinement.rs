@@ -5,6 +5,7 @@ use super::layout::doc_mark;
 use super::naming::{Writer, label};
 use super::parameters::Parameters;
 use super::results::{self, Kind};
+use super::shortcut;
 use crate::model::{CaseKind, Companion, Condition, OPERAND, stem};
 use crate::syntax::Def;
 
@@ -21,6 +22,8 @@ pub struct Refinement {
     pub own_params: Parameters,
     /// The parameters of its methods, which are all those of the sealed type.
     pub params: Parameters,
+    /// Its companion, as the prefix of a type.
+    pub prefix: String,
     /// The trait that holds the opaque alias, the alias's name, and what follows its parameters.
     pub holder: String,
     pub opaque: String,
@@ -63,6 +66,8 @@ pub struct Result {
     /// A new one for a `u`, and for a `t`.
     pub of_raw: String,
     pub of_value: String,
+    /// The companion leaves that to the test, which reaches the guards without the lazy helper object.
+    pub is_left_to_test: bool,
 }
 
 /// The opaque sealed type first, then the type cases.
@@ -105,6 +110,7 @@ impl Subject<'_> {
             label: label(&def.name.text),
             ordinal: self.ordinal,
             doc: self.ordinal.filter(|&ordinal| writer.cases[ordinal].doc.is_some()).map(doc_mark),
+            prefix: shortcut::path_to(writer, def, self.companion),
             holder: self.inner("Type"),
             definition: if self.ordinal.is_some() { self.case_definition(&result) } else { self.whole_definition() },
             rejects: self.rejects("u", ""),
@@ -226,13 +232,22 @@ impl Subject<'_> {
             }
             _ => (hoisted(own_ty), None),
         };
-        let aliased =
-            alias.as_ref().map(|(name, _)| format!("{}.{name}{}", self.def.name.written(), own_params.applied));
+        let prefix = shortcut::path_to(writer, self.def, self.companion);
+        let aliased = alias.as_ref().map(|(name, _)| format!("{prefix}.{name}{}", own_params.applied));
         let cast = aliased.as_ref().map_or(String::new(), |ty| format!(".asInstanceOf[{ty}]"));
         let path = common.path_to_ordinals(writer);
         let new =
             |raw: &str| format!("new {class}({}){cast}", kind.argument(writer, common, raw, &self.rejects(raw, &path)));
         let (of_raw, of_value) = (new("u"), new(&common.unwrapped("t")));
-        Result { kind, is_own: kind == Kind::Own, ty: aliased.unwrap_or(class), alias, of_raw, of_value }
+        let is_left_to_test = !writer.model.place.is_static && kind != Kind::Hoisted && !common.facts.takes_functions;
+        Result {
+            kind,
+            is_left_to_test,
+            is_own: kind == Kind::Own,
+            ty: aliased.unwrap_or(class),
+            alias,
+            of_raw,
+            of_value,
+        }
     }
 }

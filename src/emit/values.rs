@@ -27,6 +27,8 @@ pub struct ValueCase {
     pub reading: String,
     /// How it is defined beside the sealed type, such as `final def`. With none it is exported.
     pub keyword: Option<&'static str>,
+    /// The export is of a copy, which the shortcut leads to.
+    pub is_copied: bool,
     /// It has a literal type.
     pub is_constant: bool,
     /// `reading` means the same anywhere.
@@ -45,6 +47,7 @@ impl Values {
             && subjects.len() <= CHUNK_CASES
             && subjects.iter().all(Subject::fits_companion);
         let may_be_circular = subjects.iter().any(|subject| subject.model.may_read_cases);
+        let may_copy = writer.model.place.has_shortcut && !may_be_circular && subjects.len() <= CHUNK_CASES;
         let homes = chunks(writer, writer.inner("Values"), subjects.iter().map(|subject| (subject, 0)));
         let chunks = homes.into_iter().map(|Chunk { name, items, next, is_first }| {
             let (home, ty) = match are_in_companion {
@@ -52,7 +55,7 @@ impl Values {
                 false => (format!("{}.{name}", common.helper), &common.ty),
             };
             let ty = common.reapplied(ty, &writer.arguments_keeping(&[]));
-            let items = items.iter().map(|subject| subject.case(&ty, &home, may_be_circular));
+            let items = items.iter().map(|subject| subject.case(&ty, &home, may_be_circular, may_copy));
             Chunk { items: items.collect(), name, next, is_first }
         });
         Values { chunks: chunks.collect(), are_in_companion, may_be_circular }
@@ -125,7 +128,10 @@ impl Subject<'_> {
         let needs_val =
             self.model.is_implementation || self.writer.vocabulary.has_singleton_type(&self.model.def.name.text);
         match (is_constant, needs_val) {
-            (true, _) if !is_public => Some("final val"),
+            // Code that sees only the abstract `val` would read the field, which is 0 at first.
+            (true, _) if self.model.is_implementation => (!is_public).then_some("final lazy val"),
+            // scalac does not fold an export that it reaches through an object, so there would be no jump table.
+            (true, _) if !is_public || self.writer.model.place.is_static => Some("final val"),
             (true, _) => None,
             (false, false) if may_be_circular || is_private => Some("final def"),
             (false, _) if !is_public || may_be_circular && self.is_literal() => Some("final lazy val"),
@@ -133,17 +139,19 @@ impl Subject<'_> {
         }
     }
 
-    fn case(&self, own_type: &str, home: &str, may_be_circular: bool) -> ValueCase {
+    fn case(&self, own_type: &str, home: &str, may_be_circular: bool, may_copy: bool) -> ValueCase {
         let (name, stated, constant) = (before_colon(&self.model.def.name), self.stated_type(), self.constant());
         let (path, is_constant) = (format!("{home}.{name}"), constant.is_some() && stated.is_none());
         let ty = stated.or(constant.clone()).unwrap_or(own_type.to_owned());
         let cast = |ty: &str| format!("{}.asInstanceOf[{ty}]", self.expression());
+        let keyword = self.keyword(is_constant, may_be_circular);
         ValueCase {
             ordinal: self.ordinal,
             doc: self.writer.cases[self.ordinal].doc.map(|_| doc_mark(self.ordinal)),
             value: constant.clone().unwrap_or_else(|| cast(&ty)),
             reading: constant.filter(|_| is_constant).unwrap_or_else(|| cast(&format!("{path}.type"))),
-            keyword: self.keyword(is_constant, may_be_circular),
+            is_copied: may_copy && keyword.is_none() && !is_constant,
+            keyword,
             is_literal: self.is_literal(),
             is_constant,
             name,

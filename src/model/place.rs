@@ -23,13 +23,15 @@ impl Place {
         let names = scope.package().split('.').chain(owners.iter().map(|owner| owner.name()));
         let is_plain_opaque =
             |def: &std::sync::Arc<crate::syntax::Def>| def.is(Flags::OPAQUE) && def.sealed().is_none();
+        let qualifier = qualifier(typer, symbol);
         Place {
             path: names.filter(|name| !name.is_empty()).map(str::to_owned).collect(),
             owner: owner_name(scope),
             is_top_level: scope.is_top_level(),
             is_static: scope.is_static(),
             host: owners.iter().find(|owner| !owner.inside().is_static()).and_then(|outermost| host(outermost)),
-            qualifier: qualifier(typer, symbol),
+            has_shortcut: !scope.is_static() && qualifier.is_some() && !is_imported_from_above(symbol),
+            qualifier,
             unshadowed: STANDARD_NAMES.iter().copied().filter(is_unshadowed).collect(),
             sees_more_than_objects: matches!(scope.frame(), Frame::Package(_, body) if body.defs().any(is_plain_opaque)),
         }
@@ -38,6 +40,15 @@ impl Place {
 
 fn owner_name(scope: &Scope) -> Option<String> {
     scope.owner().filter(|owner| !owner.name().is_empty()).map(|owner| owner.def.name.written())
+}
+
+/// scalac resolves such an import before it enters an export that stands below it.
+fn is_imported_from_above(symbol: &Symbol) -> bool {
+    let Some(body) = symbol.scope.body() else { return false };
+    let cases = symbol.def.sealed().into_iter().flat_map(|sealed| &sealed.cases).filter_map(|case| case.def.as_ref());
+    let is_own = |name: &Name| cases.clone().chain([&symbol.def]).any(|def| def.name.text == name.text);
+    let above = body.imports().iter().chain(body.exports()).filter(|import| import.span.start < symbol.def.span.start);
+    above.flat_map(|import| import.prefix.iter().chain(import.selectors.iter().map(|(name, _)| name))).any(is_own)
 }
 
 fn host(class: &Symbol) -> Option<Host> {

@@ -46,7 +46,7 @@ fn private_types_draw_none_of_all_warnings() {
 }
 
 #[test]
-fn val_cases_are_a_jump_table_or_a_chain_of_plain_comparisons() {
+fn val_cases_are_a_jump_table_or_plain_comparisons_and_patterns_read_no_lazy_val() {
     for version in COMPILERS {
         let scalac = Scalac::new(version);
         let file = scalac.write("Tables.scala", &expand(&fixture("compiled/tables.scala"), &Options::default()));
@@ -58,10 +58,19 @@ fn val_cases_are_a_jump_table_or_a_chain_of_plain_comparisons() {
             code.split("\n\n").filter(|method| method.lines().next().is_some_and(|head| head.contains(name))).collect()
         };
         let (tables, chains, first) = (methods(" tableOf"), methods(" chainOf"), methods(" First("));
-        assert_eq!([tables.len(), chains.len(), first.len()], [6, 3, 1]);
+        assert_eq!([tables.len(), chains.len(), first.len()], [8, 3, 1]);
         assert!(tables.iter().all(|method| method.contains("switch")), "{version}: {tables:#?}");
         assert!(chains.iter().all(|method| !method.contains("BoxesRunTime.equals")), "{version}: {chains:#?}");
         assert!(first[0].contains("sipush        1000") && !first[0].contains("invoke"), "{version}: {first:#?}");
+
+        let direct = [methods(" direct"), methods(" Start("), methods(" Plain(")].concat();
+        assert_eq!(direct.len(), 5);
+        let fields = code.lines().filter_map(|line| line.split_once("$lzy")?.0.strip_prefix("  private volatile "));
+        let lazy_vals: Vec<&str> = fields.filter_map(|field| field.rsplit(' ').next()).collect();
+        assert!(lazy_vals.contains(&"MarkSealed") && !lazy_vals.iter().any(|name| name.ends_with("Members")));
+        for name in lazy_vals {
+            assert!(!direct.concat().contains(&format!("Method {name}:")), "{version}: {name} in {direct:#?}");
+        }
     }
 }
 
@@ -84,7 +93,11 @@ fn scaladoc_shows_the_types_and_their_cases_and_no_helper() {
     let names = pages.iter().map(|page| page.file_stem().unwrap().to_str().unwrap().trim_end_matches('$'));
     let mut names: Vec<&str> = names.map(|name| name.rsplit('$').next().unwrap()).collect();
     names.sort_unstable();
-    assert_eq!(names, ["Fixed", "Inside", "Neg", "Num", "Parser", "Port", "Pos", "State"]);
+    assert_eq!(names, ["Fixed", "Neg", "Num", "Parser", "Port", "Pos"]);
+    let class = fs::read_to_string(site.join("documented/Parser.html")).unwrap();
+    for comment in ["Where the parser is.", "Nothing is read yet.", "Past the start."] {
+        assert!(class.contains(comment), "{comment}");
+    }
     let package = fs::read_to_string(site.join("documented.html")).unwrap();
     for comment in ["A whole number by its sign.", "Nothing at all.", "Above nothing."] {
         assert!(package.contains(comment), "{comment}");

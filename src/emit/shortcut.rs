@@ -1,0 +1,61 @@
+//! In a class an object is a lazy val, whose volatile read would be most of what a pattern costs. So the generated
+//! companions are plain instances there, and a path that reads only plain fields leads to them and to the `val` cases.
+
+use super::naming::{Writer, before_colon};
+use super::values::Values;
+use crate::model::{CaseKind, Companion, Concrete, stem};
+use crate::syntax::Def;
+
+pub struct Shortcut {
+    /// A given, since no other stable path can be a method with a body of its own, and the field that it reads.
+    pub path: String,
+    pub field: String,
+    /// In the helper object: the class that holds the instances, and its one instance.
+    pub class: String,
+    pub instance: String,
+    pub companions: Vec<Instance>,
+}
+
+pub struct Instance {
+    pub name: String,
+    pub class: String,
+}
+
+/// The class of a companion that is an instance.
+pub fn class_of(writer: &Writer, def: &Def, companion: &Companion) -> Option<String> {
+    let is_instance = writer.model.place.has_shortcut && companion.object.is_none();
+    is_instance.then(|| writer.visible(&format!("{}SealedCompanion", stem(&def.name.text))))
+}
+
+/// The companion, as a type must name it. An export is entered too late for that.
+pub fn path_to(writer: &Writer, def: &Def, companion: &Companion) -> String {
+    match class_of(writer, def, companion) {
+        Some(_) => format!("{}.{}", name(writer, "Members"), def.name.written()),
+        None => def.name.written(),
+    }
+}
+
+fn name(writer: &Writer, role: &str) -> String {
+    writer.visible(&format!("sealed{}{role}", stem(writer.name())))
+}
+
+impl Shortcut {
+    pub fn of(writer: &Writer, model: &Concrete, values: &Values) -> Option<Shortcut> {
+        let cases = model.cases.iter().filter_map(|case| match &case.kind {
+            CaseKind::Type { def, companion, .. } => Some((def, companion)),
+            _ => None,
+        });
+        let instance = |(def, companion): (&std::sync::Arc<Def>, _)| {
+            Some(Instance { class: class_of(writer, def, companion)?, name: before_colon(&def.name) })
+        };
+        let companions: Vec<Instance> =
+            [(&writer.model.def, &model.companion)].into_iter().chain(cases).filter_map(instance).collect();
+        (!companions.is_empty() || values.iter().any(|value| value.is_copied)).then(|| Shortcut {
+            path: name(writer, "Members"),
+            field: name(writer, "Cache"),
+            class: writer.inner("Members"),
+            instance: writer.inner("members"),
+            companions,
+        })
+    }
+}
