@@ -6,6 +6,13 @@
 {%- endif %}
 {{ head.access }}type {{ case.name }}{{ case.own_params.declared }} = {{ case.prefix }}.{{ case.opaque }}{{ case.own_params.applied }}
 {%- endfor %}
+{%- if let Some(Constants { path, alias, object }) = values.constants %}
+{{ head.hidden_access }}given {{ path }}: ({{ refinements[0].prefix }}.{{ alias }} {
+{%- for value in values.iter() %}
+  val {{ value.name }}: {{ value.path }}.type
+{%- endfor %}
+}) = {{ object }}.asInstanceOf[{{ path }}.type]
+{%- endif %}
 {%- for chunk in values.chunks %}
 {%- for value in chunk.items %}
 {%- if let Some(keyword) = value.keyword %}
@@ -13,6 +20,8 @@
 {{ doc }}
 {%- endif %}
 {{ head.quiet_access }}{{ keyword }} {{ value.name }}: {{ value.path }}.type = {{ value.reading }}
+{%- else if let Some(constants) = values.constants %}
+export {{ constants.path }}.{{ value.name }}
 {%- else if let Some(shortcut) = shortcut && value.is_copied %}
 export {{ shortcut.path }}.{{ value.name }}
 {%- else %}
@@ -52,9 +61,9 @@ export {{ head.name }}.{ {%- for forwarder in syntax.forwarders %}{{ forwarder.n
 {%- if view.has_hidden_case %}
   type {{ names.unnamed }}{{ params.invariant }} <: {{ ty }}
 {%- endif %}
-{%- if let Some(Shortcut { class, instance, companions, .. }) = shortcut %}
+{%- if let Some(Shortcut { field, class, instance, companions, .. }) = shortcut %}
 
-  @{{ lib.transient }} lazy val {{ instance }}: {{ class }} = new {{ class }}
+  @{{ lib.transient }} lazy val {{ instance }}: {{ class }} = { {{ field }} = new {{ class }}; {{ field }} }
   final class {{ class }} {
 {%- for companion in companions %}
     val {{ companion.name }}: {{ companion.class }} = new {{ companion.class }}

@@ -13,6 +13,21 @@
     private[{{ object }}] def get: C = {{ from_bits }}.asInstanceOf[C]
   }
 {%- endif %}
+{%- if !constants.is_empty() %}
+  sealed abstract class Values[C <: {{ primitive }}] {
+{%- for (value, _) in constants %}
+{%- if let Some(doc) = value.doc %}
+    {{ doc }}
+{%- endif %}
+    val {{ value.name }}: C
+{%- endfor %}
+  }
+  object Values extends Values[{{ primitive }}] {
+{%- for (value, number) in constants %}
+    val {{ value.name }}: {{ primitive }} = {{ number }}
+{%- endfor %}
+  }
+{%- endif %}
 {%- else %}
   final class Match[C](private val u: {{ lib.any }}) extends {{ lib.any_val }} {
     def isEmpty: {{ lib.boolean }} = {{ lib.objects }}.isNull(u)

@@ -9,5 +9,5 @@ export {{ path }}.{{ name }}
 @{{ lib.transient }} private var {{ field }}: {{ helper }}.{{ class }} = {{ lib.compiletime }}.uninitialized
 {{ head.hidden_access }}given {{ path }}: {{ helper }}.{{ class }} = {
   val cached = {{ field }}
-  if {{ lib.objects }}.isNull(cached) then { {{ field }} = {{ helper }}.{{ instance }}; {{ helper }}.{{ instance }} } else cached
+  if {{ lib.objects }}.isNull(cached) then {{ helper }}.{{ instance }} else cached
 }.asInstanceOf[{{ path }}.type]

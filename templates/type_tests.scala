@@ -31,6 +31,9 @@
 {%- if let Some((name, class)) = result.alias %}
     type {{ name }}{{ case.own_params.invariant }} = {{ class }}
 {%- endif %}
+{%- if let (None, Some(Constants { alias, object, .. })) = (case.ordinal, values.constants.as_ref()) %}
+    type {{ alias }} = {{ object }}[{{ case.opaque }}]
+{%- endif %}
 {%- if tests.is_static %}
     {{ test.given }} = {{ test.path }}
 {%- else if let Some(_) = test.class %}

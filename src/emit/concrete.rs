@@ -6,7 +6,7 @@ use super::naming::{Writer, label};
 use super::ordinals::{self, Arm, Chunk, Rules};
 use super::refinement::{self, Refinement};
 use super::shortcut::{Instance, Shortcut};
-use super::values::{ValueCase, Values};
+use super::values::{Constants, ValueCase, Values};
 use super::{Edit, description, hoisted, instances};
 use crate::model::{CaseKind, Concrete, stem};
 use crate::syntax::Flags;
@@ -129,7 +129,7 @@ pub fn expand(writer: &Writer, model: &Concrete, edits: &mut Vec<Edit>) -> Strin
     let common = &Common::of(writer, model);
     let (refinements, values) = (&refinement::all(writer, common), &Values::of(writer, common));
     let scoped = ScopedCases::of(writer, common, values);
-    edits.extend(hoisted::beside_host(writer, common, refinements));
+    edits.extend(hoisted::beside_host(writer, common, refinements, values));
     let types = refinements.iter().filter_map(|refinement| {
         let CaseKind::Type { def, companion, .. } = &model.cases[refinement.ordinal?].kind else { return None };
         let header = companion::header(writer, def, companion, &[holder(common, refinement)], edits);

@@ -4,15 +4,41 @@ use super::common::Common;
 use super::layout::doc_mark;
 use super::naming::{Writer, before_colon};
 use super::ordinals::{CHUNK_CASES, Chunk, chunks};
-use crate::model::{CaseKind, Value};
+use super::results;
+use crate::model::{CaseKind, Value, stem};
 use crate::syntax::{Constant, PatternKind, Primitive};
 
 pub struct Values {
     pub chunks: Vec<Chunk<ValueCase>>,
     /// The `val`s are members of the sealed type's companion, and not of objects in the helper.
     pub are_in_companion: bool,
+    pub constants: Option<Constants>,
     /// Some value is the user's, whose initialiser may read a case in turn. So the `val`s are not to be read.
     pub may_be_circular: bool,
+}
+
+/// In a class, the JIT can fold an opaque type's values only if they stand beside the host. A given is the path to them.
+pub struct Constants {
+    pub path: String,
+    /// The class of the object, which can only be written beside the opaque alias.
+    pub alias: String,
+    pub object: String,
+}
+
+impl Constants {
+    fn of(writer: &Writer, common: &Common, subjects: &[Subject]) -> Option<Constants> {
+        let (place, is_generic) = (&writer.model.place, !writer.model.def.type_params.is_empty());
+        let fits = place.has_shortcut && place.host.is_some() && common.facts.is_plain_primitive && !is_generic;
+        let is_wanted = common.model.is_opaque
+            && writer.access().is_empty()
+            && (1..=CHUNK_CASES).contains(&subjects.len())
+            && subjects.iter().all(|subject| subject.stated_type().is_none() && subject.model.constant.is_some());
+        (fits && is_wanted).then(|| Constants {
+            path: writer.visible(&format!("sealed{}Values", stem(writer.name()))),
+            alias: writer.visible("SealedValues"),
+            object: format!("{}.Values", results::object_name(writer)),
+        })
+    }
 }
 
 pub struct ValueCase {
@@ -27,6 +53,7 @@ pub struct ValueCase {
     pub reading: String,
     /// How it is defined beside the sealed type, such as `final def`. With none it is exported.
     pub keyword: Option<&'static str>,
+    pub number: Option<Constant>,
     /// The export is of a copy, which the shortcut leads to.
     pub is_copied: bool,
     /// It has a literal type.
@@ -47,7 +74,9 @@ impl Values {
             && subjects.len() <= CHUNK_CASES
             && subjects.iter().all(Subject::fits_companion);
         let may_be_circular = subjects.iter().any(|subject| subject.model.may_read_cases);
-        let may_copy = writer.model.place.has_shortcut && !may_be_circular && subjects.len() <= CHUNK_CASES;
+        let constants = Constants::of(writer, common, &subjects);
+        let may_copy =
+            writer.model.place.has_shortcut && constants.is_none() && !may_be_circular && subjects.len() <= CHUNK_CASES;
         let homes = chunks(writer, writer.inner("Values"), subjects.iter().map(|subject| (subject, 0)));
         let chunks = homes.into_iter().map(|Chunk { name, items, next, is_first }| {
             let (home, ty) = match are_in_companion {
@@ -58,7 +87,7 @@ impl Values {
             let items = items.iter().map(|subject| subject.case(&ty, &home, may_be_circular, may_copy));
             Chunk { items: items.collect(), name, next, is_first }
         });
-        Values { chunks: chunks.collect(), are_in_companion, may_be_circular }
+        Values { chunks: chunks.collect(), are_in_companion, constants, may_be_circular }
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &ValueCase> {
@@ -150,6 +179,7 @@ impl Subject<'_> {
             doc: self.writer.cases[self.ordinal].doc.map(|_| doc_mark(self.ordinal)),
             value: constant.clone().unwrap_or_else(|| cast(&ty)),
             reading: constant.filter(|_| is_constant).unwrap_or_else(|| cast(&format!("{path}.type"))),
+            number: self.model.constant.clone(),
             is_copied: may_copy && keyword.is_none() && !is_constant,
             keyword,
             is_literal: self.is_literal(),

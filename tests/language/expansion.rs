@@ -67,7 +67,7 @@ fn val_cases_are_a_jump_table_or_plain_comparisons_and_patterns_read_no_lazy_val
         assert_eq!(direct.len(), 5);
         let fields = code.lines().filter_map(|line| line.split_once("$lzy")?.0.strip_prefix("  private volatile "));
         let lazy_vals: Vec<&str> = fields.filter_map(|field| field.rsplit(' ').next()).collect();
-        assert!(lazy_vals.contains(&"MarkSealed") && !lazy_vals.iter().any(|name| name.ends_with("Members")));
+        assert!(lazy_vals.contains(&"MarkSealed") && !lazy_vals.iter().any(|name| name.starts_with("sealed")));
         for name in lazy_vals {
             assert!(!direct.concat().contains(&format!("Method {name}:")), "{version}: {name} in {direct:#?}");
         }
