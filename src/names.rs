@@ -5,6 +5,7 @@
 
 mod catalog;
 mod hierarchy;
+mod library;
 mod lookup;
 mod outline;
 mod project;

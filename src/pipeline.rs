@@ -5,6 +5,7 @@ mod rounds;
 mod shelf;
 
 use crate::diagnostic::Diagnostic;
+use crate::emit::Vocabulary;
 use crate::model::Table;
 use crate::module::Module;
 use crate::names::{Files, Project};
@@ -130,12 +131,16 @@ impl Memory {
             *self = Memory::default();
             return Some(Vec::new());
         }
-        let project = &Project::new(sources, module, &mut self.files);
+        let (project, vocabulary) = rayon::join(
+            || Project::new(sources, module, &mut self.files),
+            || (goal == Goal::Code).then(|| Vocabulary::of(sources)),
+        );
+        let project = &project;
         self.rounds.searches.open(project);
         self.rounds.passed.open(project);
         self.reports.open(project);
 
-        let checking = Checking::new(project, &module.options, goal, &self.reports);
+        let checking = Checking::new(project, &module.options, goal, vocabulary, &self.reports);
         // A tree that there is no room for is checked while it is at hand, in case the later rounds add nothing to it.
         let before_dropping = &|file, choice: &_, tree: &_| drop(checking.report(file, choice, Some(tree)));
         let rounds = Rounds { project, shelves: &self.rounds, cancel, before_dropping };

@@ -4,6 +4,7 @@
 //! length: without `sealed` and its block, a declaration is a type definition. Each case is then parsed by itself.
 
 mod constant;
+mod hollow;
 mod layout;
 pub mod lexer;
 mod lower;
@@ -62,6 +63,34 @@ impl Parsed<'_> {
         Lowering::new(self.text, &parse.layout, self.file, 0, &self.blocks, interest)
             .file(&parse.statements(), unreadable)
     }
+}
+
+/// Parses as little of a file as `interest` needs. Also says whether its definitions are sure to be the same for any other.
+pub fn read(text: &str, file: usize, interest: Interest) -> (Tree, bool) {
+    if matches!(interest, Interest::Around(_)) && !may_declare(text) {
+        let members = hollow::members(text);
+        let (shown, hidden): (Vec<hollow::Member>, Vec<_>) = members.iter().partition(|it| interest.covers(it.span));
+        let hidden: Vec<Span> = hidden.iter().map(|member| member.body).collect();
+        let recover::Recovered { parse, unreadable } = recover::parse(&hollow::hollowed(text, &hidden), &[]);
+        let mut lowering = Lowering::new(text, &parse.layout, file, 0, &[], interest);
+        lowering.hidden = &hidden;
+        let tree = lowering.file(&parse.statements(), &unreadable);
+        // What looked like a member may turn out to be part of an expression that is wanted.
+        if !lowering.needs_hidden.get() {
+            let agrees = shown.iter().all(|member| lowering.wanted_bodies.contains(&member.body));
+            let is_typical = agrees && tree.unreadable.is_empty();
+            return (tree, is_typical);
+        }
+    }
+    (parse(text, file).lower(interest), false)
+}
+
+/// Parses the statements at `span`, which are known to be sound and to declare nothing sealed.
+pub fn parse_part(text: &str, span: Span) -> std::sync::Arc<Body> {
+    let part = span.of(text);
+    let parse = parser::parse(part).unwrap_or_default();
+    let mut lowering = Lowering::new(part, &parse.layout, usize::MAX, span.start.into(), &[], Interest::Everything);
+    lowering.file(&parse.statements(), &[]).body
 }
 
 /// Parses a type that stands in no file, as though it were written at `offset`.

@@ -126,21 +126,23 @@ impl Names<'_> {
     }
 
     fn sealed_children(&self, class: &Symbol) -> Option<Rc<[Symbol]>> {
-        let (text, members) = (self.project.text(class.file()), self.project.scope(class.file()).all_members());
+        let (text, is_standard) = (self.project.text(class.file()), class.file() == self.project.library());
+        let members =
+            if is_standard { class.scope.all_members() } else { self.project.scope(class.file()).all_members() };
         // The members of a block are not among them.
         members.contains(class).then_some(())?;
         let (mut children, mut clauses) = (Vec::new(), Vec::<Span>::new());
         for member in &members {
             for parent in member.def.class().into_iter().flat_map(|class| &class.parents) {
                 // Only an alias could name the class by another name, and the library stub has none that does.
-                let may_name = class.file() != self.project.library() || parent.span.of(text).contains(class.name());
+                let may_name = !is_standard || parent.span.of(text).contains(class.name());
                 if may_name && self.classes_in(parent, &member.signature()).contains(class) {
                     children.push(member.clone());
                 }
                 clauses.push(parent.span);
             }
         }
-        if class.file() == self.project.library() {
+        if is_standard {
             return Some(children.into());
         }
         let is_hidden_child = |path: &Vec<Name>| {

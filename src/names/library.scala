@@ -1,5 +1,6 @@
 // What the tool knows of the standard library. It is read, never compiled; a test checks it against scalac.
 // A class lists every ancestor that is in this file. `Predef` is folded into `scala`.
+// Each block is parsed when one of its names is needed, and holds the companions and children of its classes.
 
 package java.lang {
   class Object extends Any, Matchable
@@ -90,7 +91,9 @@ package scala {
     final val MinPositiveValue = 4.9e-324
     final val NaN = 0d / 0d; final val PositiveInfinity = 1d / 0d; final val NegativeInfinity = -1d / 0d
   }
+}
 
+package scala {
   trait Equals extends Any
   trait Product extends Any, Equals
   trait PartialFunction[-A, +B] extends Function1[A, B] {
@@ -107,7 +110,9 @@ package scala {
   trait Function3[-T1, -T2, -T3, +R] { def apply(v1: T1, v2: T2, v3: T3): R }
   trait Function4[-T1, -T2, -T3, -T4, +R] { def apply(v1: T1, v2: T2, v3: T3, v4: T4): R }
   trait Function5[-T1, -T2, -T3, -T4, -T5, +R] { def apply(v1: T1, v2: T2, v3: T3, v4: T4, v5: T5): R }
+}
 
+package scala {
   sealed trait Tuple extends Product
   sealed trait NonEmptyTuple extends Tuple
   sealed abstract class *:[+H, +T <: Tuple] extends NonEmptyTuple
@@ -127,7 +132,9 @@ package scala {
       extends *:[T1, T2 *: T3 *: T4 *: T5 *: T6 *: EmptyTuple]
   final case class Tuple7[+T1, +T2, +T3, +T4, +T5, +T6, +T7](_1: T1, _2: T2, _3: T3, _4: T4, _5: T5, _6: T6, _7: T7)
       extends *:[T1, T2 *: T3 *: T4 *: T5 *: T6 *: T7 *: EmptyTuple]
+}
 
+package scala {
   sealed abstract class Option[+A] extends collection.IterableOnce[A], Product, Serializable {
     def get: A
     def getOrElse[B >: A](default: => B): B
@@ -152,13 +159,17 @@ package scala {
     def empty[A]: Option[A]
     def when[A](cond: Boolean)(a: => A): Option[A]
   }
+}
 
+package scala {
   final class Array[T] extends Serializable {
     def apply(i: Int): T
     def length: Int
   }
   object Array { def apply[T](xs: T*): Array[T] }
+}
 
+package scala {
   type IterableOnce[+A] = collection.IterableOnce[A]
   type Iterable[+A] = collection.Iterable[A]
   type Iterator[+A] = collection.Iterator[A]

@@ -266,7 +266,7 @@ impl Names<'_> {
 
     fn scopes_that_may_define(&self, package: &str, name: &str) -> Vec<Scope> {
         let files = self.project.catalog.files_in(package, name).into_iter();
-        files.flat_map(|file| self.project.scope(file).packages()).collect()
+        files.flat_map(|file| self.project.scopes_defining(file, package, name)).collect()
     }
 
     /// Every definition of `name` in the same class body or package as `scope`.

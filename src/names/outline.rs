@@ -59,6 +59,10 @@ impl Outline {
         outline
     }
 
+    pub fn of_top_level(header: Header, top_level: Vec<Key>) -> Outline {
+        Outline { header, top_level, ..Outline::default() }
+    }
+
     fn add(&mut self, name: &str, namespaces: &[Namespace], may_be_top_level: bool, may_be_member: bool) {
         let name = name.trim_matches('`');
         self.top_level.extend(may_be_top_level.then(|| key(name, Role::TopLevel)));
@@ -105,19 +109,22 @@ impl Outline {
     fn add_text(&mut self, text: &str) {
         let (mut start, mut margin, mut continues_cases) = (0, usize::MAX, false);
         for end in memchr::memchr_iter(b'\n', text.as_bytes()).chain([text.len()]) {
-            let line = text[start..end].trim_ascii_start();
+            let line = text[start + leading_spaces(&text.as_bytes()[start..])..end].trim_ascii_start();
             let indentation = end - start - line.len();
             start = end + 1;
             if continues_cases {
                 continues_cases = line.is_empty() || self.add_enum_cases(line);
-            } else if line.starts_with(['a', 'c', 'd', 'e', 'f', 'g', 'i', 'l', 'o', 'p', 's', 't', 'v', '@', '}']) {
+            } else if let [first, ..] = line.as_bytes()
+                && may_start_definition(*first)
+            {
                 // A line that is indented no further than every one above it may be at top level.
                 margin = margin.min(indentation);
-                continues_cases = self.add_line(
-                    line,
-                    &text[end - line.len()..],
-                    indentation == margin || !self.header.inner_packages.is_empty(),
-                );
+                continues_cases = may_start_with_keyword(line.as_bytes())
+                    && self.add_line(
+                        line,
+                        &text[end - line.len()..],
+                        indentation == margin || !self.header.inner_packages.is_empty(),
+                    );
             }
         }
     }
@@ -136,8 +143,9 @@ impl Outline {
                     self.add_definition(word, after, may_be_top_level, may_be_member);
                     self.has_enum |= word == "enum";
                     // Members, or more definitions at top level, may follow on the same line.
-                    is_searching |=
-                        may_be_top_level || !matches!(word, "type" | "val" | "var" | "def") || after.contains(';');
+                    is_searching |= may_be_top_level
+                        || !matches!(word, "type" | "val" | "var" | "def")
+                        || memchr::memchr(b';', after.as_bytes()).is_some();
                     is_first = false;
                 }
                 "export" => self.add_export(&onward[line.len() - after.len()..], may_be_top_level),
@@ -203,14 +211,40 @@ impl Outline {
     }
 
     fn add_enum_cases(&mut self, cases: &str) -> bool {
-        let cases = cases.split("//").next().unwrap_or("").trim_end();
+        let comment = memchr::memchr_iter(b'/', cases.as_bytes()).find(|&at| cases[at..].starts_with("//"));
+        let cases = cases[..comment.unwrap_or(cases.len())].trim_end();
         // An arrow outside parentheses makes it the arm of a match.
         let is_arm = cases.rsplit(')').next().unwrap_or("").contains("=>") || cases.contains(") =>");
-        for part in cases.split([',', ';']).filter(|_| !is_arm) {
+        if is_arm {
+            return false;
+        }
+        for part in cases.split([',', ';']) {
             self.add(leading_name(part.trim_start().trim_start_matches("case ")), BOTH, false, true);
         }
-        !is_arm && cases.ends_with(',')
+        cases.ends_with(',')
     }
+}
+
+/// Counts up to sixteen, with no branch for each.
+fn leading_spaces(bytes: &[u8]) -> usize {
+    let others = |chunk: &[u8; 16]| u128::from_le_bytes(*chunk) ^ u128::from_le_bytes([b' '; 16]);
+    bytes.first_chunk().map_or(0, |chunk| others(chunk).trailing_zeros() as usize / 8)
+}
+
+fn may_start_definition(first: u8) -> bool {
+    matches!(first, b'a' | b'c'..=b'g' | b'i' | b'l' | b'o' | b'p' | b's' | b't' | b'v' | b'@' | b'}')
+}
+
+/// Settles most lines by their first bytes.
+fn may_start_with_keyword(line: &[u8]) -> bool {
+    let [first, second, third, ..] = *line else { return false };
+    #[rustfmt::skip]
+    let is_start = matches!(
+        &[first, second, third],
+        b"abs" | b"cas" | b"cla" | b"def" | b"enu" | b"exp" | b"ext" | b"fin" | b"giv" | b"imp" | b"inf" | b"inl" | b"laz"
+            | b"obj" | b"opa" | b"ope" | b"ove" | b"pac" | b"pri" | b"pro" | b"sea" | b"tra" | b"typ" | b"val" | b"var"
+    );
+    is_start || matches!(first, b'@' | b'}')
 }
 
 /// The package that the file's opening clauses name, and where they end.

@@ -6,7 +6,7 @@
 
 use super::catalog::Catalog;
 use super::outline::{Key, Outline, Role, key};
-use super::{Namespace, Scope};
+use super::{Namespace, Scope, library};
 use crate::classpath::Classpath;
 use crate::digest;
 use crate::module::Module;
@@ -19,7 +19,6 @@ use std::collections::BTreeSet;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, LazyLock, Mutex, MutexGuard, OnceLock};
 
-const LIBRARY: &str = concat!(include_str!("library.scala"), include_str!("computed.scala"));
 static LIBRARY_FILE: LazyLock<Arc<File>> = LazyLock::new(Arc::default);
 
 /// How much source may have its bodies kept on the chance that they are wanted again.
@@ -89,20 +88,21 @@ impl<'s> Project<'s> {
         let described = module.described().map(|(_, text)| Source { is_context: true, ..Source::new(text) });
         let sources: Arc<[Source]> = sources.iter().copied().chain(described).collect();
         let (library, enums): (usize, Vec<_>) = (sources.len(), module.classpath.enums().collect());
-        let stubs = std::iter::once(LIBRARY).chain(enums.iter().map(|stub| stub.text.as_str()));
+        let stubs = std::iter::once(library::TEXT).chain(enums.iter().map(|stub| stub.text.as_str()));
         let texts: Vec<&str> = sources.iter().map(|source| source.text).chain(stubs).collect();
         files.renew(&texts, library);
         let files = files.0.clone();
 
-        // The library stub takes the longest, so it starts first.
-        let outlines = (0..library + 1).into_par_iter().rev().with_max_len(16).map(|file| {
+        let outlines = (0..library + 1).into_par_iter().with_max_len(16).map(|file| {
             let (text, File { may_declare, outline, tree, .. }) = (texts[file], &*files[file]);
             let parse = || Arc::new(syntax::parse(text, file).lower(Interest::Everything));
-            let needs_tree = *may_declare || file == library || module.reads_everything;
-            outline.get_or_init(|| Outline::of(text, needs_tree.then(|| &**tree.get_or_init(parse))))
+            let needs_tree = *may_declare || module.reads_everything;
+            outline.get_or_init(|| match file == library {
+                true => library::outline(),
+                false => Outline::of(text, needs_tree.then(|| &**tree.get_or_init(parse))),
+            })
         });
         let mut outlines: Vec<&Outline> = outlines.collect();
-        outlines.reverse();
         let mut declaring_files: Vec<usize> = (0..library).filter(|&file| files[file].may_declare).collect();
         let nothing = Outline::default();
         for stub in superseded(module, &files[..library]) {
@@ -185,7 +185,7 @@ impl<'s> Project<'s> {
     /// The file's definitions. Only a declaring file is sure to have its bodies too.
     pub fn tree(&self, file: usize) -> &Arc<Tree> {
         let text = self.text(file);
-        self.shared.files[file].tree.get_or_init(|| Arc::new(syntax::parse(text, file).lower(Interest::Around(&[]))))
+        self.shared.files[file].tree.get_or_init(|| Arc::new(syntax::read(text, file, Interest::Around(&[])).0))
     }
 
     /// The file with at least the bodies of interest, and whether asking again would be as quick as memory allows.
@@ -199,11 +199,14 @@ impl<'s> Project<'s> {
         if let Some((_, tree)) = previous.as_ref().filter(|(lowered, _)| *lowered == wanted) {
             return (tree.clone(), true);
         }
-        let tree = Arc::new(syntax::parse(text, file).lower(interest));
+        let (tree, is_typical) = syntax::read(text, file, interest);
+        let tree = Arc::new(tree);
         let is_kept =
             previous.is_some() || self.shared.kept_bytes.fetch_add(text.len(), Ordering::Relaxed) < KEPT_BYTES;
         if is_kept {
-            known.tree.get_or_init(|| tree.clone());
+            if is_typical {
+                known.tree.get_or_init(|| tree.clone());
+            }
             *known.bodies() = Some((wanted, tree.clone()));
         }
         (tree, is_kept)
@@ -211,6 +214,11 @@ impl<'s> Project<'s> {
 
     pub fn scope(&self, file: usize) -> Scope {
         Scope::of_file(file, self.tree(file))
+    }
+
+    /// The file's packages: at least those that define `name` in `package`, as a member or as a package.
+    pub fn scopes_defining(&self, file: usize, package: &str, name: &str) -> Vec<Scope> {
+        if file == self.library() { library::scopes(file, package, name) } else { self.scope(file).packages() }
     }
 
     pub fn package_of(&self, file: usize) -> &str {

@@ -66,8 +66,13 @@ pub struct Checking<'r, 's> {
 }
 
 impl<'r, 's> Checking<'r, 's> {
-    pub fn new(project: &'r Project<'s>, options: &'r Options, goal: Goal, shelf: &'r Shelf<Report>) -> Self {
-        let vocabulary = (goal == Goal::Code).then(|| Vocabulary::of(&project.sources[..project.first_stub()]));
+    pub fn new(
+        project: &'r Project<'s>,
+        options: &'r Options,
+        goal: Goal,
+        vocabulary: Option<Vocabulary<'s>>,
+        shelf: &'r Shelf<Report>,
+    ) -> Self {
         let flags = ScalacOptions(project.scalac_options);
         let silencer = Silencer::new(flags.values("Wconf"), flags.is_on("nowarn") || flags.is_on("no-warnings"));
         Checking { project, options, goal, silencer, digest: digest::of((goal, &vocabulary)), vocabulary, shelf }

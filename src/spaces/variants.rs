@@ -209,10 +209,8 @@ impl Space<'_, '_> {
     /// The test that the JVM makes for a normal type that is not one of ours.
     pub(super) fn class_test(&mut self, subject: &Subject, class: &Type) -> Formula {
         let types = &self.typer.types;
-        if let Some(list) = self
-            .typer
-            .sequence_class(class)
-            .filter(|_| types.is_standard(class, "::") || types.is_standard(class, "Nil"))
+        if (types.is_standard(class, "::") || types.is_standard(class, "Nil"))
+            && let Some(list) = self.typer.sequence_class(class)
         {
             let comparison = if types.is_standard(class, "Nil") { Comparison::Equal } else { Comparison::Greater };
             let parts = [self.class_test(subject, &list), self.has_length(subject, comparison, 0)];

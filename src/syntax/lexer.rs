@@ -101,11 +101,15 @@ pub fn is_too_deep<'a>(tokens: impl IntoIterator<Item = Token<'a>>) -> bool {
 }
 
 pub fn is_word_char(char: char) -> bool {
-    unicode_ident::is_xid_continue(char) || char == '$'
+    char.is_ascii_alphanumeric()
+        || matches!(char, '_' | '$')
+        || !char.is_ascii() && unicode_ident::is_xid_continue(char)
 }
 
 pub fn is_operator_char(char: char) -> bool {
-    "!#%&*+-/:<=>?@\\^|~".contains(char) || !(char.is_ascii() || is_word_char(char) || char.is_whitespace())
+    let is_sign =
+        matches!(char, '!' | '#' | '%' | '&' | '*' | '+' | '-' | '/' | ':' | '<'..='@' | '\\' | '^' | '|' | '~');
+    is_sign || !(char.is_ascii() || is_word_char(char) || char.is_whitespace())
 }
 
 /// What the lexer is inside while it reads a string.
@@ -121,7 +125,7 @@ impl<'a> Iterator for Lexer<'a> {
     fn next(&mut self) -> Option<Token<'a>> {
         let blank = self.at;
         self.skip(char::is_whitespace);
-        self.on_new_line |= self.text.get(blank..self.at)?.contains('\n');
+        self.on_new_line |= self.text.get(blank..self.at)?.bytes().any(|byte| byte == b'\n');
         let start = self.at;
         let mut inside = Vec::new();
         let kind = self.step(&mut inside)?;
@@ -149,7 +153,13 @@ impl<'a> Lexer<'a> {
     }
 
     fn skip(&mut self, wanted: impl Fn(char) -> bool) {
-        self.at += self.rest().find(|char| !wanted(char)).unwrap_or(self.rest().len());
+        let bytes = self.text.as_bytes();
+        while bytes.get(self.at).is_some_and(|&byte| byte.is_ascii() && wanted(byte.into())) {
+            self.at += 1;
+        }
+        if bytes.get(self.at).is_some_and(|byte| !byte.is_ascii()) {
+            self.at += self.rest().find(|char| !wanted(char)).unwrap_or(self.rest().len());
+        }
     }
 
     /// Reads one token, or the opening of a string.
@@ -208,6 +218,7 @@ impl<'a> Lexer<'a> {
     fn block_comment(&mut self) -> Kind {
         let mut depth = 0;
         loop {
+            self.at += memchr::memchr2(b'/', b'*', self.rest().as_bytes()).unwrap_or(self.rest().len());
             if self.eat("/*") {
                 depth += 1;
             } else if self.eat("*/") {

@@ -15,6 +15,9 @@ use super::scan::Block;
 use super::*;
 use crate::diagnostic::Diagnostic;
 use crate::limits;
+use rustc_hash::FxHashSet;
+use std::cell::Cell;
+use std::mem::take;
 use std::sync::Arc;
 use tree_sitter::Node;
 
@@ -32,6 +35,11 @@ pub struct Lowering<'a> {
     unreadable: Vec<Span>,
     /// Statements that the grammar was not shown, since it cannot read them. In order.
     blanked: &'a [Span],
+    /// Bodies in whose place the grammar was shown a number, in order, and whether one had to be lowered after all.
+    pub hidden: &'a [Span],
+    pub needs_hidden: Cell<bool>,
+    /// Where the code of each wanted right-hand side starts and ends.
+    pub wanted_bodies: FxHashSet<Span>,
     /// How many matches the grammar and the layout have disagreed on.
     misread_matches: usize,
     keeps_annotations: bool,
@@ -98,6 +106,9 @@ impl<'a> Lowering<'a> {
             text,
             layout,
             blanked: &[],
+            hidden: &[],
+            needs_hidden: Cell::new(false),
+            wanted_bodies: FxHashSet::default(),
             misread_matches: 0,
             file,
             shift,
@@ -116,14 +127,15 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    pub fn file(mut self, statements: &[Node<'a>], blanked: &'a [Span]) -> Tree {
+    pub fn file(&mut self, statements: &[Node<'a>], blanked: &'a [Span]) -> Tree {
         self.blanked = blanked;
         let body = self.body(statements);
         let found = self.blocks.iter().zip(&self.is_block_found).filter(|(_, is_found)| **is_found);
         let declarations = found.map(|(block, _)| block.keyword.to(block.name)).collect();
         self.report_lost_blocks();
         self.unreadable.extend(blanked);
-        Tree { body, faults: self.faults, declarations, unreadable: self.unreadable, annotations: self.annotations }
+        let (faults, unreadable) = (take(&mut self.faults), take(&mut self.unreadable));
+        Tree { body, faults, declarations, unreadable, annotations: take(&mut self.annotations) }
     }
 
     fn span(&self, node: Node) -> Span {
@@ -166,6 +178,12 @@ impl<'a> Lowering<'a> {
     fn constant(&self, node: Node) -> Option<Constant> {
         let text = self.source(node);
         match node.kind() {
+            "integer_literal"
+                if self.hidden.binary_search_by_key(&self.span(node).start, |body| body.start).is_ok() =>
+            {
+                self.needs_hidden.set(true);
+                None
+            }
             "integer_literal" => Constant::parse_integer(text),
             "floating_point_literal" => Constant::parse_floating(text),
             "character_literal" => Constant::parse_char(text),

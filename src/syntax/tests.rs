@@ -9,6 +9,7 @@ macro_rules! env {
 
 mod agreement;
 mod edits;
+mod hollowing;
 #[allow(dead_code, reason = "the integration tests use the rest")]
 #[path = "../../tests/language/support/jvm.rs"]
 pub(crate) mod jvm;

@@ -58,12 +58,7 @@ impl Writer<'_> {
 
         self.rename(&during, Path::new(MANIFEST_NAME))?;
         self.prepare_folders()?;
-        for (write, staged) in self.plan.writes.iter().zip(&staged) {
-            if !write.replaces_file {
-                self.expect_vacant(&write.output.path)?;
-            }
-            self.rename(staged, &write.output.path)?;
-        }
+        self.move_into_place(&staged)?;
         after.map_or(Ok(()), |after| self.rename(&after, Path::new(MANIFEST_NAME)))
     }
 
@@ -103,6 +98,22 @@ impl Writer<'_> {
             fs::create_dir(&path).or_cannot("create", &path)?;
         }
         Ok(())
+    }
+
+    /// The files of one folder go in turn, since their names may clash.
+    fn move_into_place(&self, staged: &[PathBuf]) -> Result<()> {
+        let mut moves: Vec<_> = self.plan.writes.iter().zip(staged).collect();
+        moves.sort_by_cached_key(|(write, _)| write.output.path.parent().map(Path::as_os_str));
+        let folders = moves.par_chunk_by(|(a, _), (b, _)| a.output.path.parent() == b.output.path.parent());
+        let moved = folders.map(|moves| {
+            moves.iter().try_for_each(|(write, staged)| {
+                if !write.replaces_file {
+                    self.expect_vacant(&write.output.path)?;
+                }
+                self.rename(staged, &write.output.path)
+            })
+        });
+        moved.collect::<Vec<_>>().into_iter().collect()
     }
 
     /// The plan saw no file of this exact name, but the file system may ignore case or accents.

@@ -80,6 +80,9 @@ impl<'a> Lowering<'a> {
 
     /// The right-hand side of the definition at `span`. A short one that may give a type or a constant is always kept.
     fn value(&mut self, node: Node<'a>, span: Span, is_informative: bool) -> Box<Expr> {
+        if matches!(self.interest, Interest::Around(_)) && self.is_wanted(span) {
+            self.wanted_bodies.insert(Span { start: self.span(node).start, end: self.code_end(node) });
+        }
         if self.is_wanted(span) || is_informative && self.span(node).size() <= SHORT_VALUE {
             return Box::new(self.whole(|this| this.closed(node)));
         }
