@@ -26,7 +26,7 @@
 {%- for case in refinements %}
 {%- let Refinement { own_ty, params, test, result, .. } = case %}
 
-  sealed trait {{ case.holder }}{% if let Some(_) = syntax %} extends {{ names.case }}{% endif %} {
+  sealed {{ case.holder_keyword }} {{ case.holder }}{% if let Some(_) = syntax %} extends {{ names.case }}{% endif %} {
     opaque type {{ case.opaque }}{{ case.own_params.declared }}{{ case.definition }}
 {%- if let Some((name, class)) = result.alias %}
     type {{ name }}{{ case.own_params.invariant }} = {{ class }}

@@ -8,9 +8,9 @@ use std::process::Command;
 
 pub const JMH: &str = "org.openjdk.jmh:jmh-generator-bytecode:1.37";
 
-const SMOKE: &str = "-f 1 -wi 0 -i 1 -r 20ms";
+const SMOKE: &str = "-wi 0 -i 1 -r 20ms";
 /// Bytes vary little, so one short fork counts them.
-const COUNTING: &str = "-f 1 -wi 2 -w 150ms -i 1 -r 100ms";
+const COUNTING: &str = "-wi 2 -w 150ms -i 1 -r 100ms";
 const NO_ESCAPE_ANALYSIS: &str = "-XX:-DoEscapeAnalysis -XX:-EliminateAutoBox";
 
 /// The benchmarks of one class, as methods with their titles. The others are compared with the first.
@@ -22,8 +22,10 @@ pub struct Group<'a> {
 
 pub struct Table<'a> {
     pub groups: &'a [Group<'a>],
-    /// JMH's flags for forks and iterations.
+    /// JMH's flags for the iterations of one fork.
     pub settings: &'a str,
+    /// Each round has one fork of every benchmark, so a slow spell of the machine does not fall on one alone.
+    pub rounds: usize,
     pub unit: &'a str,
     pub jvm_flag: Option<&'a str>,
     /// Bytes are counted with the JIT's removal of boxes turned off.
@@ -33,14 +35,15 @@ pub struct Table<'a> {
 struct Results(Vec<Value>);
 
 impl Results {
+    /// The fork with the fastest iteration, since other work on the machine only ever adds time.
     fn of(&self, class: &str, method: &str) -> &Value {
         let name = format!(".{class}.{method}");
-        self.0.iter().find(|result| result["benchmark"].as_str().unwrap().ends_with(&name)).expect(&name)
+        let forks = self.0.iter().filter(|result| result["benchmark"].as_str().unwrap().ends_with(&name));
+        forks.min_by(|a, b| least_time(a).total_cmp(&least_time(b))).expect(&name)
     }
 
-    /// The least, since other work on the machine only ever adds time.
     fn time(&self, class: &str, method: &str) -> f64 {
-        self.of(class, method)["primaryMetric"]["scorePercentiles"]["0.0"].as_f64().unwrap()
+        least_time(self.of(class, method))
     }
 
     fn bytes(&self, class: &str, method: &str) -> f64 {
@@ -50,6 +53,10 @@ impl Results {
     fn jdk(&self) -> &str {
         self.0[0]["jdkVersion"].as_str().unwrap().split('.').next().unwrap()
     }
+}
+
+fn least_time(result: &Value) -> f64 {
+    result["primaryMetric"]["scorePercentiles"]["0.0"].as_f64().unwrap()
 }
 
 fn build_harness(scalac: &Scalac) {
@@ -72,7 +79,7 @@ impl Table<'_> {
     fn run(&self, scalac: &Scalac, java: &str, settings: &str, jvm_flags: Option<&str>) -> Results {
         let results = scalac.folder.path().join("results.json");
         let mut jmh = jvm::java(&scalac.classpath, &[], "org.openjdk.jmh.Main");
-        jmh.args(settings.split(' ')).args("-bm avgt -prof gc -foe true -rf json".split(' '));
+        jmh.args(settings.split(' ')).args("-f 1 -bm avgt -prof gc -foe true -rf json".split(' '));
         jmh.args(["-tu", self.unit, "-jvm", java, "-rff"]).arg(&results);
         jmh.args(jvm_flags.into_iter().flat_map(|flags| ["-jvmArgsAppend", flags]));
         succeed(&mut jmh);
@@ -81,11 +88,12 @@ impl Table<'_> {
 
     pub fn print(&self, scalac: &Scalac, effort: Effort) {
         build_harness(scalac);
-        let [timing, counting] = if effort == Effort::Smoke { [SMOKE; 2] } else { [self.settings, COUNTING] };
+        let (timing, counting, rounds) =
+            if effort == Effort::Smoke { (SMOKE, SMOKE, 1) } else { (self.settings, COUNTING, self.rounds) };
         let jvms = std::env::var("JVMS").unwrap_or("java".to_owned());
         let columns = jvms.split_whitespace().map(|java| {
             let counted = self.counts_every_box.then(|| self.run(scalac, java, counting, Some(NO_ESCAPE_ANALYSIS)));
-            (self.run(scalac, java, timing, self.jvm_flag), counted)
+            (Results((0..rounds).flat_map(|_| self.run(scalac, java, timing, self.jvm_flag).0).collect()), counted)
         });
         let columns: Vec<(Results, Option<Results>)> = columns.collect();
         let bytes = if self.counts_every_box { "Bytes, no escape analysis" } else { "Bytes" };

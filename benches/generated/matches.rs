@@ -14,8 +14,8 @@ fn measure(source: &str, groups: &[Group], counts_every_box: bool, effort: Effor
     let scalac = scalac_with(&[IRON, JMH]);
     let samples = scalac.write("Samples.scala", include_str!("../scala/Samples.scala"));
     scalac.compile(&WARNINGS_AS_ERRORS, &[samples, scalac.write("Forms.scala", &expand(source))]);
-    let settings = "-f 2 -wi 3 -w 150ms -i 10 -r 50ms";
-    Table { groups, settings, unit: "ns", jvm_flag: None, counts_every_box }.print(&scalac, effort);
+    let settings = "-wi 3 -w 150ms -i 10 -r 50ms";
+    Table { groups, settings, rounds: 3, unit: "ns", jvm_flag: None, counts_every_box }.print(&scalac, effort);
 }
 
 pub fn forms(effort: Effort) {
@@ -44,6 +44,7 @@ pub fn members(effort: Effort) {
     let groups = [
         Group { class: "InClass", heading: "In a class", rows },
         Group { class: "InTrait", heading: "In a trait", rows },
+        Group { class: "OfStrings", heading: "Strings, in a class", rows },
     ];
     measure(include_str!("../scala/Members.scala"), &groups, true, effort);
 }

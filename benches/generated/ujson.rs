@@ -82,7 +82,7 @@ pub fn measure(effort: Effort) {
         Group { class: "Validating", heading: "Validating", rows: &COPIES },
         Group { class: "Reading", heading: "Reading into a tree", rows: &COPIES },
     ];
-    let settings = "-f 3 -wi 5 -w 300ms -i 10 -r 80ms";
-    Table { groups: &groups, settings, unit: "us", jvm_flag: Some(&property), counts_every_box: false }
+    let settings = "-wi 6 -w 300ms -i 20 -r 40ms";
+    Table { groups: &groups, settings, rounds: 8, unit: "us", jvm_flag: Some(&property), counts_every_box: false }
         .print(&scalac, effort);
 }

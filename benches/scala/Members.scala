@@ -73,3 +73,40 @@ trait Members:
 @State(Scope.Thread)
 @OperationsPerInvocation(Size)
 class InTrait extends Members
+
+@State(Scope.Thread)
+@OperationsPerInvocation(Size)
+class OfStrings:
+  private val limit: Int = Size / 256
+
+  sealed type Word = String {
+    case ""                    => val Blank
+    case s if s.length > limit => type Lengthy
+    case _                     => type Brief
+  }
+
+  sealed opaque type Hidden = String {
+    case ""                    => val Absent
+    case s if s.length > limit => type Wide
+    case _                     => type Narrow
+  }
+
+  private val words: Array[String] = samples(random => "x" * random.nextInt(8))
+  private val hidden: Array[Hidden] = words.map(Hidden(_))
+
+  @Benchmark def ifChain: Int = total(words)(s => if s == "" then 1 else if s.length > limit then s.length else 2)
+
+  @Benchmark def typePatterns: Int = total(words):
+    case Blank      => 1
+    case s: Lengthy => s.length
+    case _: Brief   => 2
+
+  @Benchmark def extractors: Int = total(words):
+    case Blank      => 1
+    case Lengthy(s) => s.length
+    case Brief(_)   => 2
+
+  @Benchmark def opaqueTypePatterns: Int = total(hidden):
+    case Absent    => 1
+    case s: Wide   => s.value.length
+    case _: Narrow => 2

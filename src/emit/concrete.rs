@@ -45,6 +45,8 @@ struct Head {
     quiet_access: String,
     hidden_access: String,
     has_rules_beside: bool,
+    /// A type of the helper object's name puts it among the file's top-level definitions, and saves a class and a TASTy file.
+    is_helper_wrapped: bool,
 }
 
 struct SealedCompanion<'w> {
@@ -178,6 +180,7 @@ fn head(writer: &Writer, common: &Common) -> Head {
         quiet_access: writer.quiet_access(),
         hidden_access: writer.hidden_access(),
         has_rules_beside: writer.model.place.sees_more_than_objects,
+        is_helper_wrapped: writer.model.place.is_top_level && !writer.model.place.sees_more_than_objects,
         written_underlying,
         name: def.name.written(),
     }

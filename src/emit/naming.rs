@@ -76,7 +76,7 @@ library! {
     either "scala.Either"  left "scala.Left"  right "scala.Right"  can_equal "scala.CanEqual"  is_subtype "scala.<:<"
     type_test "scala.reflect.TypeTest"  target_name "scala.annotation.targetName"  compiletime "scala.compiletime"
     run_time "scala.runtime.ScalaRunTime"  objects "java.util.Objects"  unit "scala.Unit"  transient "scala.transient"
-    serializable "java.io.Serializable"
+    serializable "java.io.Serializable"  unused "scala.annotation.unused"
     illegal_argument "java.lang.IllegalArgumentException"  no_such_element "java.util.NoSuchElementException"
 }
 

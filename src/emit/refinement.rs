@@ -24,7 +24,8 @@ pub struct Refinement {
     pub params: Parameters,
     /// Its companion, as the prefix of a type.
     pub prefix: String,
-    /// The trait that holds the opaque alias, the alias's name, and what follows its parameters.
+    /// What holds the opaque alias, the alias's name, and what follows its parameters.
+    pub holder_keyword: &'static str,
     pub holder: String,
     pub opaque: String,
     pub definition: String,
@@ -111,6 +112,8 @@ impl Subject<'_> {
             ordinal: self.ordinal,
             doc: self.ordinal.filter(|&ordinal| writer.cases[ordinal].doc.is_some()).map(doc_mark),
             prefix: shortcut::path_to(writer, def, self.companion),
+            // A class costs scalac less, but the user's own object may extend another.
+            holder_keyword: if self.companion.object.is_some() { "trait" } else { "class" },
             holder: self.inner("Type"),
             definition: if self.ordinal.is_some() { self.case_definition(&result) } else { self.whole_definition() },
             rejects: self.rejects("u", ""),
