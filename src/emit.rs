@@ -23,6 +23,7 @@ use crate::model::{Closing, Declaration, Form};
 use crate::options::Options;
 use crate::syntax::Span;
 use naming::Writer;
+use rayon::prelude::*;
 
 #[derive(Clone, Debug)]
 pub struct Edit {
@@ -49,24 +50,30 @@ pub fn rewrite(text: &str, changes: Changes, vocabulary: &Vocabulary, options: &
     let Changes { declarations, closings, mut edits } = changes;
     edits.extend(closing::edits(text, closings));
     edits.sort_by_key(|edit| (edit.span.start, edit.span.end));
-    let mut expansions = Vec::new();
-    for declaration in declarations {
-        let writer = Writer::new(text, declaration, vocabulary, options);
-        let code = match &declaration.form {
-            Form::Concrete(concrete) => concrete::expand(&writer, concrete, &mut expansions),
-            Form::Abstract(form) => abstract_form::expand(&writer, form),
-            Form::Complete(annotation) => {
-                let description = description::standalone(&writer).join("\n");
-                expansions.extend(layout::before_definition(&description, declaration.def.span.start, &writer));
-                expansions.push(layout::remove(text, *annotation));
-                continue;
-            }
-        };
-        expansions.push(Edit { span: writer.span, text: layout::in_place(&code, &writer, &edits) });
-    }
+    let expansions = declarations
+        .par_iter()
+        .with_min_len(16)
+        .flat_map_iter(|declaration| expand(&Writer::new(text, declaration, vocabulary, options), &edits));
+    let mut expansions: Vec<Edit> = expansions.collect();
     edits.append(&mut expansions);
     edits.sort_by_key(|edit| (edit.span.start, edit.span.end));
     (!edits.is_empty()).then(|| layout::with_final_line_end(splice(text, Span::new(0, text.len()), &edits)))
+}
+
+/// The edits for one declaration. Those that are `inside` its guards go with them.
+fn expand(writer: &Writer, inside: &[Edit]) -> Vec<Edit> {
+    let mut edits = Vec::new();
+    let code = match &writer.model.form {
+        Form::Concrete(concrete) => concrete::expand(writer, concrete, &mut edits),
+        Form::Abstract(form) => abstract_form::expand(writer, form),
+        Form::Complete(annotation) => {
+            let description = description::standalone(writer).join("\n");
+            let before = layout::before_definition(&description, writer.model.def.span.start, writer);
+            return before.into_iter().chain([layout::remove(writer.text, *annotation)]).collect();
+        }
+    };
+    edits.push(Edit { span: writer.span, text: layout::in_place(&code, writer, inside) });
+    edits
 }
 
 /// The text of `span` with those of the sorted `edits` that lie in it. One inside another is left to that other.

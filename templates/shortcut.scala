@@ -1,5 +1,5 @@
-{%- for Instance { name, .. } in companions %}
-{%- if head.access.is_empty() %}
+{%- for Instance { name, is_exported, .. } in companions %}
+{%- if is_exported %}
 export {{ path }}.{{ name }}
 {%- else %}
 {{ head.quiet_access }}final lazy val {{ name }}: {{ path }}.{{ name }}.type = {{ path }}.{{ name }}

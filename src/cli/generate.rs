@@ -6,7 +6,7 @@ use sealed_gen::Generated;
 use sealed_gen::internal::{Memory, digest};
 
 use super::Status;
-use super::arguments::{Generate, Input, MessageFormat};
+use super::arguments::{Generate, MessageFormat};
 use super::console::{Console, counted};
 use super::diff::{self, Side};
 use super::failure::{Attempt, Result};
@@ -19,24 +19,21 @@ const WORTH_KEEPING: usize = 64 << 10;
 
 pub fn run(arguments: &Generate, console: &Console) -> Result<Status> {
     let project = Project::load(&arguments.input, arguments.out.as_deref(), &arguments.options(), console)?;
-    let generated = generate(&project, &arguments.input);
-    let status = deliver(generated, &project, arguments, console);
+    // Several modules may be given one `--cache`.
+    let name = format!("sources-{:016x}", digest(arguments.input.cache.as_ref().map(|_| &arguments.input.sources)));
+    let mut memory = project.cache.get(&name, ()).map_or_else(Memory::default, |bytes| Memory::from_bytes(&bytes));
+    let generated = memory.generate(&project.sources(), &project.module);
+    let status = rayon::in_place_scope(|scope| {
+        if memory.bytes_examined() >= WORTH_KEEPING {
+            scope.spawn(|_| project.cache.put(&name, (), || memory.into_bytes()));
+        }
+        deliver(generated, &project, arguments, console)
+    });
     // The output folder is not touched by a run that fails, or that is to write nothing.
     if arguments.input.cache.is_some() || matches!(status, Ok(Status::Fine)) && !arguments.diff && !arguments.check {
         project.save_cache(console);
     }
     status
-}
-
-fn generate(project: &Project, input: &Input) -> Generated {
-    // Several modules may be given one `--cache`.
-    let name = format!("sources-{:016x}", digest(input.cache.as_ref().map(|_| &input.sources)));
-    let mut memory = project.cache.get(&name, ()).map_or_else(Memory::default, |bytes| Memory::from_bytes(&bytes));
-    let generated = memory.generate(&project.sources(), &project.module);
-    if memory.bytes_examined() >= WORTH_KEEPING {
-        project.cache.put(&name, (), || memory.into_bytes());
-    }
-    generated
 }
 
 fn deliver(generated: Generated, project: &Project, arguments: &Generate, console: &Console) -> Result<Status> {

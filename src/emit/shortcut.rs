@@ -19,6 +19,8 @@ pub struct Shortcut {
 pub struct Instance {
     pub name: String,
     pub class: String,
+    /// An export takes no access modifier, and scalac 3.9.0 crashes on a field that has its singleton type.
+    pub is_exported: bool,
 }
 
 /// The class of a companion that is an instance.
@@ -46,7 +48,8 @@ impl Shortcut {
             _ => None,
         });
         let instance = |(def, companion): (&std::sync::Arc<Def>, _)| {
-            Some(Instance { class: class_of(writer, def, companion)?, name: before_colon(&def.name) })
+            let is_exported = writer.access().is_empty() && !writer.vocabulary.has_singleton_type(&def.name.text);
+            Some(Instance { class: class_of(writer, def, companion)?, name: before_colon(&def.name), is_exported })
         };
         let companions: Vec<Instance> =
             [(&writer.model.def, &model.companion)].into_iter().chain(cases).filter_map(instance).collect();
