@@ -168,7 +168,6 @@ fn holder(common: &Common, refinement: &Refinement) -> String {
 
 fn head(writer: &Writer, common: &Common) -> Head {
     let (def, written_underlying) = (&writer.model.def, writer.copy(common.facts.span));
-
     Head {
         label: label(writer.name()),
         modifiers: writer.modifiers(),

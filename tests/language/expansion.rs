@@ -58,7 +58,7 @@ fn val_cases_are_a_jump_table_or_plain_comparisons_and_patterns_read_no_lazy_val
             code.split("\n\n").filter(|method| method.lines().next().is_some_and(|head| head.contains(name))).collect()
         };
         let (tables, chains, first) = (methods(" tableOf"), methods(" chainOf"), methods(" First("));
-        assert_eq!([tables.len(), chains.len(), first.len()], [8, 3, 1]);
+        assert_eq!([tables.len(), chains.len(), first.len()], [9, 3, 1]);
         assert!(tables.iter().all(|method| method.contains("switch")), "{version}: {tables:#?}");
         assert!(chains.iter().all(|method| !method.contains("BoxesRunTime.equals")), "{version}: {chains:#?}");
         assert!(first[0].contains("sipush        1000") && !first[0].contains("invoke"), "{version}: {first:#?}");
