@@ -40,6 +40,7 @@ pub use source::Source;
 pub mod internal {
     pub use crate::classpath::{Depth, Summary};
     pub use crate::digest::of as digest;
+    pub use crate::names::prepare_library;
     pub use crate::options::ScalacOptions;
     pub use crate::pipeline::{Memory, answer_in, check, describe_in};
     pub use crate::syntax::may_declare;

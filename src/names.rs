@@ -12,6 +12,7 @@ mod project;
 mod scope;
 
 pub use hierarchy::Ancestry;
+pub use library::prepare as prepare_library;
 pub use outline::words;
 pub use project::{Consulted, Files, Project};
 pub use scope::{Frame, Path, Scope, Symbol, SymbolId};

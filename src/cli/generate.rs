@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use sealed_gen::Generated;
-use sealed_gen::internal::{Memory, digest};
+use sealed_gen::internal::{Memory, digest, prepare_library};
 
 use super::Status;
 use super::arguments::{Generate, MessageFormat};
@@ -18,6 +18,8 @@ use super::report::report;
 const WORTH_KEEPING: usize = 64 << 10;
 
 pub fn run(arguments: &Generate, console: &Console) -> Result<Status> {
+    // Finding the files keeps only one thread busy.
+    rayon::spawn(prepare_library);
     let project = Project::load(&arguments.input, arguments.out.as_deref(), &arguments.options(), console)?;
     // Several modules may be given one `--cache`.
     let name = format!("sources-{:016x}", digest(arguments.input.cache.as_ref().map(|_| &arguments.input.sources)));

@@ -37,10 +37,14 @@ impl Catalog {
     /// The last outline is the library stub's, and the enums are numbered on from it.
     pub fn new(outlines: &[&Outline], enums: &[&EnumStub]) -> Catalog {
         let mut index = Index { library: outlines.len() - 1, ..Index::default() };
-        index.others.reserve(outlines.iter().map(|outline| outline.others.len()).sum::<usize>() / 2);
-        for outline in outlines {
-            index.add(outline);
-        }
+        let sources = &outlines[..index.library];
+        let mut others = FxHashSet::default();
+        others.reserve(sources.iter().map(|outline| outline.others.len()).sum::<usize>() / 2);
+        rayon::join(
+            || outlines.iter().for_each(|outline| index.add(outline)),
+            || sources.iter().for_each(|outline| others.extend(&outline.others)),
+        );
+        index.others = others;
         for stub in enums {
             index.java_classes.extend(stub.names.iter().map(|name| key(name, Role::Instance)));
             let name = stub.names.first().map(|name| key(name, Role::TopLevel));
@@ -130,9 +134,6 @@ impl Catalog {
 
 impl Index {
     fn add(&mut self, outline: &Outline) {
-        if self.headers.len() != self.library {
-            self.others.extend(&outline.others);
-        }
         let parts = outline.header.package.split('.').map(CompactString::from);
         self.nestings.extend(parts.clone().zip(parts.clone().skip(1)));
         self.package_names.extend(parts.chain(outline.header.inner_packages.iter().cloned()));

@@ -51,6 +51,15 @@ impl Block {
     }
 }
 
+/// Parses the blocks that every check needs, for a thread that has nothing else to do yet.
+pub fn prepare() {
+    for block in
+        BLOCKS.iter().filter(|block| block.names.iter().any(|name| matches!(*name, "Any" | "Object" | "Product")))
+    {
+        block.body();
+    }
+}
+
 pub fn outline() -> Outline {
     let parts = || BLOCKS.iter().flat_map(|block| block.package.split('.'));
     let names = BLOCKS.iter().flat_map(|block| block.names.iter().copied()).chain(parts());

@@ -65,18 +65,15 @@ impl Writer<'_> {
     /// Staged files have no extension, so that no compiler takes one that is half written.
     fn stage_files(&self) -> Result<Vec<(PathBuf, Entry)>> {
         // A folder takes one new file at a time, so each thread gets a folder of its own.
-        let share = self.plan.writes.len().div_ceil(rayon::current_num_threads()).max(64);
-        let shares = self.plan.writes.par_chunks(share).enumerate().map(|(number, writes)| {
-            let folder = self.staging.join(number.to_string());
-            fs::create_dir(&folder).or_cannot("write in", self.out)?;
-            let staged = writes.iter().enumerate().map(|(number, write)| {
-                let staged = folder.join(number.to_string());
-                let hash = write.output.content.write(&staged, &self.out.join(&write.output.path))?;
-                Ok((staged, write.output.entry(hash)))
-            });
-            staged.collect::<Result<Vec<_>>>()
+        let count = rayon::current_num_threads().min(self.plan.writes.len().div_ceil(64));
+        let folders: Vec<PathBuf> = (0..count).map(|number| self.staging.join(number.to_string())).collect();
+        folders.iter().try_for_each(|folder| fs::create_dir(folder).or_cannot("write in", self.out))?;
+        let staged = self.plan.writes.par_iter().with_max_len(16).enumerate().map(|(number, write)| {
+            let staged = folders[rayon::current_thread_index().unwrap_or(0) % count].join(number.to_string());
+            let hash = write.output.content.write(&staged, &self.out.join(&write.output.path))?;
+            Ok((staged, write.output.entry(hash)))
         });
-        Ok(shares.collect::<Result<Vec<_>>>()?.concat())
+        staged.collect()
     }
 
     fn stage_manifest(&self, name: &str, files: Vec<Entry>) -> Result<PathBuf> {
