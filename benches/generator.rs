@@ -250,7 +250,7 @@ fn growth(scratch: &Path) {
             write(sources.join("A.scala"), &text(count));
             Job::first_run(&sources)
         });
-        compare(&format!("5,000 {what}, to 500"), "12", 3, &large, &small);
+        compare(&format!("5,000 {what}, to 500"), "12", 9, &large, &small);
     }
 
     write(scratch.join("one/Num.scala"), &format!("{NUM}def f(n: Num) = {MATCH}\n"));

@@ -151,7 +151,11 @@ impl Diagrams {
         self.steps_left -= 1;
         let [if_clear, if_set] = [node.if_clear, node.if_set].map(|half| self.eliminate(half, dropped, end, known));
         let is_dropped = dropped.iter().any(|levels| levels.contains(&node.level));
-        let rest = if is_dropped { self.or(if_clear, if_set) } else { self.decide(node.level, if_clear, if_set) };
+        let rest = match is_dropped {
+            true => self.or(if_clear, if_set),
+            false if (if_clear, if_set) == (node.if_clear, node.if_set) => set,
+            false => self.decide(node.level, if_clear, if_set),
+        };
         known.insert(set, rest);
         rest
     }
