@@ -139,7 +139,7 @@ pub fn expand(writer: &Writer, model: &Concrete, edits: &mut Vec<Edit>) -> Strin
     });
     let expansion = Expansion {
         types: types.collect(),
-        shortcut: Shortcut::of(writer, model, values),
+        shortcut: Shortcut::of(writer, model, values.iter().any(|value| value.is_copied)),
         head: head(writer, common),
         companion: sealed_companion(writer, common, refinements, &scoped, edits),
         enumeration: enumeration(writer, common, values),

@@ -2,7 +2,6 @@
 //! companions are plain instances there, and a path that reads only plain fields leads to them and to the `val` cases.
 
 use super::naming::{Writer, before_colon};
-use super::values::Values;
 use crate::model::{CaseKind, Companion, Concrete, stem};
 use crate::syntax::Def;
 
@@ -42,7 +41,7 @@ fn name(writer: &Writer, role: &str) -> String {
 }
 
 impl Shortcut {
-    pub fn of(writer: &Writer, model: &Concrete, values: &Values) -> Option<Shortcut> {
+    pub fn of(writer: &Writer, model: &Concrete, copies_values: bool) -> Option<Shortcut> {
         let cases = model.cases.iter().filter_map(|case| match &case.kind {
             CaseKind::Type { def, companion, .. } => Some((def, companion)),
             _ => None,
@@ -53,7 +52,7 @@ impl Shortcut {
         };
         let companions: Vec<Instance> =
             [(&writer.model.def, &model.companion)].into_iter().chain(cases).filter_map(instance).collect();
-        (!companions.is_empty() || values.iter().any(|value| value.is_copied)).then(|| Shortcut {
+        (!companions.is_empty() || copies_values).then(|| Shortcut {
             path: name(writer, "Members"),
             field: name(writer, "Cache"),
             class: writer.inner("Members"),
