@@ -20,28 +20,35 @@ lazy val custom = project.dependsOn(model % "compile;smoke->compile").configs(In
 lazy val flat = project.settings(Compile / scalaSource := baseDirectory.value)
 "#;
 
-pub struct Sbt(Session);
+pub struct Sbt<'w> {
+    shell: Session,
+    workspace: &'w Workspace,
+}
 
-impl Sbt {
-    pub fn start(workspace: &Workspace) -> Self {
+fn launch(workspace: &Workspace, command: &str) -> Session {
+    let mut java = workspace.command("java");
+    java.args(JVM_FLAGS).args(["-Xss4m", "-Dsbt.supershell=false", "-Dsbt.color=false"]);
+    java.arg(format!("-Dsbt.ivy.home={}/ivy", workspace.home.display()));
+    java.args(["-Dsbt.server.forcestart=true", "-jar", &setting("SBT_LAUNCHER"), command]);
+    Session::start(java)
+}
+
+impl<'w> Sbt<'w> {
+    pub fn start(workspace: &'w Workspace) -> Self {
         workspace.write("build.sbt", workspace.read("build.sbt") + SETTINGS);
-        let mut java = workspace.command("java");
-        java.args(JVM_FLAGS).args(["-Xss4m", "-Dsbt.supershell=false", "-Dsbt.color=false"]);
-        java.arg(format!("-Dsbt.ivy.home={}/ivy", workspace.home.display()));
-        java.args(["-Dsbt.server.forcestart=true", "-jar", &setting("SBT_LAUNCHER"), "shell"]);
-        let mut sbt = Sbt(Session::start(java));
-        sbt.0.until("started sbt server").succeeds();
-        sbt
+        let mut shell = launch(workspace, "shell");
+        shell.until("started sbt server").succeeds();
+        Sbt { shell, workspace }
     }
 
     fn enter(&mut self, command: &str) -> Log {
-        self.0.send(command);
-        self.0.send("mark");
-        self.0.until("<finished>")
+        self.shell.send(command);
+        self.shell.send("mark");
+        self.shell.until("<finished>")
     }
 }
 
-impl Build for Sbt {
+impl Build for Sbt<'_> {
     fn run(&mut self, task: Task) -> Log {
         self.enter(&match task {
             Task::Compile(module) => format!("{module}/compile"),
@@ -69,13 +76,11 @@ impl Build for Sbt {
     }
 
     fn watch(&mut self, edit: &dyn Fn()) -> Log {
-        self.0.send("~app/compile");
-        self.0.until("Monitoring source files").succeeds();
+        // Not in the shell: on a pipe, its prompt may still be reading when the watch starts, and sbt then gives up.
+        let mut session = launch(self.workspace, "~app/compile");
+        session.until("Monitoring source files").succeeds();
         edit();
-        let log = self.0.until("Monitoring source files");
-        self.0.send("");
-        self.0.until("Received input event").succeeds();
-        log
+        session.until("Monitoring source files")
     }
 }
 
