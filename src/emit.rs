@@ -8,6 +8,7 @@ mod concrete;
 mod description;
 mod hoisted;
 mod instances;
+mod jump_table;
 mod layout;
 mod naming;
 mod ordinals;
@@ -48,7 +49,7 @@ pub struct Changes<'c> {
 /// The new text of a file that has no errors, unless it can stay as it is.
 pub fn rewrite(text: &str, changes: Changes, vocabulary: &Vocabulary, options: &Options) -> Option<String> {
     let Changes { declarations, closings, mut edits } = changes;
-    edits.extend(closing::edits(text, closings));
+    edits.extend(closing::edits(text, closings, options));
     edits.sort_by_key(|edit| (edit.span.start, edit.span.end));
     let expansions = declarations
         .par_iter()

@@ -12,7 +12,7 @@ mod spelling;
 mod table;
 mod underlying;
 
-pub use closing::Closing;
+pub use closing::{Closing, JumpTable};
 pub use conditions::{Condition, OPERAND};
 pub use spelling::{numbered, stem};
 pub use table::{CaseRow, Table};

@@ -53,7 +53,8 @@ pub fn values(effort: Effort) {
     let rows = &[
         ("literals", "a match on literals"),
         ("transparent", "Transparent"),
-        ("hidden", "Opaque"),
+        ("switched", "Opaque, with `@switch`"),
+        ("hidden", "Opaque, without"),
         ("byOrdinal", "Opaque, on `t.ordinal`"),
         ("byValue", "Opaque, on `t.value`"),
     ];
@@ -71,6 +72,7 @@ fn with_values(count: usize) -> String {
         |line: &dyn Fn(usize) -> String| (0..count).map(|number| format!("    {}\n", line(number))).collect::<String>();
     let arms = |prefix: &str| lines(&|number| format!("case {prefix}{number} => {}", number * number % 251));
     let literals = arms("") + "    case _ => -1\n";
+    let hidden = arms(&format!("Closed{count}.V"));
     let cases = lines(&|number| format!("case {number} => val V{number}"));
     format!(
         "
@@ -90,12 +92,13 @@ class Values{count}:
 
   @Benchmark def transparent: Int = total(numbers):\n{}    case _ => -1
 
-  @Benchmark def hidden: Int = total(codes):\n{}
+  @Benchmark def hidden: Int = total(codes):\n{hidden}
+  @Benchmark def switched: Int = total(codes)(code => (code: @scala.annotation.switch) match {{\n{hidden}  }})
+
   @Benchmark def byOrdinal: Int = total(codes)(_.ordinal match {{\n{literals}  }})
 
   @Benchmark def byValue: Int = total(codes)(_.value match {{\n{literals}  }})
 ",
         arms(&format!("Open{count}.V")),
-        arms(&format!("Closed{count}.V")),
     )
 }

@@ -4,6 +4,7 @@
 
 pub mod closing;
 mod columns;
+mod jump_table;
 pub mod non_exhaustive;
 mod rows;
 mod skeleton;

@@ -1,13 +1,14 @@
 //! Puts closing arms into a match, without moving any code to another line.
 
-use super::Edit;
+use super::{Edit, jump_table};
 use crate::model::Closing;
+use crate::options::Options;
 use crate::syntax::lexer::{self, Token};
 use crate::syntax::{Layout, Span};
 use std::cell::LazyCell;
 
 /// In an order that is right where several insert at one offset.
-pub fn edits(text: &str, closings: &[Closing]) -> Vec<Edit> {
+pub fn edits(text: &str, closings: &[Closing], options: &Options) -> Vec<Edit> {
     let mut closings: Vec<&Closing> = closings.iter().collect();
     // Of two that end together, the inner one starts later and must close first.
     closings.sort_by_key(|closing| match closing {
@@ -15,6 +16,7 @@ pub fn edits(text: &str, closings: &[Closing]) -> Vec<Edit> {
             std::cmp::Reverse(span.start)
         }
         Closing::Guard { at } => std::cmp::Reverse(*at),
+        Closing::Table(table) => std::cmp::Reverse(table.scrutinee.start),
     });
     let layout = LazyCell::new(|| Layout::of(text));
     let each = closings.into_iter().flat_map(|closing| match closing {
@@ -22,6 +24,7 @@ pub fn edits(text: &str, closings: &[Closing]) -> Vec<Edit> {
             after_arm(text, &layout, Span { start: *head_end, end: after.end }, arms)
         }
         Closing::Guard { at } => vec![Edit::insert(*at, " if true")],
+        Closing::Table(table) => jump_table::edits(text, table, options),
         &Closing::Inlined { span } => {
             vec![Edit::insert(span.start, "("), Edit::insert(span.end, format!(" | {})", lexer::one_line(text, span)))]
         }

@@ -49,6 +49,14 @@ impl Typer<'_> {
         parts.join(".")
     }
 
+    /// The same, unless no path leads to the type, as none does to a member of an instance that has no name.
+    pub fn name_if_visible(&self, path: &Path, scope: &Scope) -> Option<String> {
+        let name = self.sure_name(path, scope);
+        let parts: Vec<Name> = name.split('.').map(|part| Name::at(part.trim_matches('`'), u32::MAX)).collect();
+        let found = self.types.names.resolve(scope, &parts, Namespace::Type)?;
+        (self.types.normalize(&self.types.own_type(&found)).symbol() == Some(&path.symbol)).then_some(name)
+    }
+
     /// The shortest path that names a symbol in `scope`.
     pub fn shortest_name(&self, path: &Path, namespace: Namespace, scope: &Scope) -> String {
         let mut names = vec![path.symbol.def.name.clone()];

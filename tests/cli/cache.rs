@@ -34,6 +34,19 @@ fn a_rerun_uses_what_was_kept_and_sees_every_change() {
 }
 
 #[test]
+fn a_jump_table_follows_its_constants() {
+    let scratch = project();
+    scratch.write("src/Codes.scala", "final val RedCode = 71\n");
+    scratch.write("src/Colour.scala", "sealed opaque type Colour = Int { case RedCode => val Red }\n");
+    scratch.write("src/Use.scala", "def use(c: Colour) = (c: @annotation.switch) match { case Red => 1 }\n");
+    for code in [72, 73] {
+        scratch.write("src/Codes.scala", format!("final val RedCode = {code}\n"));
+        scratch.generate().exits(0);
+        assert!(fs::read_to_string(scratch.path("gen/Use.scala")).unwrap().contains(&format!("case {code} ")));
+    }
+}
+
+#[test]
 fn a_damaged_cache_changes_nothing_and_is_replaced() {
     let scratch = project();
     scratch.generate().exits(0);

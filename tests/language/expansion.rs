@@ -46,6 +46,46 @@ fn private_types_draw_none_of_all_warnings() {
 }
 
 #[test]
+fn a_match_is_made_on_constants_only_if_it_asks_for_a_table_and_can_have_one() {
+    let declarations = "package p
+        val computed = 4 + 5.abs
+        sealed opaque type Code = Int { case 1 => val A; case 2 => val B; case _ => type Rest }
+        sealed opaque type Late = Int { case 1 => val Known; case `computed` => val Unknown }
+        sealed opaque type Wide = Long { case 1 => val Only }
+        sealed type Open = Int { case 1 => val One; case _ => type Many }
+        class Host { sealed opaque type Own = Int { case 1 => val Mine } }";
+    let is_rewritten = |code: &str| {
+        let user = format!("package p\nimport scala.annotation.switch\n{code}");
+        let generated = crate::support::generate(&[declarations.to_owned(), user], &Options::default());
+        assert!(generated.rewritten.iter().any(|(file, _)| *file == 0), "{code}: {:?}", generated.diagnostics);
+        generated.rewritten.iter().any(|(file, text)| *file == 1 && text.contains("asInstanceOf"))
+    };
+    assert!(is_rewritten("def f(c: Code) = (c: @switch) match { case A => 1; case B => 2; case _ => 0 }"));
+    for code in [
+        "def f(c: Code) = c match { case A => 1; case B => 2; case _ => 0 }",
+        "def f(c: Code) = (c: @unchecked) match { case A => 1; case B => 2 }",
+        "def f(c: Code) = (c: @switch) match { case A => c; case other => other }",
+        "def f(c: Code) = (c: @switch) match { case a @ A => a; case _ => c }",
+        "def f(c: Code) = (c: @switch) match { case A | B => 1; case _: Rest => 0 }",
+        "def f(c: Code) = (c: @switch) match { case A if c.ordinal > 0 => 1; case _ => 0 }",
+        "def f(c: Code) = (c: @switch) match { case A => 1; case A | B => 2; case _ => 0 }",
+        "def f(c: Code) = (c.cases: @switch) match { case A => 1; case B => 2; case _ => 0 }",
+        "def f(c: Code | String) = (c: @switch) match { case A => 1; case _ => 0 }",
+        "def f(c: Any) = (c: @switch) match { case A => 1; case _ => 0 }",
+        "def f = (somewhere.code: @switch) match { case A => 1; case _ => 0 }",
+        "def f(c: Code) = { val B = A; (c: @switch) match { case A => 1; case B => 2; case _ => 0 } }",
+        "val f: Code => Int = (_: Code @switch) match { case A => 1; case _ => 0 }",
+        "inline def f(c: Code) = inline (c: @switch) match { case A => 1; case _ => 0 }",
+        "def f(l: Late) = (l: @switch) match { case Known => 1; case Unknown => 0 }",
+        "def f(w: Wide) = (w: @switch) match { case Only => 1 }",
+        "def f(o: Open) = (o: @switch) match { case One => 1; case _ => 0 }",
+        "def f(h: Host, o: Host#Own) = (o: @switch) match { case h.Mine => 1; case _ => 0 }",
+    ] {
+        assert!(!is_rewritten(code), "{code}");
+    }
+}
+
+#[test]
 fn val_cases_are_a_jump_table_or_plain_comparisons_and_patterns_read_no_lazy_val() {
     for version in COMPILERS {
         let scalac = Scalac::new(version);
@@ -58,7 +98,7 @@ fn val_cases_are_a_jump_table_or_plain_comparisons_and_patterns_read_no_lazy_val
             code.split("\n\n").filter(|method| method.lines().next().is_some_and(|head| head.contains(name))).collect()
         };
         let (tables, chains, first) = (methods(" tableOf"), methods(" chainOf"), methods(" First("));
-        assert_eq!([tables.len(), chains.len(), first.len()], [9, 3, 1]);
+        assert_eq!([tables.len(), chains.len(), first.len()], [12, 3, 1]);
         assert!(tables.iter().all(|method| method.contains("switch")), "{version}: {tables:#?}");
         assert!(chains.iter().all(|method| !method.contains("BoxesRunTime.equals")), "{version}: {chains:#?}");
         assert!(first[0].contains("sipush        1000") && !first[0].contains("invoke"), "{version}: {first:#?}");

@@ -5,6 +5,7 @@
 //! assumed of the other columns, so it cannot hide a true warning.
 
 use super::columns::Columns;
+use super::jump_table::jump_table;
 use super::rows::Rows;
 use super::skeleton::{Shape, with_variables};
 use super::verdict::{Outcome, Study};
@@ -69,6 +70,9 @@ pub fn closings<'c, 'p>(typer: &'c Typer<'p>, site: &Match, study: &mut Study<'_
             is_needed
                 .then_some(Closing::Value { span: value.span, is_block: matches!(value.kind, ExprKind::Block(_)) }),
         );
+    }
+    if let Some(table) = jump_table(typer, site, &study.columns) {
+        return vec![Closing::Table(table)];
     }
     let overcounted = site
         .heads
