@@ -93,7 +93,7 @@ class Values{count}:
   @Benchmark def transparent: Int = total(numbers):\n{}    case _ => -1
 
   @Benchmark def hidden: Int = total(codes):\n{hidden}
-  @Benchmark def switched: Int = total(codes)(code => (code: @scala.annotation.switch) match {{\n{hidden}  }})
+  @Benchmark def switched: Int = total(codes)(code => (code: Closed{count}.Code @annotation.switch) match {{\n{hidden}  }})
 
   @Benchmark def byOrdinal: Int = total(codes)(_.ordinal match {{\n{literals}  }})
 
