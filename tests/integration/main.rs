@@ -20,9 +20,10 @@ fn sbt() {
     let mut sbt = sbt::Sbt::start(&workspace);
     scenario::run(&mut sbt, &workspace);
     other_tools::run(&mut sbt, &workspace);
-    editor::run(&mut build_server::Client::connect(&workspace), &workspace);
     sbt::run(&mut sbt, &workspace);
     scenario::the_binary_falls_back_to_path_or_a_setting(&mut sbt, &workspace);
+    sbt.become_server();
+    editor::run(&mut build_server::Client::connect(&workspace), &workspace);
 }
 
 #[test]

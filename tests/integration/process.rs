@@ -1,6 +1,6 @@
 //! Build tools as child processes.
 
-use std::io::{BufRead, BufReader, Write};
+use std::io::{BufRead, BufReader};
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{self, Receiver};
 use std::time::Duration;
@@ -64,10 +64,6 @@ impl Session {
             read.map(|it| String::from_utf8_lossy(&it).into()).try_for_each(|it| sender.send(it))
         });
         Session { child, lines }
-    }
-
-    pub fn send(&mut self, line: &str) {
-        writeln!(self.child.stdin.as_mut().unwrap(), "{line}").unwrap();
     }
 
     /// Everything up to a line that has `marker`. It counts as a success if no line is an error.

@@ -1,4 +1,4 @@
-//! One sbt shell.
+//! One sbt that runs many commands. It takes them from a file, since its prompt sometimes loses a line from a pipe.
 
 use crate::other_tools::{self, SIGN};
 use crate::process::{Log, Session};
@@ -7,7 +7,14 @@ use crate::workspace::{JVM_FLAGS, Workspace, setting};
 
 const SETTINGS: &str = r#"
 ThisBuild / scalacOptions ++= IO.readLines(file("scalac-options"))
-Global / commands += Command.command("mark") { state => println("<" + "finished>"); state }
+Global / commands += Command.command("serve") { state =>
+  println("<" + "finished>")
+  val request = state.baseDir / "request"
+  while (!request.exists) Thread.sleep(10)
+  val line = IO.read(request)
+  IO.delete(request)
+  (line :: "serve" :: state).copy(onFailure = Some(Exec("serve", None)))
+}
 lazy val empty = project
 lazy val client = project.settings(libraryDependencies += "model" %% "model" % "0.1.0-SNAPSHOT")
 lazy val Smoke = config("smoke")
@@ -21,7 +28,7 @@ lazy val flat = project.settings(Compile / scalaSource := baseDirectory.value)
 "#;
 
 pub struct Sbt<'w> {
-    shell: Session,
+    session: Session,
     workspace: &'w Workspace,
 }
 
@@ -36,15 +43,25 @@ fn launch(workspace: &Workspace, command: &str) -> Session {
 impl<'w> Sbt<'w> {
     pub fn start(workspace: &'w Workspace) -> Self {
         workspace.write("build.sbt", workspace.read("build.sbt") + SETTINGS);
-        let mut shell = launch(workspace, "shell");
-        shell.until("started sbt server").succeeds();
-        Sbt { shell, workspace }
+        let mut session = launch(workspace, "serve");
+        session.until("<finished>").succeeds();
+        Sbt { session, workspace }
+    }
+
+    /// From then on it answers only an editor.
+    pub fn become_server(&mut self) {
+        self.request("shell");
+        self.session.until("started sbt server").succeeds();
+    }
+
+    fn request(&self, command: &str) {
+        self.workspace.write("draft", command);
+        std::fs::rename(self.workspace.root.join("draft"), self.workspace.root.join("request")).unwrap();
     }
 
     fn enter(&mut self, command: &str) -> Log {
-        self.shell.send(command);
-        self.shell.send("mark");
-        self.shell.until("<finished>")
+        self.request(command);
+        self.session.until("<finished>")
     }
 }
 
@@ -76,7 +93,7 @@ impl Build for Sbt<'_> {
     }
 
     fn watch(&mut self, edit: &dyn Fn()) -> Log {
-        // Not in the shell: on a pipe, its prompt may still be reading when the watch starts, and sbt then gives up.
+        // Only a key would end the watch, so it gets an sbt of its own.
         let mut session = launch(self.workspace, "~app/compile");
         session.until("Monitoring source files").succeeds();
         edit();
@@ -86,8 +103,6 @@ impl Build for Sbt<'_> {
 
 /// What only sbt has.
 pub fn run(sbt: &mut Sbt, workspace: &Workspace) {
-    // The shell has also printed how each compile of the editor ended, and some failed on purpose.
-    sbt.enter("name");
     every_configuration_is_checked(sbt, workspace);
     the_source_folder_may_hold_the_target_folder(sbt, workspace);
     scoverage_runs_with_plugins_from_a_given_repository(sbt, workspace);
