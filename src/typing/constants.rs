@@ -59,12 +59,12 @@ impl Typer<'_> {
     }
 
     /// The constant that a `val` case's pattern names, which need not have the type `U`.
-    pub fn named_by_case(&self, case: &Symbol) -> Option<Constant> {
+    pub fn named_by_case(&self, case: &Symbol, underlying: &Type) -> Option<Constant> {
         let owner = case.sealed_owner()?;
         let pattern = &owner.def.sealed()?.cases.get(case.def.case()?.ordinal)?.arm.pattern;
-        let (underlying, scope) = (self.types.own_right_hand_side(&owner), owner.signature());
+        let scope = owner.signature();
         match &pattern.kind {
-            PatternKind::Literal(constant) => Some(self.literal(constant, pattern.span, &underlying, &scope)),
+            PatternKind::Literal(constant) => Some(self.literal(constant, pattern.span, underlying, &scope)),
             PatternKind::Stable(path) => self.constant_of(&self.types.names.resolve(&scope, path, Namespace::Term)?),
             _ => None,
         }
@@ -72,7 +72,8 @@ impl Typer<'_> {
 
     /// The number that a `val` case's pattern names: in the type `U`, or in one that converts to `U` if that is big.
     pub fn value_of_case(&self, case: &Symbol) -> Option<Constant> {
-        let (named, underlying) = (self.named_by_case(case)?, self.types.own_right_hand_side(&case.sealed_owner()?));
+        let underlying = self.types.own_right_hand_side(&case.sealed_owner()?);
+        let named = self.named_by_case(case, &underlying)?;
         let primitive = match (self.big_class(&underlying), named.primitive()?) {
             (Some(BigClass::Decimal), own) if own.is_floating() => Primitive::Double,
             (Some(_), own) => own.promoted(Primitive::Int).min(Primitive::Long),

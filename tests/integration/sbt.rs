@@ -1,4 +1,4 @@
-//! One sbt that runs many commands. It takes them from a file, since its prompt sometimes loses a line from a pipe.
+//! One sbt that runs many commands. It takes them from a file, since its prompt is unreliable on a pipe.
 
 use crate::other_tools::{self, SIGN};
 use crate::process::{Log, Session};

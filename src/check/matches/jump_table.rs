@@ -31,14 +31,16 @@ pub fn jump_table(typer: &Typer, site: &Match, columns: &Columns) -> Option<Jump
     let underlying = typer.types.normalize(&underlying);
     let (_, class) = SWITCHABLE.into_iter().find(|(name, _)| typer.types.is_standard(&underlying, name))?;
 
-    // A variable would be bound to a `U`.
     let has_default = matches!(site.heads.last()?.0.kind, PatternKind::Wildcard);
     let (mut cases, mut seen) = (Vec::new(), FxHashSet::default());
     for (pattern, ..) in &site.heads[..site.heads.len() - usize::from(has_default)] {
-        let is_plain = !matches!(pattern.kind, PatternKind::Bind(..));
-        for part in is_plain.then(|| pattern.alternatives())? {
+        // A variable would be bound to a `U`.
+        if matches!(pattern.kind, PatternKind::Bind(..)) {
+            return None;
+        }
+        for part in pattern.alternatives() {
             let mention = columns.at(part).filter(|mention| mention.whole.symbol() == whole.symbol())?;
-            let literal = constant(typer, mention)?.to_string();
+            let literal = constant(typer, mention, &underlying)?.to_string();
             let is_name = matches!(part.kind, PatternKind::Stable(_)) && !part.span.of(text).contains('\n');
             (is_name && seen.insert(literal.clone())).then_some(())?;
             cases.push((part.span, literal));
@@ -58,8 +60,8 @@ fn asks_for_table(scrutinee: &Expr, text: &str) -> bool {
     scrutinee.span.of(text).starts_with('(') && value.span.of(text) != "_" && after.any(|token| token.text == "switch")
 }
 
-fn constant(typer: &Typer, mention: &Mention) -> Option<Constant> {
+fn constant(typer: &Typer, mention: &Mention, underlying: &Type) -> Option<Constant> {
     let Type::Singleton(case) = &mention.case else { return None };
-    let text = || typer.named_by_case(&case.symbol).filter(|named| matches!(named, Constant::String(_)));
+    let text = || typer.named_by_case(&case.symbol, underlying).filter(|named| matches!(named, Constant::String(_)));
     typer.value_of_case(&case.symbol).or_else(text)
 }
