@@ -1,4 +1,11 @@
 //! `@nowarn`, `-Wconf` and `-nowarn`, which treat the tool's warnings as scalac treats its own. Errors always stay.
+//!
+//! ```scala
+//! @nowarn("id=E029") def f(b: Bit) = b match { case Off => 0; case Off => 1 }
+//! ```
+//!
+//! This draws `non-exhaustive` and `unreachable-arm`. E029 is scalac's number for the first, so the annotation drops
+//! it. The second goes on to `-Wconf`, where `id=E030:e` would make it an error.
 
 mod filter;
 #[cfg(test)]
@@ -20,7 +27,7 @@ pub struct File<'a> {
     pub tree: &'a Tree,
     /// Absolute, with `/` between its parts.
     pub path: &'a str,
-    /// Whether a package of the sources has a member called `nowarn`.
+    /// Whether a package of the sources has a member called `nowarn`, which may hide the standard annotation.
     pub has_namesake: bool,
 }
 

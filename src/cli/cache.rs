@@ -1,7 +1,10 @@
 //! What is kept on disk to speed up the next run. Whatever is wrong with a file there, it counts as absent.
 //!
-//! A file is a checksum and then its contents. The checksum also covers this build of the tool and a *stamp*, which
-//! stands for what the contents were made from. So the format is no promise: another build starts afresh.
+//! A file is a checksum and then its contents. The checksum also covers this build of the tool and a *stamp*: a value
+//! that changes whenever the input does. For example, what was read from `money.jar` is stamped with that jar's size
+//! and dates. Once the jar is rebuilt, the checksum no longer fits, and the jar is read again.
+//!
+//! So the format is no promise: another build of the tool starts afresh.
 
 use std::fs::{self, File, Metadata};
 use std::hash::Hash;
@@ -16,6 +19,7 @@ use super::reserved::CACHE_NAME;
 
 const LARGEST_FILE: u64 = 256 << 20;
 
+#[derive(Default)]
 pub struct Cache {
     folder: Option<PathBuf>,
     tool: u64,
@@ -27,17 +31,25 @@ impl Cache {
     pub fn in_folder(parent: Option<&Path>) -> Cache {
         let tool = std::env::current_exe().and_then(fs::metadata).ok();
         let tool = tool.map(|binary| digest((env!("CARGO_PKG_VERSION"), binary.len(), binary.modified().ok())));
-        let folder = parent.filter(|_| tool.is_some()).map(|parent| parent.join(CACHE_NAME));
-        let folder = folder.filter(|folder| fs::symlink_metadata(folder).map_or(true, |found| found.is_dir()));
-        Cache { folder, tool: tool.unwrap_or(0), unsaved: Mutex::default() }
+        let (Some(parent), Some(tool)) = (parent, tool) else { return Cache::default() };
+        let folder = parent.join(CACHE_NAME);
+        if fs::symlink_metadata(&folder).is_ok_and(|found| !found.is_dir()) {
+            return Cache::default();
+        }
+        Cache { folder: Some(folder), tool, unsaved: Mutex::default() }
     }
 
     pub fn get(&self, name: &str, stamp: impl Hash) -> Option<Vec<u8>> {
         let path = self.folder.as_ref()?.join(name);
-        fs::symlink_metadata(&path).ok().filter(|found| found.is_file() && found.len() <= LARGEST_FILE)?;
+        let found = fs::symlink_metadata(&path).ok()?;
+        if !found.is_file() || found.len() > LARGEST_FILE {
+            return None;
+        }
         let mut bytes = fs::read(path).ok()?;
         let (checksum, contents) = bytes.split_first_chunk()?;
-        (*checksum == self.checksum(stamp, contents)).then_some(())?;
+        if *checksum != self.checksum(stamp, contents) {
+            return None;
+        }
         bytes.drain(..size_of::<u64>());
         Some(bytes)
     }
@@ -53,7 +65,10 @@ impl Cache {
 
     pub fn save(&self) -> io::Result<()> {
         let unsaved = std::mem::take(&mut *self.unsaved.lock().expect("nothing panics while it holds the lock"));
-        let Some(folder) = self.folder.as_ref().filter(|_| !unsaved.is_empty()) else { return Ok(()) };
+        let Some(folder) = &self.folder else { return Ok(()) };
+        if unsaved.is_empty() {
+            return Ok(());
+        }
         fs::create_dir_all(folder)?;
         // An output folder may be under version control.
         let _ = File::create_new(folder.join(".gitignore")).and_then(|mut file| file.write_all(b"*\n"));
@@ -72,7 +87,7 @@ impl Cache {
     }
 }
 
-/// Changes whenever the file does. A build that wants the same bytes each time may give every jar one fixed date.
+/// Changes whenever the file does. Size and date are not enough, since a reproducible build gives every jar one date.
 pub fn stamp(file: &Metadata) -> u64 {
     #[cfg(unix)]
     let changed = {

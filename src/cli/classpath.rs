@@ -15,15 +15,18 @@ use super::cache::{self, Cache};
 
 /// Adds the class path to `module`, and gives a note on each thing that could not be read.
 ///
-/// Unless the sources declare a sealed type or the class path describes one, nothing else in it is of use.
+/// Methods and enums matter only where some type is sealed. So if the sources declare none, the class path is first
+/// searched for descriptions of sealed types, and is read in full only if it has one.
 pub fn load(classpath: &[OsString], sources_declare: bool, cache: &Cache, module: &mut Module) -> Vec<String> {
     let entries = entries(classpath);
     let read = |depth| -> Vec<Option<Summary>> {
         entries.par_iter().with_max_len(1).map(|path| summary(path, depth, cache)).collect()
     };
-    let glance = (!sources_declare).then(|| read(Depth::Descriptions));
-    let glance = glance.filter(|summaries| !summaries.iter().flatten().any(Summary::has_descriptions));
-    let named = entries.iter().zip(glance.unwrap_or_else(|| read(Depth::Everything)));
+    let mut summaries = if sources_declare { Vec::new() } else { read(Depth::Descriptions) };
+    if sources_declare || summaries.iter().flatten().any(Summary::has_descriptions) {
+        summaries = read(Depth::Everything);
+    }
+    let named = entries.iter().zip(summaries);
     named.flat_map(|(path, it)| it.map(|it| module.add_summary(&path.to_string_lossy(), it))).flatten().collect()
 }
 
@@ -62,14 +65,14 @@ fn summary(path: &Path, depth: Depth, cache: &Cache) -> Option<Summary> {
     let read = fs::metadata(path).and_then(|found| match found {
         _ if found.is_dir() => of_folder(path, depth, cache).map(Some),
         _ if found.is_file() && (is_named_as_jar(path) || starts_as_jar(path)?) => {
-            remembered(path, depth, cache::stamp(&found), cache, || Ok(Summary::of_jar(File::open(path)?, depth)))
+            cached_or_read(path, depth, cache::stamp(&found), cache, || Ok(Summary::of_jar(File::open(path)?, depth)))
                 .map(Some)
         }
         _ => Ok(None),
     });
     read.unwrap_or_else(|error| {
         let is_missing = matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) && !path.exists();
-        (!is_missing).then(|| Summary::unreadable(error.to_string()))
+        if is_missing { None } else { Some(Summary::unreadable(error.to_string())) }
     })
 }
 
@@ -93,7 +96,7 @@ fn of_folder(folder: &Path, depth: Depth, cache: &Cache) -> io::Result<Summary> 
         }
     }
     classes.sort();
-    remembered(folder, depth, digest(&classes), cache, || {
+    cached_or_read(folder, depth, digest(&classes), cache, || {
         Ok(Summary::of(|reader| {
             classes.iter().try_for_each(|(name, _)| {
                 let file = File::open(folder.join(name)).map_err(|error| format!("{name} cannot be read: {error}"))?;
@@ -103,7 +106,7 @@ fn of_folder(folder: &Path, depth: Depth, cache: &Cache) -> io::Result<Summary> 
     })
 }
 
-fn remembered(
+fn cached_or_read(
     path: &Path,
     depth: Depth,
     stamp: u64,

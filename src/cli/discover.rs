@@ -1,4 +1,8 @@
-//! Finds the files under the paths on the command line.
+//! Finds the files under the paths on the command line. Each such path is a *root*.
+//!
+//! Take `sealed-gen src --context lib --out src/gen`, where `src/old` is a link to `src/shop`. The roots are `src` and
+//! `lib`. `src/shop/Cart.scala` is found once, and not again through the link. `src/gen` is skipped, since it is the
+//! output. Of `lib`, only the Scala files are taken, since context is read and never copied.
 
 use std::collections::VecDeque;
 use std::ffi::{OsStr, OsString};

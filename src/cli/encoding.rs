@@ -1,4 +1,8 @@
 //! Turns a file's bytes into text, and rewritten text back into bytes of the same encoding.
+//!
+//! A byte that cannot be decoded must still reach the output. Take a UTF-8 file with `// caf` and then the Latin-1 byte
+//! E9. In the text, that byte becomes a *placeholder*: a private-use character that the file does not otherwise hold.
+//! Encoding turns the placeholder back into E9.
 
 use std::collections::{BTreeSet, HashSet};
 use std::str::FromStr;
@@ -34,10 +38,10 @@ pub struct Decoded {
     /// `None` if the bytes are exactly the text, so that plain UTF-8 is never copied.
     bytes: Option<Vec<u8>>,
     pub text: String,
-    /// The offsets in `text` of the stand-ins.
+    /// The offsets in `text` of the placeholders.
     pub undecoded: Vec<usize>,
     /// Characters that the file does not hold, each standing for a byte that could not be decoded.
-    stand_ins: Vec<(char, u8)>,
+    placeholders: Vec<(char, u8)>,
     charset: Charset,
     /// UTF-16 needs its mark to be read again. UTF-8 does not, and scalac refuses one.
     keeps_mark: bool,
@@ -49,7 +53,7 @@ impl Decoded {
         let mark = Encoding::for_bom(&bytes);
         let charset = mark.map_or(declared, |(encoding, _)| Charset::Web(encoding));
         let keeps_mark = mark.is_some_and(|(encoding, _)| is_utf16(encoding));
-        let plain = |bytes, text| Decoded { bytes, text, undecoded: vec![], stand_ins: vec![], charset, keeps_mark };
+        let plain = |bytes, text| Decoded { bytes, text, undecoded: vec![], placeholders: vec![], charset, keeps_mark };
         if charset == Charset::Web(UTF_8) && mark.is_none() {
             match String::from_utf8(bytes) {
                 Ok(text) => return Ok(plain(None, text)),
@@ -61,7 +65,7 @@ impl Decoded {
             Charset::Latin1 => (encoding_rs::mem::decode_latin1(body).into_owned(), Vec::new()),
             Charset::Web(encoding) => decode(body, encoding),
         };
-        plain(Some(bytes), text).with_stand_ins(&strays)
+        plain(Some(bytes), text).with_placeholders(&strays)
     }
 
     pub fn bytes(&self) -> &[u8] {
@@ -70,7 +74,7 @@ impl Decoded {
 
     /// The bytes of `rewritten` in this file's encoding.
     pub fn encode(&self, rewritten: String) -> Result<Vec<u8>, &'static str> {
-        if self.charset == Charset::Web(UTF_8) && self.stand_ins.is_empty() {
+        if self.charset == Charset::Web(UTF_8) && self.placeholders.is_empty() {
             return Ok(rewritten.into_bytes());
         }
         let mut bytes = Vec::with_capacity(rewritten.len());
@@ -79,9 +83,9 @@ impl Decoded {
         }
         let mut start = 0;
         for (offset, character) in rewritten.char_indices() {
-            if let Ok(index) = self.stand_ins.binary_search_by_key(&character, |&(stand_in, _)| stand_in) {
+            if let Ok(index) = self.placeholders.binary_search_by_key(&character, |&(placeholder, _)| placeholder) {
                 encode(&rewritten[start..offset], self.charset, &mut bytes)?;
-                bytes.push(self.stand_ins[index].1);
+                bytes.push(self.placeholders[index].1);
                 start = offset + character.len_utf8();
             }
         }
@@ -89,25 +93,25 @@ impl Decoded {
         Ok(bytes)
     }
 
-    fn with_stand_ins(mut self, strays: &[(usize, u8)]) -> Result<Self, &'static str> {
+    fn with_placeholders(mut self, strays: &[(usize, u8)]) -> Result<Self, &'static str> {
         if strays.is_empty() {
             return Ok(self);
         }
         let private_use = '\u{f0000}'..=char::MAX;
         let taken: HashSet<char> = self.text.chars().filter(|character| private_use.contains(character)).collect();
         let mut free = private_use.filter(|character| !taken.contains(character));
-        let mut stand_in_for = ['\0'; 256];
+        let mut placeholder_for = ['\0'; 256];
         for byte in strays.iter().map(|&(_, byte)| byte).collect::<BTreeSet<_>>() {
-            let stand_in = free.next().ok_or("it has bytes that its encoding does not allow; see --encoding")?;
-            stand_in_for[usize::from(byte)] = stand_in;
-            self.stand_ins.push((stand_in, byte));
+            let placeholder = free.next().ok_or("it has bytes that its encoding does not allow; see --encoding")?;
+            placeholder_for[usize::from(byte)] = placeholder;
+            self.placeholders.push((placeholder, byte));
         }
         let decodable = std::mem::take(&mut self.text);
         let mut start = 0;
         for &(offset, byte) in strays {
             self.text.push_str(&decodable[start..offset]);
             self.undecoded.push(self.text.len());
-            self.text.push(stand_in_for[usize::from(byte)]);
+            self.text.push(placeholder_for[usize::from(byte)]);
             start = offset;
         }
         self.text.push_str(&decodable[start..]);

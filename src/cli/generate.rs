@@ -14,7 +14,7 @@ use super::output::{self, Access, Folder, Output, Plan};
 use super::project::Project;
 use super::report::report;
 
-/// A run that looks into less source than this is about as fast as one that finds its results kept.
+/// Results are cached only if a run examined this many bytes of source. Below that, reading a cache saves no time.
 const WORTH_KEEPING: usize = 64 << 10;
 
 pub fn run(arguments: &Generate, console: &Console) -> Result<Status> {
@@ -105,7 +105,8 @@ fn print_changes(folder: &Folder, plan: &Plan, console: &Console) -> Result<()> 
     }
     for write in &plan.writes {
         let path = &write.output.path;
-        let (old, new) = (write.replaces_file.then(|| read(path)).transpose()?, write.output.content.read()?);
+        let old = if write.replaces_file { Some(read(path)?) } else { None };
+        let new = write.output.content.read()?;
         diff::print(old.as_deref().map(|bytes| Side { path, bytes }), Some(Side { path, bytes: &new }), console)?;
     }
     Ok(())

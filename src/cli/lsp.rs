@@ -2,6 +2,13 @@
 //!
 //! One thread reads messages and one gathers changes on disk. The server takes all that has arrived, and checks the
 //! sources only when nothing more is waiting.
+//!
+//! For example, the user types a new case into `Status.sealed`:
+//!
+//! 1. `transport` reads the `didChange`, and `server` hands it to `workspace`.
+//! 2. `document` applies the edit. Each module that has the file, as `layout` found, is now out of date.
+//! 3. The server checks those modules in turn. If another key arrives meanwhile, it drops the check and starts again.
+//! 4. `publishing` sends the diagnostics that differ from those that the client shows.
 
 mod answers;
 mod document;
@@ -51,7 +58,8 @@ impl Inbox {
             Event::Message(Message::Notification(notification)) => notification.method == "textDocument/didChange",
             event => matches!(event, Event::End),
         };
-        // Set first: the server clears it before it looks for events, so it cannot outlast this one by more than a turn.
+        // The flag is set before the event is sent. The other way round, the server could handle the event, clear the
+        // flag, and then have it set during a check that is up to date.
         self.is_outdated.fetch_or(outdates, Ordering::SeqCst);
         self.events.send(event).is_ok()
     }

@@ -63,7 +63,8 @@ pub fn assemble(project: &Project, rewritten: Vec<(usize, String)>, rewritten_on
     Ok(outputs)
 }
 
-/// A build cannot choose its roots, and finds each file through the manifest, so a clash can be stepped around.
+/// Two roots may each have a `shop/Cart.scala`. The second then goes to `root-1/shop/Cart.scala`. This is for builds,
+/// which cannot choose their roots, and find each file through the manifest.
 fn separate_roots(outputs: &mut [Output]) {
     let mut first_roots = FxHashMap::default();
     for output in outputs {

@@ -42,7 +42,10 @@ impl Project {
         let contents: Vec<_> = scala.par_iter().map(|found| read(&found.path, charset)).collect();
         let filters_paths = input.scalac_options.iter().any(|option| option.contains("src="));
         let absolute = |path: &Path| {
-            let path = filters_paths.then(|| std::path::absolute(path).ok()).flatten().unwrap_or_default();
+            if !filters_paths {
+                return String::new();
+            }
+            let path = std::path::absolute(path).unwrap_or_default();
             path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
         };
         let (mut readable, mut problems) = (Vec::new(), Vec::new());
@@ -52,7 +55,9 @@ impl Project {
                 Ok(None) => {
                     let path = found.path.display();
                     console.note(&format!("{path} is not checked: it is over the limit of {FILE_LIMIT_MIB} MiB"));
-                    others.extend((!found.is_context).then_some(found));
+                    if !found.is_context {
+                        others.push(found);
+                    }
                 }
                 Err(failure) => problems.extend(failure.problems),
             }

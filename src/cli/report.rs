@@ -35,7 +35,7 @@ pub fn report(
     }
     let count = |level| diagnostics.iter().filter(|diagnostic| diagnostic.level == level).count();
     let (errors, warnings) = (count(Level::Error), count(Level::Warning));
-    let denial = how.denial(input).filter(|_| warnings > 0);
+    let denial = if warnings > 0 { how.denial(input) } else { None };
     if let (MessageFormat::Human, Some(first)) = (how.message_format, diagnostics.first()) {
         let counts = format!("{}, {}", counted(errors, "error"), counted(warnings, "warning"));
         let denial = denial.map(|flag| format!(" (denied by {flag})")).unwrap_or_default();

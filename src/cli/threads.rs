@@ -15,7 +15,8 @@ const HEAP_BYTES: usize = 128 << 20;
 
 /// As many threads as the process's limits allow, down to the calling thread alone.
 pub fn pool() -> Result<ThreadPool> {
-    let halvings = std::iter::successors(Some(wanted_threads()), |&count| (count > 1).then_some(count / 2));
+    let halvings =
+        std::iter::successors(Some(wanted_threads()), |&count| if count > 1 { Some(count / 2) } else { None });
     let spawned = halvings
         .filter(|count| has_address_space(count.saturating_mul(STACK_BYTES + ARENA_BYTES).saturating_add(HEAP_BYTES)))
         .find_map(|count| ThreadPoolBuilder::new().num_threads(count).stack_size(STACK_BYTES).build().ok());

@@ -18,7 +18,7 @@ const PAUSE: Duration = Duration::from_millis(50);
 const LONGEST_WAIT: Duration = Duration::from_secs(1);
 
 pub fn run(arguments: &Generate, console: &Console, pool: &ThreadPool) -> Result<Status> {
-    // A mistake in the command line ends the watch at once. Later faults may pass, and do not.
+    // A mistake in the command line ends the watch at once. A later fault does not, since the next edit may mend it.
     discover(&arguments.input, arguments.out.as_deref())?;
     let (sender, changes) = mpsc::channel();
     loop {

@@ -3,7 +3,7 @@
 use crate::diagnostic::{Code, Diagnostic};
 use regex_automata::meta::Regex;
 
-/// The warning that scalac would give of an enum.
+/// The warning that scalac would give for the same fault in a match on an enum. A filter for it matches ours too.
 pub struct Counterpart {
     number: u32,
     name: &'static str,
@@ -46,7 +46,7 @@ enum Filter {
 impl Filters {
     pub fn parse(text: &str) -> Option<Filters> {
         let filters: Vec<Filter> = text.split_terminator('&').map(filter).collect::<Option<_>>()?;
-        (!filters.is_empty()).then_some(Filters(filters))
+        if filters.is_empty() { None } else { Some(Filters(filters)) }
     }
 
     /// `msg=` sees the code, the message, and scalac's words for the same thing.

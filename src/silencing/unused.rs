@@ -1,6 +1,12 @@
 //! Under `-Wunused:nowarn`, scalac warns of an annotation that silenced only the tool.
 //!
 //! The annotation cannot just go, since it may silence scalac too. So the output gives it a warning to silence.
+//!
+//! | The user wrote | The output has |
+//! |---|---|
+//! | `@nowarn` | `@nowarn("?") @nowarn`. The first has a bad filter, and the second silences the warning about that |
+//! | `@nowarn("id=E029")` | One more arm, `case _ if false => (false: Boolean) match { case false => ??? }`, which draws E029 |
+//! | `@nowarn("msg=non-exhaustive")` | `@nowarn("none")`, since that filter could never have matched one of scalac's |
 
 use super::filter::counterpart;
 use super::{File, Nowarn};
@@ -10,6 +16,7 @@ use crate::syntax::{Span, lexer};
 /// What scalac says of `@nowarn("?")`, which it never calls unused.
 const BAD_FILTER: &str = "Invalid message filter\nunknown filter: ?";
 
+/// The edit that stops scalac from calling `nowarn` unused, given the `warning` of ours that it silenced.
 pub fn prevent(nowarn: &Nowarn, warning: &Diagnostic, file: &File) -> Option<(Span, String)> {
     let (whole, name) = (nowarn.annotation.span, nowarn.annotation.name.of(file.text));
     if nowarn.is_verbose {
@@ -35,7 +42,8 @@ fn never_matching(name: &str, written: &str) -> String {
     format!("@{name}(\"none\"{})", "\n".repeat(written.matches('\n').count()))
 }
 
-/// Where the arm starts that a warning is at, or the first of the match that it is at. A `val` or a `for` has none.
+/// Where an arm can be inserted: before the arm that `warning` is about, or before the first arm of its match. There
+/// is no such place in a `val` or a `for`.
 fn nearest_arm(text: &str, within: Span, warning: &Diagnostic) -> Option<u32> {
     let tokens: Vec<_> = lexer::code_in(text, within).collect();
     let (before, after) =

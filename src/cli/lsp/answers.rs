@@ -1,4 +1,4 @@
-//! The answers to requests. Each is nothing where the editor's own Scala support knows better.
+//! The answers to requests. Of anything but sealed types they say nothing, and leave it to Metals or its like.
 
 use std::sync::atomic::AtomicBool;
 
@@ -55,7 +55,10 @@ pub fn definition(
     let Some(position) = subject.file.checked_sub(checked.plan.files.len()) else {
         return files.location(&checked.plan, subject.file, &subject.span);
     };
-    let (uri, text) = checked.described().nth(position).filter(|_| opens_described)?;
+    if !opens_described {
+        return None;
+    }
+    let (uri, text) = checked.described().nth(position)?;
     Some(Location::new(uri?, Document::new(text.to_owned(), Vec::new()).range(&subject.span, files.unit)?))
 }
 
@@ -94,8 +97,10 @@ pub fn expansion(workspace: &mut Workspace, params: &ExpansionParams) -> Result<
 pub fn fixes(workspace: &mut Workspace, params: &CodeActionParams) -> Option<Vec<CodeActionOrCommand>> {
     let (uri, only) = (&params.text_document.uri, params.context.only.as_ref());
     let path = uris::key(uri);
-    let (module, file) =
-        workspace.owner(&path).filter(|_| only.is_none_or(|it| it.contains(&CodeActionKind::QUICKFIX)))?;
+    if only.is_some_and(|kinds| !kinds.contains(&CodeActionKind::QUICKFIX)) {
+        return None;
+    }
+    let (module, file) = workspace.owner(&path)?;
     workspace.check(module, &AtomicBool::new(false));
     let (files, checked) = (&workspace.files, &workspace.modules[module]);
     let document = files.document(&path).filter(|document| !document.is_half_typed())?;

@@ -2,6 +2,18 @@
 //!
 //! A broken declaration has no cases to check a match against, so every warning about it would come and go with each
 //! key. Instead the part being typed is put back as it last parsed, and only its syntax errors are new.
+//! That text is the *stand-in*.
+//!
+//! ```text
+//! the document                      its stand-in
+//! sealed type Num = Int {           sealed type Num = Int {
+//!   case 0 => val Zero                case 0 => val Zero
+//!   case n if n >                     case _ => type Other
+//!   case _ => type Other            }
+//! }
+//! ```
+//!
+//! The library sees only the stand-in. A [`Change`] carries spans from the one text to the other.
 
 use std::ops::Range;
 use std::sync::OnceLock;
@@ -48,7 +60,7 @@ impl Change {
 
     /// Where a span of the old text is in the new one, unless one of its ends was replaced.
     fn follow(self, span: &Range<usize>) -> Option<Range<usize>> {
-        let before = |offset: usize| (offset <= self.start).then_some(offset);
+        let before = |offset: usize| if offset <= self.start { Some(offset) } else { None };
         let after = |offset: usize| Some(offset.checked_sub(self.old_end)? + self.new_end);
         let start = after(span.start).or(before(span.start))?;
         Some(start..before(span.end).or(after(span.end))?.max(start))
@@ -77,12 +89,15 @@ impl Document {
         });
     }
 
-    /// The stand-in with the edit that leads to `new`, if that lies apart from what is half typed.
+    /// The user may leave one line half typed and edit another. This applies such an edit to the stand-in too.
     fn with_edit_elsewhere(&self, new: &str) -> Option<String> {
         let (stand_in, old) = (self.stand_in.as_ref()?, unmarked(&self.text));
         let (edit, typed) = (Change::between(old, new), stand_in.change);
         let between = old.get(edit.old_end..typed.start).or(old.get(typed.new_end..edit.start))?;
-        let replaced = typed.reversed().follow(&(edit.start..edit.old_end)).filter(|_| between.contains('\n'))?;
+        if !between.contains('\n') {
+            return None;
+        }
+        let replaced = typed.reversed().follow(&(edit.start..edit.old_end))?;
         Some(
             [&stand_in.text[..replaced.start], &new[edit.start..edit.new_end], &stand_in.text[replaced.end..]].concat(),
         )

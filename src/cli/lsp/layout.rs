@@ -1,4 +1,14 @@
 //! Which files the workspace has, and which modules they make up.
+//!
+//! A build plugin leaves a *module file*, `sealed-gen-module.json`, for each module. Say that `app/target` has one, with
+//! the sources `app/src` and the context `model/src`, and that the user has opened `/tmp/Try.scala`. There are three
+//! [`Plan`]s:
+//!
+//! | Its sources | Its context |
+//! |---|---|
+//! | `app/src` | `model/src` |
+//! | The workspace's other Scala files | `app/src` |
+//! | `/tmp/Try.scala` | None |
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::ffi::OsStr;
@@ -12,16 +22,16 @@ use crate::cli::discover::{is_ignored, is_scala, real_path};
 use crate::cli::failure::{Attempt, Result};
 use crate::cli::reserved::MANIFEST_NAME;
 
-const DESCRIPTION_NAME: &str = "sealed-gen-module.json";
-const DESCRIPTION_VERSION: u64 = 1;
-/// Folders that builds write to. They are searched for descriptions, and not for sources.
+const MODULE_FILE_NAME: &str = "sealed-gen-module.json";
+const MODULE_FILE_VERSION: u64 = 1;
+/// Folders that builds write to. They are searched for module files, and not for sources.
 const BUILD_FOLDERS: [&str; 3] = ["target", "out", ".bsp"];
-/// Large folders that hold neither.
-const BARREN_FOLDERS: [&str; 3] = ["node_modules", "classes", "test-classes"];
+/// Large folders that hold neither sources nor module files.
+const SKIPPED_FOLDERS: [&str; 3] = ["node_modules", "classes", "test-classes"];
 
 /// What a build plugin says of one module.
 #[derive(Deserialize)]
-struct Description {
+struct ModuleFile {
     sources: Vec<PathBuf>,
     #[serde(default)]
     context: Vec<PathBuf>,
@@ -40,7 +50,7 @@ pub struct Settings {
 /// Files that are checked together.
 #[derive(Default)]
 pub struct Plan {
-    /// It stays the same while the module's files come and go.
+    /// The path of its module file, or of its folder. It stays the same while the module's files come and go.
     pub name: PathBuf,
     pub settings: Settings,
     /// Each with whether it is only context. A file is a source of one module at most.
@@ -52,11 +62,12 @@ pub struct Plan {
 struct Listing {
     roots: Vec<PathBuf>,
     files: BTreeSet<PathBuf>,
-    descriptions: Vec<PathBuf>,
+    module_files: Vec<PathBuf>,
     folders: BTreeSet<PathBuf>,
     link_targets: Vec<PathBuf>,
 }
 
+/// The kind of folder that a search is in, which decides what it looks for there.
 #[derive(Clone, Copy, PartialEq)]
 enum Region {
     Workspace,
@@ -72,7 +83,7 @@ impl Region {
         match self {
             Region::Workspace if is_among(&BUILD_FOLDERS) => Some(Region::Build),
             Region::Workspace if name == "src" => Some(Region::Sources),
-            _ if is_ignored(name) || self != Region::Sources && is_among(&BARREN_FOLDERS) => None,
+            _ if is_ignored(name) || self != Region::Sources && is_among(&SKIPPED_FOLDERS) => None,
             _ => Some(self),
         }
     }
@@ -108,19 +119,20 @@ impl Listing {
                 let inner = if is_output { Region::Build } else { region }.enter(&name);
                 inner.inspect(|&inner| self.visit(path.join(&name), kind, inner));
             }
-        } else if kind.is_file() && path.ends_with(DESCRIPTION_NAME) {
-            self.descriptions.push(path);
+        } else if kind.is_file() && path.ends_with(MODULE_FILE_NAME) {
+            self.module_files.push(path);
         } else if kind.is_file() && region != Region::Build && is_scala(&path) {
             self.files.insert(path);
         }
     }
 
+    /// The folders and files at which the listing starts: its roots, and where its links lead.
     fn tops(&self) -> impl Iterator<Item = &PathBuf> {
         self.roots.iter().chain(&self.link_targets)
     }
 
     /// Its files, and those among `open` that it would list once they are saved.
-    fn with<'a>(&'a self, open: &[&'a PathBuf], region: Region) -> BTreeSet<&'a PathBuf> {
+    fn with_unsaved<'a>(&'a self, open: &[&'a PathBuf], region: Region) -> BTreeSet<&'a PathBuf> {
         let is_below = |root: &Path, path: &Path| region.below(root, path).is_some_and(|inner| inner != Region::Build);
         let is_output = |path: &Path| path.ancestors().skip(1).any(|folder| folder.join(MANIFEST_NAME).exists());
         let belongs = |path: &&PathBuf| self.roots.iter().any(|root| is_below(root, path)) && !is_output(path);
@@ -128,7 +140,7 @@ impl Listing {
     }
 }
 
-struct Described {
+struct BuildModule {
     path: PathBuf,
     settings: Settings,
     sources: Listing,
@@ -140,18 +152,18 @@ struct Described {
 pub struct Layout {
     workspace: Listing,
     /// The newest first, so that it gets the sources that a cross build describes several times.
-    modules: Vec<Described>,
+    modules: Vec<BuildModule>,
 }
 
 impl Layout {
     pub fn survey(roots: &[PathBuf], notes: &mut Vec<String>) -> Layout {
         let workspace = Listing::of(roots, Region::Workspace);
-        let mut paths = workspace.descriptions.clone();
+        let mut paths = workspace.module_files.clone();
         paths.sort_by_cached_key(|path| std::cmp::Reverse(stamp(path)));
         let describe = |path: PathBuf| {
-            let it = read_description(&path).map_err(|failure| notes.extend(failure.problems)).ok()?;
+            let it = read_module_file(&path).map_err(|failure| notes.extend(failure.problems)).ok()?;
             let [sources, context] = [it.sources, it.context].map(|roots| Listing::of(&roots, Region::Sources));
-            Some(Described { path, settings: it.settings, sources, context })
+            Some(BuildModule { path, settings: it.settings, sources, context })
         };
         let modules = paths.into_iter().filter_map(describe).collect();
         Layout { workspace, modules }
@@ -170,14 +182,16 @@ impl Layout {
             }
         };
         for module in &self.modules {
-            let [sources, context] = [&module.sources, &module.context].map(|it| it.with(open, Region::Sources));
+            let [sources, context] =
+                [&module.sources, &module.context].map(|it| it.with_unsaved(open, Region::Sources));
             add(&module.path, &module.settings, sources, context);
         }
         let plain = Settings::default();
-        add(Path::new(""), &plain, self.workspace.with(open, Region::Workspace), BTreeSet::new());
+        add(Path::new(""), &plain, self.workspace.with_unsaved(open, Region::Workspace), BTreeSet::new());
         let mut by_folder: BTreeMap<&Path, BTreeSet<&PathBuf>> = BTreeMap::new();
         for &path in open {
-            let folder = path.parent().filter(|_| path.is_absolute()).unwrap_or(path);
+            // A document that is no file has a relative path, and is checked alone.
+            let folder = if path.is_absolute() { path.parent().unwrap_or(path) } else { path };
             by_folder.entry(folder).or_default().insert(path);
         }
         by_folder.into_iter().for_each(|(folder, files)| add(folder, &plain, files, BTreeSet::new()));
@@ -196,11 +210,11 @@ impl Layout {
     /// Whether a change at `path` may have changed the modules.
     pub fn is_changed_by(&self, path: &Path) -> bool {
         let is_input =
-            is_scala(path) || path.ends_with(DESCRIPTION_NAME) || path.ends_with(MANIFEST_NAME) || path.is_dir();
+            is_scala(path) || path.ends_with(MODULE_FILE_NAME) || path.ends_with(MANIFEST_NAME) || path.is_dir();
         let is_in = |listing: &Listing, region: Region| {
             listing.folders.contains(path) || is_input && listing.tops().any(|root| region.below(root, path).is_some())
         };
-        let is_in_module = |it: &Described| {
+        let is_in_module = |it: &BuildModule| {
             is_in(&it.sources, Region::Sources)
                 || is_in(&it.context, Region::Sources)
                 || it.settings.classpath.iter().any(|entry| entry == path)
@@ -209,11 +223,11 @@ impl Layout {
     }
 }
 
-fn read_description(path: &Path) -> Result<Description> {
+fn read_module_file(path: &Path) -> Result<ModuleFile> {
     let value: serde_json::Value =
         serde_json::from_slice(&fs::read(path).or_cannot("read", path)?).or_cannot("read", path)?;
-    if value["version"] != DESCRIPTION_VERSION {
-        let reason = format!("its version is {}, and this sealed-gen knows {DESCRIPTION_VERSION}", value["version"]);
+    if value["version"] != MODULE_FILE_VERSION {
+        let reason = format!("its version is {}, and this sealed-gen knows {MODULE_FILE_VERSION}", value["version"]);
         return Err(reason).or_cannot("read", path);
     }
     serde_json::from_value(value).or_cannot("read", path)

@@ -92,7 +92,7 @@ fn worded(diagnostic: &Diagnostic, range: Range) -> lsp_types::Diagnostic {
         code: Some(NumberOrString::String(diagnostic.code.name().to_owned())),
         source: Some("sealed-gen".to_owned()),
         message: whole_message(diagnostic),
-        tags: (diagnostic.code == Code::UnreachableArm).then(|| vec![DiagnosticTag::UNNECESSARY]),
+        tags: if diagnostic.code == Code::UnreachableArm { Some(vec![DiagnosticTag::UNNECESSARY]) } else { None },
         ..Default::default()
     }
 }

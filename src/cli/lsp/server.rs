@@ -60,8 +60,8 @@ impl Server {
 
     pub fn serve(mut self, events: &Receiver<Event>) -> Status {
         loop {
-            let is_idle = self.next_module().is_none();
-            let first = if is_idle { events.recv().ok() } else { None };
+            let has_work = self.next_module().is_some();
+            let first = if has_work { None } else { events.recv().ok() };
             self.inbox.is_outdated.store(false, Ordering::SeqCst);
             let arrived: Vec<Event> = first.into_iter().chain(events.try_iter()).collect();
             if arrived.is_empty() {
@@ -76,8 +76,11 @@ impl Server {
 
     /// A module whose diagnostics the client lacks. One with a file that was just edited comes first.
     fn next_module(&self) -> Option<usize> {
+        if self.stage != Stage::Running {
+            return None;
+        }
         let edited = self.publisher.awaited.iter().filter_map(|path| Some(self.workspace.owner(path)?.0));
-        let mut candidates = edited.chain(0..self.workspace.modules.len()).filter(|_| self.stage == Stage::Running);
+        let mut candidates = edited.chain(0..self.workspace.modules.len());
         candidates.find(|&module| !self.workspace.modules[module].is_published)
     }
 
@@ -122,7 +125,9 @@ impl Server {
                 Event::Malformed(malformed) => transport::refuse(malformed),
                 _ if self.stage != Stage::Running => {}
                 Event::Message(Message::Notification(Notification { method, params })) => {
-                    if let Err((_, reason)) = self.guarded(params, |server, params| server.heed(&method, params)) {
+                    if let Err((_, reason)) =
+                        self.guarded(params, |server, params| server.take_notification(&method, params))
+                    {
                         let message = format!("cannot heed {method}: {reason}");
                         transport::notify::<notified::LogMessage>(lsp_types::LogMessageParams {
                             typ: MessageType::ERROR,
@@ -138,6 +143,7 @@ impl Server {
         ControlFlow::Continue(())
     }
 
+    /// A panic fails one message, and not the server.
     fn guarded<T>(
         &mut self,
         mut params: Value,
@@ -217,7 +223,7 @@ impl Server {
         })
     }
 
-    fn heed(&mut self, method: &str, params: Value) -> Result<(), Refusal> {
+    fn take_notification(&mut self, method: &str, params: Value) -> Result<(), Refusal> {
         match method {
             notified::DidOpenTextDocument::METHOD => {
                 let params: lsp_types::DidOpenTextDocumentParams = read(params)?;
@@ -284,5 +290,5 @@ fn read<T: DeserializeOwned>(params: Value) -> Result<T, Refusal> {
 
 fn cancelled_id(event: &Event) -> Option<&Value> {
     let Event::Message(Message::Notification(notification)) = event else { return None };
-    notification.params.get("id").filter(|_| notification.method == notified::Cancel::METHOD)
+    if notification.method == notified::Cancel::METHOD { notification.params.get("id") } else { None }
 }

@@ -13,7 +13,9 @@ const ESCAPED_IN_PATH: &AsciiSet =
 
 /// The path as the client spells it. A document that is no file has none.
 pub fn spelled_path(uri: &Uri) -> Option<PathBuf> {
-    uri.scheme().filter(|scheme| scheme.as_str().eq_ignore_ascii_case("file"))?;
+    if !uri.scheme()?.as_str().eq_ignore_ascii_case("file") {
+        return None;
+    }
     let bytes: Vec<u8> = percent_decode_str(uri.path().as_str()).collect();
     #[cfg(unix)]
     let path = <std::ffi::OsString as std::os::unix::ffi::OsStringExt>::from_vec(bytes);

@@ -48,7 +48,7 @@ fn gather(changes: &Receiver<notify::Result<notify::Event>>, inbox: &Inbox) {
     while let Ok(first) = changes.recv() {
         let start = Instant::now();
         let later =
-            std::iter::from_fn(|| (start.elapsed() < LONGEST_WAIT).then(|| changes.recv_timeout(PAUSE).ok())?);
+            std::iter::from_fn(|| if start.elapsed() < LONGEST_WAIT { changes.recv_timeout(PAUSE).ok() } else { None });
         let events: Vec<_> = std::iter::once(first).chain(later).collect();
         let paths = events.into_iter().map(|event| Some(event.ok().filter(|event| !event.need_rescan())?.paths));
         let paths: BTreeSet<PathBuf> = paths.collect::<Option<Vec<_>>>().into_iter().flatten().flatten().collect();

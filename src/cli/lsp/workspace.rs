@@ -53,6 +53,7 @@ struct Saved {
     document: Document,
 }
 
+/// A module, with what is known of it so far.
 #[derive(Default)]
 pub struct Checked {
     pub plan: Plan,
@@ -201,8 +202,9 @@ impl Workspace {
 
     /// The module that reports on a file, or else one that has it as context, and the file's position there.
     pub fn owner(&self, path: &Path) -> Option<(usize, usize)> {
-        let holders = self.modules.iter().enumerate().filter_map(|(at, module)| Some((at, module.position_of(path)?)));
-        holders.min_by_key(|&(module, file)| self.modules[module].plan.files[file].1)
+        let with_file =
+            self.modules.iter().enumerate().filter_map(|(at, module)| Some((at, module.position_of(path)?)));
+        with_file.min_by_key(|&(module, file)| self.modules[module].plan.files[file].1)
     }
 
     /// The module is left unchecked if `is_outdated` is set meanwhile.
@@ -213,6 +215,7 @@ impl Workspace {
         }
     }
 
+    /// Puts a question about a module to the library.
     pub fn ask<T>(&mut self, module: usize, ask: impl FnOnce(&mut View) -> T) -> T {
         let checked = &mut self.modules[module];
         let sources = &self.files.sources(&checked.plan);

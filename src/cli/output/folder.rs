@@ -46,7 +46,7 @@ impl<'a> Folder<'a> {
     /// Lists the folder, and those of `subfolders` that really are folders in it.
     pub fn list(&self, subfolders: &BTreeSet<&Path>) -> Result<Listing> {
         let mut listing = Listing::default();
-        let top = self.path.exists().then_some(Path::new(""));
+        let top = if self.path.exists() { Some(Path::new("")) } else { None };
         for folder in top.into_iter().chain(subfolders.iter().copied()) {
             if Some(folder) == top || listing.get(folder).is_some_and(FileType::is_dir) {
                 let path = self.path.join(folder);

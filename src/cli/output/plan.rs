@@ -1,4 +1,14 @@
 //! Decides what must change in the output folder, and whether any of that would lose the user's work.
+//!
+//! A file is *ours* if the manifest lists it with the hash that it has now. Say the manifest lists `A.scala` and
+//! `B.scala`, and the sources are now `A.scala`, edited, and `C.scala`:
+//!
+//! | In the folder | The plan |
+//! |---|---|
+//! | `A.scala`, ours | Write it again |
+//! | `B.scala`, ours | Remove it, since it is *stale*: it has no source any more |
+//! | `C.scala`, which the user put there | A *conflict*: nothing at all is written, unless `--force` is given |
+//! | `notes.txt`, which the user put there | Leave it alone |
 
 use std::collections::BTreeSet;
 use std::fs::FileType;
@@ -82,7 +92,7 @@ impl<'a> Planner<'a, '_> {
     fn remove(&mut self, files: &BTreeSet<&Path>, folders: &BTreeSet<&Path>) -> Result<()> {
         for &path in files {
             if let Some(hash) = self.hash_on_disk(path)? {
-                self.claim(path, Some(hash));
+                self.require_ownership(path, Some(hash));
                 self.plan.removals.push(path.to_owned());
             }
         }
@@ -112,13 +122,14 @@ impl<'a> Planner<'a, '_> {
             let (path, comparison) = (output.path.as_path(), comparison?);
             match comparison {
                 Some((hash, true)) => {
-                    // The user's own copy stays theirs. An exact expansion is ours, and builds need it listed.
+                    // The file is already right. If it is a plain copy that the user made, it stays theirs. If it is
+                    // generated code, it is listed whoever put it there, since builds find it through the manifest.
                     if self.force || output.is_rewritten || self.owned.contains_key(path) {
                         self.plan.kept.push(output.entry(hash));
                     }
                     continue;
                 }
-                Some((hash, false)) => self.claim(path, Some(hash)),
+                Some((hash, false)) => self.require_ownership(path, Some(hash)),
                 None if self.is_folder(path) => self.clear_folder(path),
                 None if self.listing.contains_key(path) => self.clear_obstacle(path),
                 None => {}
@@ -129,7 +140,7 @@ impl<'a> Planner<'a, '_> {
     }
 
     /// Records a conflict unless what is at the path may be destroyed.
-    fn claim(&mut self, path: &Path, hash: Option<Hash>) {
+    fn require_ownership(&mut self, path: &Path, hash: Option<Hash>) {
         let reason = match (self.owned.get(path), hash) {
             _ if self.force => return,
             (Some(hashes), Some(hash)) if hashes.contains(&hash) => return,
@@ -141,7 +152,7 @@ impl<'a> Planner<'a, '_> {
     }
 
     fn clear_obstacle(&mut self, path: &Path) {
-        self.claim(path, None);
+        self.require_ownership(path, None);
         self.plan.obstacles.push(path.to_owned());
     }
 
@@ -157,8 +168,10 @@ impl<'a> Planner<'a, '_> {
     }
 
     fn hash_on_disk(&self, path: &Path) -> Result<Option<Hash>> {
-        let is_file = self.listing.get(path).is_some_and(FileType::is_file);
-        is_file.then(|| Hash::of_file(&self.folder.path.join(path))).transpose()
+        if !self.listing.get(path).is_some_and(FileType::is_file) {
+            return Ok(None);
+        }
+        Hash::of_file(&self.folder.path.join(path)).map(Some)
     }
 
     fn is_folder(&self, path: &Path) -> bool {

@@ -54,7 +54,7 @@ impl Writer<'_> {
         files.sort_by(|a, b| a.path.cmp(&b.path));
         let old_files = self.plan.previous.as_ref().map_or(&[][..], |previous| &previous.files);
         let during = self.stage_manifest("during", [old_files, &files].concat())?;
-        let after = (!old_files.is_empty()).then(|| self.stage_manifest("after", files)).transpose()?;
+        let after = if old_files.is_empty() { None } else { Some(self.stage_manifest("after", files)?) };
 
         self.rename(&during, Path::new(MANIFEST_NAME))?;
         self.prepare_folders()?;
