@@ -110,8 +110,9 @@ struct Figures {
 fn measure(runs: usize, job: &Job, base: &Job) -> Figures {
     let pairs: Vec<_> = (0..=runs).map(|_| (job.run(), base.run().0)).skip(1).collect();
     let of = |figure: fn(&((f64, f64), f64)) -> f64| median(pairs.iter().map(figure).collect());
-    let (ours, theirs, peak) = (of(|(a, _)| a.0 * 1e3), of(|(_, b)| b * 1e3), of(|(a, _)| a.1));
-    let details = format!("{ours:.1} ms / {theirs:.1} ms | {peak:.0} MB");
+    // The median time of `base` is left out: a ratio of two medians is not the median of the ratios.
+    let (time, peak) = (of(|(a, _)| a.0 * 1e3), of(|(a, _)| a.1));
+    let details = format!("{time:.1} ms | {peak:.0} MB");
     Figures { ratio: of(|(a, b)| a.0 / b), extra_milliseconds: of(|(a, b)| (a.0 - b) * 1e3), details }
 }
 
@@ -121,7 +122,7 @@ fn compare(title: &str, target: &str, runs: usize, job: &Job, base: &Job) {
 }
 
 fn table(first_columns: &str) {
-    println!("\n| {first_columns} | Target | Medians | Peak memory |\n|---|---|---|---|---|");
+    println!("\n| {first_columns} | Target | Time | Peak memory |\n|---|---|---|---|---|");
 }
 
 fn write(path: PathBuf, text: &str) {

@@ -44,13 +44,15 @@ fn print_table(heading: &str, count: usize, per_file: usize, rounds: usize) {
         start.elapsed().as_secs_f64()
     };
     let mut rounds: Vec<[f64; 3]> = (0..rounds).map(|_| jobs.each_ref().map(time)).collect();
-    println!("\n| {heading} | Ratio to the enums | Seconds | Class files |\n|---|---|---|---|");
+    println!("\n| {heading} | Ratio to the enums | Seconds, to the enums' | Class files |\n|---|---|---|---|");
     for (position, ((title, _), (_, scalac))) in FORMS.iter().zip(&jobs).enumerate() {
         rounds.sort_by(|a, b| (a[position] / a[0]).total_cmp(&(b[position] / b[0])));
         let files = walkdir::WalkDir::new(&scalac.classpath[0]).into_iter().flatten();
         let classes =
             files.filter(|file| file.path().extension().is_some_and(|extension| extension == "class")).count();
+        // Each form has its median in another round, so each row gives the enums' time in that round.
         let median = rounds[rounds.len() / 2];
-        println!("| {title} | {:.2} | {:.1} | {classes} |", median[position] / median[0], median[position]);
+        let (seconds, enums) = (median[position], median[0]);
+        println!("| {title} | {:.2} | {seconds:.1} / {enums:.1} | {classes} |", seconds / enums);
     }
 }

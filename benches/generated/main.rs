@@ -2,6 +2,8 @@
 //!
 //! Arguments pick parts: `forms`, `members`, `values`, `ujson` and `compile`. `smoke` runs each once, too briefly to
 //! measure it. `JVMS` lists the `java` commands to measure on.
+//!
+//! The ratios to aim for are 1.2 for `members` and `values`, 1.05 for `ujson`, and 1.4 for `compile`.
 
 mod compiling;
 mod jmh;

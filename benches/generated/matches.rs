@@ -28,7 +28,7 @@ pub fn forms(effort: Effort) {
         ("constructors", "`C(u)`"),
         ("casesView", "`t.cases`"),
         ("enumWrapper", "An enum wrapper"),
-        ("plainTypeTests", "The proposal's plain `TypeTest`s"),
+        ("plainTypeTests", "Opaque types with ordinary `TypeTest`s"),
         ("iron", "Iron 3.3.2, by `refineOption`"),
     ];
     let groups = [
