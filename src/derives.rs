@@ -1,4 +1,11 @@
 //! The instances that `derives` asks for, as plain data. `emit::instances` writes them.
+//!
+//! Take `sealed opaque type Port = Int derives Encoder, Codec, Parse`, where the first two are circe's.
+//!
+//! 1. `recognition` follows the imports, and finds that `Codec` is `io.circe.Codec`.
+//! 2. `recipes` knows that class, and that its instance is built from a `Decoder[Int]` and an `Encoder[Int]`.
+//! 3. A `Codec` is an `Encoder` too, and two instances would be ambiguous. So `Encoder` is *implied*, and gets none.
+//! 4. `Parse` has no recipe, so its instance is a call of `Parse.derivedSealed`.
 
 mod draws;
 mod recipes;
@@ -15,14 +22,15 @@ use crate::spaces::Analysis;
 use crate::syntax::{TypeExpr, lexer};
 use crate::types::Type;
 use crate::typing::Typer;
-use recipes::{HASH, Known, ORDER, ORDERING};
+use recipes::{HASH, Known, ORDER, ORDERING, UPICKLE};
 
 #[derive(Debug, Default)]
 pub struct Derived {
     pub classes: Vec<Class>,
     /// The classes, as written, that need no instance of their own.
     pub implied: Vec<String>,
-    /// The type parameters that `U` has in it. With any, its instances must come from the place of use.
+    /// The type parameters that `U` mentions. If there are any, the instance for `U` cannot be found at the
+    /// declaration, so it is passed in where the derived instance is used.
     pub parameters: Vec<String>,
     /// For each case, where its values come from. Empty unless `Arbitrary` is derived.
     pub draws: Vec<Vec<Draw>>,
@@ -30,64 +38,100 @@ pub struct Derived {
 
 #[derive(Debug)]
 pub struct Class {
-    /// Its name as written, and that of another that the same instance has. An import must not be left unused.
+    /// Its name as the user wrote it, so that its import counts as used. `Order` and `Hash` share an instance, which
+    /// has both names.
     pub written: Vec<String>,
-    /// With none, its companion's `derivedSealed` is called.
+    /// If there is none, its companion's `derivedSealed` is called.
     pub recipe: Option<Recipe>,
     /// The classes whose instances for `U` it is built on.
     pub bases: Vec<String>,
-    /// Whether the instance for `U` is likely to take implicit arguments, which ranks it low.
+    /// Whether the instance for `U` is likely to take implicit arguments. scalac prefers an instance that takes none.
     pub base_takes_arguments: bool,
+    /// Whether its library has an instance for every `Iterable`, which competes with that of a case over a collection.
     pub covers_collections: bool,
 }
 
-pub fn of(typer: &Typer, symbol: &Symbol, analysis: Option<&mut Analysis>) -> Derived {
-    let (Some(sealed), Some(analysis)) = (symbol.def.sealed().filter(|sealed| !sealed.derives.is_empty()), analysis)
-    else {
-        return Derived::default();
-    };
-    let underlying = typer.types.normalize(&analysis.underlying);
-    let known = |written: &TypeExpr| match meaning(&typer.types.names, written, &symbol.scope) {
-        Meaning::Known(known) => Some(known),
-        _ => None,
-    };
-    let text = |written: &TypeExpr| lexer::one_line(typer.text(&symbol.scope), written.span);
-    let mut asked: Vec<(String, Option<&Known>)> =
-        sealed.derives.iter().map(|each| (text(each), known(each))).collect();
-    let split = asked.iter().filter_map(|(_, known)| known.filter(|known| known.recipe == Recipe::Parts));
-    let parts: Vec<&str> = split.flat_map(|known| known.parts).copied().collect();
-    asked.extend(parts.into_iter().map(|part| (format!("_root_.{part}"), Known::named(part))));
-    let written_as = |name| asked.iter().find(|(_, known)| known.is_some_and(|known| known.name == name));
+/// A class after `derives`, or a part of one.
+struct Request {
+    written: String,
+    known: Option<&'static Known>,
+}
 
-    let mut derived = Derived::default();
-    for (position, (written, known)) in asked.iter().enumerate() {
-        let gives_way =
-            |known: &Known| asked.iter().flat_map(|(_, other)| other).any(|other| known.gives_way_to(other));
-        // Each upickle API has classes of its own.
-        let is_same = |(other, same): &(String, Option<&Known>)| {
-            other == written || same == known && known.is_some_and(|known| !known.name.starts_with("upickle"))
+impl Request {
+    fn is(&self, full_name: &str) -> bool {
+        self.known.is_some_and(|known| known.name == full_name)
+    }
+
+    fn is_same_class(&self, other: &Request) -> bool {
+        // Each upickle API has classes of its own, though one recipe serves them all.
+        let is_one_class = self.known.is_some_and(|known| !known.name.starts_with(UPICKLE));
+        self.written == other.written || is_one_class && self.known == other.known
+    }
+
+    /// Whether the instance for another of `all` serves for this class too.
+    fn is_implied(&self, all: &[Request]) -> bool {
+        let Some(known) = self.known else { return false };
+        known.recipe == Recipe::Parts
+            || all.iter().filter_map(|other| other.known).any(|other| known.gives_way_to(other))
+    }
+}
+
+/// The classes after `derives`, and then the parts of those that are derived through their parts.
+fn requests(typer: &Typer, symbol: &Symbol, classes: &[TypeExpr]) -> Vec<Request> {
+    let (mut requests, mut parts) = (Vec::new(), Vec::new());
+    for class in classes {
+        let known = match meaning(&typer.types.names, class, &symbol.scope) {
+            Meaning::Known(known) => Some(known),
+            _ => None,
         };
-        if asked[..position].iter().any(is_same)
-            || known.is_some_and(|known| known.recipe == Recipe::Parts || gives_way(known))
-        {
-            derived.implied.push(written.clone());
-            continue;
+        requests.push(Request { written: lexer::one_line(typer.text(&symbol.scope), class.span), known });
+        if let Some(Known { recipe: Recipe::Parts, parts: names, .. }) = known {
+            parts.extend(
+                names.iter().map(|name| Request { written: format!("_root_.{name}"), known: Known::named(name) }),
+            );
         }
-        let hash = written_as(HASH).filter(|_| known.is_some_and(|known| known.name == ORDER));
-        let written: Vec<String> = std::iter::once(written).chain(hash.map(|(hash, _)| hash)).cloned().collect();
-        let parts = known.map_or(&[][..], |known| known.parts);
-        derived.classes.push(Class {
-            recipe: if hash.is_some() { Some(Recipe::OrderAndHash) } else { known.map(|known| known.recipe) },
-            bases: if parts.is_empty() {
-                written.clone()
-            } else {
-                parts.iter().map(|part| format!("_root_.{part}")).collect()
-            },
-            base_takes_arguments: !underlying.arguments().is_empty()
-                || known.is_some_and(|known| known.name == ORDERING) && is_comparable(typer, &underlying),
-            covers_collections: known.is_some_and(Known::covers_collections),
-            written,
-        });
+    }
+    requests.extend(parts);
+    requests
+}
+
+fn class(typer: &Typer, request: &Request, all: &[Request], underlying: &Type) -> Class {
+    let (mut written, mut recipe) = (vec![request.written.clone()], request.known.map(|known| known.recipe));
+    if request.is(ORDER)
+        && let Some(hash) = all.iter().find(|other| other.is(HASH))
+    {
+        written.push(hash.written.clone());
+        recipe = Some(Recipe::OrderAndHash);
+    }
+    let bases = match request.known.map_or(&[][..], |known| known.parts) {
+        [] => written.clone(),
+        parts => parts.iter().map(|part| format!("_root_.{part}")).collect(),
+    };
+    Class {
+        written,
+        recipe,
+        bases,
+        base_takes_arguments: !underlying.arguments().is_empty()
+            || request.is(ORDERING) && is_comparable(typer, underlying),
+        covers_collections: request.known.is_some_and(Known::covers_collections),
+    }
+}
+
+pub fn of(typer: &Typer, symbol: &Symbol, analysis: Option<&mut Analysis>) -> Derived {
+    let mut derived = Derived::default();
+    let (Some(sealed), Some(analysis)) = (symbol.def.sealed(), analysis) else { return derived };
+    if sealed.derives.is_empty() {
+        return derived;
+    }
+    let underlying = typer.types.normalize(&analysis.underlying);
+    let requests = requests(typer, symbol, &sealed.derives);
+    for (position, request) in requests.iter().enumerate() {
+        let is_repeated = requests[..position].iter().any(|earlier| request.is_same_class(earlier));
+        if is_repeated || request.is_implied(&requests) {
+            derived.implied.push(request.written.clone());
+        } else {
+            derived.classes.push(class(typer, request, &requests, &underlying));
+        }
     }
     let parameters = typer.types.type_params(symbol).into_iter();
     let mentioned = parameters.filter(|parameter| analysis.underlying.mentions(std::slice::from_ref(parameter)));

@@ -18,12 +18,14 @@ pub enum Recipe {
     PlayReads,
     PlayKeyReads,
     Arbitrary,
-    /// Its parts, if it has any, are derived in its place, and it follows from them.
+    /// It needs no instance. Its parts, if it has any, are derived instead, and its library joins them: play-json makes
+    /// a `Format` from a `Reads` and a `Writes`.
     Parts,
 }
 
 impl Recipe {
-    /// Its class takes no value in, so the type that it is asked for is never inferred from one.
+    /// Whether the class only makes values, as a decoder does. scalac is then always told which type's instance to
+    /// find, so the instances of a case and of its sealed type never compete.
     pub fn only_makes_values(self) -> bool {
         use Recipe::*;
         matches!(
@@ -49,7 +51,7 @@ pub const ORDERING: &str = "scala.math.Ordering";
 pub const EQ: &str = "cats.kernel.Eq";
 pub const ORDER: &str = "cats.kernel.Order";
 pub const HASH: &str = "cats.kernel.Hash";
-/// Its members are those of every upickle API, such as one of the user's own.
+/// The classes of every upickle API, such as one of the user's own, are looked up under this name.
 pub const UPICKLE: &str = "upickle.default";
 
 static KNOWN: [Known; 28] = [
@@ -87,7 +89,7 @@ static KNOWN: [Known; 28] = [
 const ALIASES: [(&str, &str); 4] =
     [("scala", "scala.math"), ("cats", "cats.kernel"), ("upickle", UPICKLE), ("upickle.legacy", UPICKLE)];
 
-/// Each class with one whose instance already serves for it, besides those that it is a part of.
+/// In each pair, an instance of the second class serves for the first too. So does that of a class for its `parts`.
 const IMPLIED: [(&str, &str); 9] = [
     (EQ, ORDER),
     (EQ, HASH),
@@ -102,10 +104,10 @@ const IMPLIED: [(&str, &str); 9] = [
 
 impl Known {
     pub fn named(full_name: &str) -> Option<&'static Known> {
-        let (holder, name) = full_name.rsplit_once('.')?;
-        let homes = ALIASES.iter().filter(|(alias, _)| *alias == holder).map(|&(_, home)| home);
+        let (prefix, name) = full_name.rsplit_once('.')?;
+        let homes = ALIASES.iter().filter(|(alias, _)| *alias == prefix).map(|&(_, home)| home);
         homes
-            .chain([holder])
+            .chain([prefix])
             .find_map(|home| KNOWN.iter().find(|known| known.name.rsplit_once('.') == Some((home, name))))
     }
 

@@ -1,4 +1,8 @@
 //! Which class a name after `derives` means. One from a jar is known by the imports that lead to it.
+//!
+//! The tool cannot look into a package from a jar, so it lists the full names that a word may have. In package `shop`,
+//! after `import cats.*` and `import io.circe.*`, `Codec` may be `io.circe.Codec`, `cats.Codec`, `shop.Codec` or
+//! `scala.Codec`, among others. The first of those that has a recipe is taken.
 
 use super::recipes::{Known, Recipe, UPICKLE};
 use crate::limits::Budget;
@@ -6,7 +10,7 @@ use crate::names::{Frame, Names, Namespace, Scope, Symbol, Target};
 use crate::syntax::{Import, Name, TypeExpr, TypeKind};
 use std::cell::Cell;
 
-/// Imports, exports and aliases that are followed for one name, and how many may wait for one another.
+/// How many imports, exports and aliases are followed for one name, and how deeply they may be nested.
 const MOST_STEPS: usize = 20_000;
 const DEPTH: usize = 50;
 /// As in `import zio.*, json.*`. With no bound, each wildcard would double the names to try.
@@ -16,7 +20,7 @@ pub enum Meaning {
     Known(&'static Known),
     /// A class of the sources.
     Defined(Symbol),
-    /// The full names that it may have, the likeliest first.
+    /// A class from a jar, with the full names that it may have, the likeliest first.
     Unseen(Vec<String>),
 }
 
@@ -24,8 +28,13 @@ pub fn meaning(names: &Names, written: &TypeExpr, scope: &Scope) -> Meaning {
     Search { names, budget: Budget::new(DEPTH, MOST_STEPS), wildcards: Cell::new(0) }.meaning(written, scope)
 }
 
-fn joined(holder: &str, name: &str) -> String {
-    if holder.is_empty() { name.to_owned() } else { format!("{holder}.{name}") }
+fn among(full_names: Vec<String>) -> Meaning {
+    let known = full_names.iter().find_map(|name| Known::named(name));
+    known.map_or(Meaning::Unseen(full_names), Meaning::Known)
+}
+
+fn joined(owner: &str, name: &str) -> String {
+    if owner.is_empty() { name.to_owned() } else { format!("{owner}.{name}") }
 }
 
 /// The path of `F`, or of `F[A]`.
@@ -59,13 +68,10 @@ impl Search<'_, '_> {
         let path = head(written);
         let project = self.names.project;
         let defined = self.names.resolve(scope, path, Namespace::Type).map(|found| found.symbol);
-        let Some(symbol) = defined.clone().filter(|symbol| symbol.file() < project.first_stub()) else {
-            let full_names = match defined {
-                Some(seen) => vec![full_name(&seen)],
-                None => self.full_names(path, scope, Namespace::Type),
-            };
-            let known = full_names.iter().find_map(|name| Known::named(name));
-            return known.map_or(Meaning::Unseen(full_names), Meaning::Known);
+        let symbol = match defined {
+            Some(symbol) if symbol.file() < project.first_stub() => symbol,
+            Some(from_library) => return among(vec![full_name(&from_library)]),
+            None => return among(self.full_names(path, scope, Namespace::Type)),
         };
         let right =
             symbol.def.type_def().and_then(|def| def.alias.as_ref()).filter(|right| is_renaming(&symbol, right));
@@ -91,16 +97,20 @@ impl Search<'_, '_> {
     fn members(&self, prefix: &[Name], name: &str, scope: &Scope) -> Vec<String> {
         match self.names.resolve(scope, prefix, Namespace::Term) {
             _ if prefix.is_empty() => vec![name.to_owned()],
-            Some(holder) => {
-                let classes = self.names.classes_of(&holder.symbol);
-                classes.iter().filter_map(|class| self.budget.step(|| self.passed_on(class, name))).flatten().collect()
+            Some(owner) => {
+                let classes = self.names.classes_of(&owner.symbol);
+                classes
+                    .iter()
+                    .filter_map(|class| self.budget.step(|| self.exported_or_inherited(class, name)))
+                    .flatten()
+                    .collect()
             }
-            None => self.full_names(prefix, scope, Namespace::Term).iter().map(|holder| joined(holder, name)).collect(),
+            None => self.full_names(prefix, scope, Namespace::Term).iter().map(|owner| joined(owner, name)).collect(),
         }
     }
 
     /// What a class of the sources exports from a jar, or inherits from upickle.
-    fn passed_on(&self, class: &Symbol, name: &str) -> Vec<String> {
+    fn exported_or_inherited(&self, class: &Symbol, name: &str) -> Vec<String> {
         let mut found = Vec::new();
         for class in &self.names.ancestry(class).classes {
             let inside = class.inside();
@@ -119,7 +129,8 @@ impl Search<'_, '_> {
         found
     }
 
-    /// An import by name ends the search. Whatever a wildcard or a package may hold comes before what is further out.
+    /// The full names that a single word may have, from the innermost scope outwards. Each wildcard import and each
+    /// enclosing package adds one. An import by name is certain, so it ends the search.
     fn in_scope(&self, name: &Name, scope: &Scope) -> Vec<String> {
         let mut found = Vec::new();
         for level in scope.levels() {
@@ -144,8 +155,8 @@ impl Search<'_, '_> {
     }
 
     fn by_wildcard(&self, import: &Import, name: &str, level: &Scope) -> Vec<String> {
-        let is_open = import.has_wildcard && import.selectors.iter().all(|(original, _)| original.text != name);
-        if !is_open || self.wildcards.get() == WILDCARDS_IN_A_ROW {
+        let may_import = import.has_wildcard && import.selectors.iter().all(|(original, _)| original.text != name);
+        if !may_import || self.wildcards.get() == WILDCARDS_IN_A_ROW {
             return Vec::new();
         }
         self.wildcards.update(|count| count + 1);
@@ -156,8 +167,8 @@ impl Search<'_, '_> {
 }
 
 fn full_name(symbol: &Symbol) -> String {
-    match symbol.scope.owner().filter(|_| !symbol.scope.is_top_level()) {
-        Some(owner) => joined(&full_name(owner), symbol.name()),
-        None => joined(symbol.scope.package(), symbol.name()),
+    match symbol.scope.owner() {
+        Some(owner) if !symbol.scope.is_top_level() => joined(&full_name(owner), symbol.name()),
+        _ => joined(symbol.scope.package(), symbol.name()),
     }
 }
