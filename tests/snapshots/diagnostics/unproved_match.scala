@@ -1,0 +1,4 @@
+import declared.*
+
+def halfTyped(bit: Bit) = ) bit match
+  case Off => 0

@@ -1,0 +1,5 @@
+import declared.*
+
+def first(pair: (Bit, Int)): Int =
+  val (Off | On, count) = pair
+  count

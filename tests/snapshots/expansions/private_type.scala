@@ -1,0 +1,2 @@
+object Engine:
+  private sealed opaque type Gear = Int { case 0 => val Neutral }

@@ -1,0 +1,4 @@
+sealed type Digit = Char {
+  case c if c.isDigit => type Numeral
+  case _              =>
+}
