@@ -1,4 +1,16 @@
 //! What the class files of a module's libraries say.
+//!
+//! ```scala
+//! stream.evalMap { case Off => ... }
+//! stream.collect { case Off => ... }
+//! ```
+//!
+//! The first literal must handle every case, and the second need not. Only the library's class files show that: `collect`
+//! has a parameter of the class `PartialFunction`, and no method called `evalMap` has one.
+//!
+//! Each jar or class folder is read once into a [`Summary`], which is cached between runs. It holds the `methods` that
+//! take a function, an `index` of the classes, the Java `enums`, and the descriptions of sealed types. The last two
+//! become *stubs*: Scala source that is then read like any other.
 
 mod enums;
 mod index;
@@ -20,10 +32,11 @@ use std::sync::OnceLock;
 pub struct Classpath {
     /// One for each jar or class folder, in order.
     summaries: Vec<Summary>,
-    /// By their names in class files, the methods that some class lets take a `PartialFunction`.
+    /// Has a key for each name of a method that takes a `PartialFunction` in some class. Its value is all the methods
+    /// of that name that take any function, found on first use.
     partial_takers: FxHashMap<String, OnceLock<Vec<Method>>>,
     /// By simple name, each class with its direct supertypes after it.
-    families: OnceLock<FxHashMap<CompactString, Vec<Vec<CompactString>>>>,
+    supertypes: OnceLock<FxHashMap<CompactString, Vec<Vec<CompactString>>>>,
     described: OnceLock<Vec<Stub>>,
     /// Changes with anything that the summaries say.
     pub(crate) digest: u64,
@@ -41,7 +54,7 @@ impl Classpath {
             self.partial_takers.insert(method.clone(), OnceLock::new());
         }
         self.partial_takers.values_mut().for_each(|found| *found = OnceLock::new());
-        (self.families, self.described) = Default::default();
+        (self.supertypes, self.described) = Default::default();
         self.digest = crate::digest::of((self.digest, &summary));
         self.summaries.push(summary);
         notes
@@ -63,20 +76,20 @@ impl Classpath {
     /// The full names of the classes of this simple name, and of all their supertypes. It follows the classes that own a
     /// method that takes a function, and Scala's top-level classes and traits.
     pub(crate) fn ancestors(&self, simple_name: &str) -> Vec<CompactString> {
-        let families = self.families.get_or_init(|| {
-            let mut families: FxHashMap<CompactString, Vec<_>> = FxHashMap::default();
-            for family in self.summaries.iter().flat_map(|summary| summary.methods.families()) {
-                let family: Vec<CompactString> = family.map(Into::into).collect();
-                families.entry(methods::simple_name(&family[0]).into()).or_default().push(family);
+        let supertypes = self.supertypes.get_or_init(|| {
+            let mut supertypes: FxHashMap<CompactString, Vec<_>> = FxHashMap::default();
+            for lineage in self.summaries.iter().flat_map(|summary| summary.methods.supertypes()) {
+                let lineage: Vec<CompactString> = lineage.map(Into::into).collect();
+                supertypes.entry(methods::simple_name(&lineage[0]).into()).or_default().push(lineage);
             }
-            families
+            supertypes
         });
-        let called = |name: &str| families.get(methods::simple_name(name)).into_iter().flatten();
-        let (mut pending, mut found) = (Vec::from_iter(called(simple_name).map(|family| &family[0])), Vec::new());
+        let called = |name: &str| supertypes.get(methods::simple_name(name)).into_iter().flatten();
+        let (mut pending, mut found) = (Vec::from_iter(called(simple_name).map(|lineage| &lineage[0])), Vec::new());
         while let Some(class) = pending.pop() {
             if !found.contains(class) {
                 found.push(class.clone());
-                pending.extend(called(class).filter(|family| family[0] == *class).flat_map(|family| &family[1..]));
+                pending.extend(called(class).filter(|lineage| lineage[0] == *class).flat_map(|lineage| &lineage[1..]));
             }
         }
         found

@@ -1,7 +1,22 @@
 //! What a name refers to: packages, imports, exports, inherited members and shadowing.
 //!
-//! A name that leads out of the sources and the library stub resolves to nothing. A wildcard import from a jar is
-//! taken not to hide a name that the sources define.
+//! ```scala
+//! package net                                            // Port.scala
+//! sealed type Port = Int { case 0 => val Auto; case _ => type Fixed }
+//!
+//! package app                                            // Main.scala
+//! import net.*
+//! def f(port: Port) = port match { case Port.Auto => 0 }
+//! ```
+//!
+//! To resolve `Port.Auto`, `lookup` goes outwards through the *scopes* around the pattern. The parameters of `f` have
+//! no `Port`, and nor has the package `app`, but it has a wildcard import. The *catalogue*, which is made without
+//! parsing, says that Port.scala may put a `Port` in `net`. So the `project` parses that file, and finds it. `Auto` is
+//! then looked up as a member of `Port`'s companion. The answer is a [`Path`]: the definition, with the instance that it
+//! is selected from if it belongs to a class.
+//!
+//! The standard library is seen through a *stub*, which is Scala source with signatures only. A name that is in neither
+//! the sources nor a stub resolves to nothing. A wildcard import from a jar is taken not to hide a name of the sources.
 
 mod catalog;
 mod hierarchy;
@@ -36,13 +51,16 @@ pub enum Target {
     Member(Path),
 }
 
-/// A question whose answer may lead back to itself.
+/// A question whose answer may lead back to itself, as the parents of `A` do in `trait A extends A`.
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Question {
-    /// What is imported or exported from, by the clause that ends at this place.
+    /// What does the import or export clause that ends at this place take its names from?
     Prefix(SymbolId),
+    /// What do the export clauses that start at this place give under this name?
     Exported(SymbolId, CompactString),
+    /// Which classes does this class extend?
     Parents(SymbolId),
+    /// Which classes give this term or type its members?
     Classes(SymbolId),
 }
 
@@ -70,7 +88,7 @@ impl<'p> Names<'p> {
         }
     }
 
-    /// Gives nothing if the question is already being asked.
+    /// Runs `answer`, unless the same question is still being answered, which means that the code has a cycle.
     fn asking<T>(&self, question: Question, answer: impl FnOnce() -> T) -> Option<T> {
         let open = || self.open_questions.borrow_mut();
         if open().len() >= limits::LOOKUP_DEPTH || open().contains(&question) {

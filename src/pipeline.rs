@@ -10,6 +10,7 @@ use crate::model::Table;
 use crate::module::Module;
 use crate::names::{Files, Project};
 use crate::options::Options;
+use crate::relevance::Choice;
 use crate::source::Source;
 use crate::{syntax, types};
 use checking::{Checking, Goal, Report, has_error};
@@ -84,6 +85,8 @@ pub struct Memory {
     files: Files,
     rounds: rounds::Shelves,
     reports: Shelf<Report>,
+    #[serde(skip)]
+    files_checked: usize,
 }
 
 impl Memory {
@@ -100,9 +103,14 @@ impl Memory {
         generated
     }
 
-    /// How many bytes of source the last run had to look into, for want of a result that still held.
+    /// How many bytes of source the last run had to look into, because no kept result still held for them.
     pub fn bytes_examined(&self) -> usize {
         self.rounds.passed.bytes_examined() + self.reports.bytes_examined()
+    }
+
+    /// How many files the last run chose to check, in whole or in part.
+    pub fn files_checked(&self) -> usize {
+        self.files_checked
     }
 
     /// The part that can be stored. A file with diagnostics is checked again, and trees are parsed again.
@@ -141,15 +149,18 @@ impl Memory {
         self.reports.open(project);
 
         let checking = Checking::new(project, &module.options, goal, vocabulary, &self.reports);
-        // A tree that there is no room for is checked while it is at hand, in case the later rounds add nothing to it.
+        // A tree that there is no room to keep is checked at once. The shelf keeps that report, and unless a later round
+        // finds more uses in the file, it need not be parsed again.
         let before_dropping = &|file, choice: &_, tree: &_| drop(checking.report(file, choice, Some(tree)));
         let rounds = Rounds { project, shelves: &self.rounds, cancel, before_dropping };
         let choices = if module.reads_everything { rounds.everything() } else { rounds.run()? };
-        let reports = choices
-            .par_iter()
-            .with_max_len(1)
-            .enumerate()
-            .map(|(file, choice)| (!cancel.load(Ordering::Relaxed)).then(|| checking.report(file, choice, None)));
+        self.files_checked = choices.iter().filter(|choice| **choice != Choice::default()).count();
+        let reports = choices.par_iter().with_max_len(1).enumerate().map(|(file, choice)| {
+            if cancel.load(Ordering::Relaxed) {
+                return None;
+            }
+            Some(checking.report(file, choice, None))
+        });
         let reports = reports.collect::<Option<Vec<Report>>>()?;
 
         self.rounds.searches.drop_unused();

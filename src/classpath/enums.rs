@@ -1,6 +1,15 @@
 //! Java enums, as Scala source that lists their values.
 //!
-//! A class around an enum appears as an object with no other members, and does not appear as a type.
+//! The class file of `java.lang.Thread.State` becomes:
+//!
+//! ```scala
+//! package java.lang
+//! object Thread {
+//! enum State extends _root_.java.lang.Enum[State] { case NEW, RUNNABLE, ... }
+//! }
+//! ```
+//!
+//! So a class around an enum appears as an object with no other members, and does not appear as a type.
 
 use cafebabe::attributes::AttributeData;
 use cafebabe::{ClassAccessFlags, ClassFile, FieldAccessFlags};
@@ -30,9 +39,11 @@ const DEEPEST_NESTING: usize = 16;
 impl JavaEnum {
     pub fn of(class: &ClassFile, is_scala: bool) -> Option<JavaEnum> {
         let is_enum = class.access_flags.contains(ClassAccessFlags::ENUM);
-        class.super_class.as_deref().filter(|parent| is_enum && *parent == "java/lang/Enum")?;
+        if !is_enum || class.super_class.as_deref() != Some("java/lang/Enum") {
+            return None;
+        }
         let (top_level, mut path) = nesting(class)?;
-        // An object of Scala's has more to it than a stub could stand for.
+        // The stub would replace the Scala object around the enum, and so hide its other members.
         if is_scala && !path.is_empty() {
             return None;
         }
@@ -44,7 +55,10 @@ impl JavaEnum {
         let is_plain = |name: &str| name.chars().all(|char| crate::syntax::lexer::is_word_char(char) || char == '.');
         let package = package.replace('/', ".");
         let can_be_written = path.iter().chain(&values).chain(&interfaces).chain([&package]).all(|name| is_plain(name));
-        (can_be_written && !values.is_empty()).then_some(JavaEnum { package, path, interfaces, values })
+        if !can_be_written || values.is_empty() {
+            return None;
+        }
+        Some(JavaEnum { package, path, interfaces, values })
     }
 }
 
@@ -57,7 +71,10 @@ fn nesting<'c>(class: &'c ClassFile) -> Option<(&'c str, Vec<String>)> {
     let (mut current, mut path): (&str, _) = (&class.this_class, Vec::new());
     while let Some(entry) = nested.clone().find(|entry| entry.inner_class_info == current) {
         path.insert(0, entry.inner_name.as_deref()?.to_owned());
-        current = entry.outer_class_info.as_deref().filter(|_| path.len() < DEEPEST_NESTING)?;
+        if path.len() >= DEEPEST_NESTING {
+            return None;
+        }
+        current = entry.outer_class_info.as_deref()?;
     }
     Some((current, path))
 }

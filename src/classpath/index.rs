@@ -1,4 +1,7 @@
-//! Which classes there are, as hashes in one text, which loads at once and is searched on demand.
+//! Facts about classes, such as "there is a class `cats.Show`".
+//!
+//! Each fact is stored as a hash, and all the hashes of a jar are one text. That loads from the cache with no work, and a
+//! run searches it for the few facts that it asks about.
 
 use cafebabe::{ClassAccessFlags, ClassFile, MethodAccessFlags};
 use serde::{Deserialize, Serialize};

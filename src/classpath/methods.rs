@@ -46,10 +46,12 @@ impl Methods {
             let letters: String = method.descriptor.parameters.iter().map(letter).collect();
             if letters.contains(['P', 'F']) && !method.name.contains("$default$") {
                 self.table += &format!(";{}/{}.{letters}", method.name, self.classes.len());
-                self.partial_takers.extend(letters.contains('P').then(|| method.name.to_string()));
+                if letters.contains('P') {
+                    self.partial_takers.insert(method.name.to_string());
+                }
             }
         }
-        // Other classes of Scala's may stand between a receiver and the owner of a method.
+        // A Scala class with no such method is listed too, since a receiver of that class may inherit one.
         let is_trivial = |name: &str| matches!(name, "java/lang/Object" | "java/io/Serializable" | "scala/Product");
         let has_parent = class.super_class.iter().chain(&class.interfaces).any(|name| !is_trivial(name));
         if self.table.len() > before || is_scala && has_parent && !class.this_class.contains('$') {
@@ -65,7 +67,7 @@ impl Methods {
     }
 
     /// For each class that is listed, its name and then those of its direct supertypes.
-    pub fn families(&self) -> impl Iterator<Item = std::str::Split<'_, char>> {
+    pub fn supertypes(&self) -> impl Iterator<Item = std::str::Split<'_, char>> {
         self.classes.split_terminator(';').map(|row| row.split('['))
     }
 
@@ -81,6 +83,7 @@ impl Methods {
     }
 }
 
+/// `P` for a partial function, `F` for any other function, and `O` for all else.
 fn letter(parameter: &FieldDescriptor) -> char {
     let FieldType::Object(class) = &parameter.field_type else { return 'O' };
     match class.strip_prefix("scala/") {

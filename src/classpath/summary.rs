@@ -88,7 +88,9 @@ impl Reader {
         self.summary.index.add(&class);
         self.enums.extend(JavaEnum::of(&class, is_scala));
         let constants = if description::may_carry(path) { marked_constants(&class) } else { Vec::new() };
-        self.summary.descriptions.extend((!constants.is_empty()).then(|| (path.to_owned(), constants)));
+        if !constants.is_empty() {
+            self.summary.descriptions.push((path.to_owned(), constants));
+        }
         Ok(())
     }
 }

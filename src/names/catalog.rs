@@ -1,4 +1,8 @@
 //! Which files may define a name, found without parsing them.
+//!
+//! The catalogue joins the [outlines](super::outline) of all files. Say that a file has `import shop.*` and uses `Cart`.
+//! [`Catalog::files_in`] gives the files of the package `shop` with a line such as `class Cart`, and only those are
+//! parsed. It may give too many files, but never too few.
 
 use super::Namespace;
 use super::outline::{Header, Key, Outline, Role, key};
@@ -7,9 +11,9 @@ use compact_str::CompactString;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::{Arc, Mutex};
 
-/// Notes each name that it is asked about, since the answer is part of what a result depends on.
+/// It records each name that it is asked about. A cached result is thrown away when one of those answers changes.
 pub struct Catalog {
-    /// Each package that a header names, and each one around it.
+    /// Each package that a file is in, and each one around that: `a` and `a.b` for `package a.b`.
     pub packages: Arc<FxHashSet<CompactString>>,
     index: Arc<Index>,
     asked: Mutex<FxHashSet<Key>>,
@@ -21,16 +25,16 @@ struct Index {
     library: usize,
     /// The parts of the names of the sources' packages.
     package_names: FxHashSet<CompactString>,
-    /// Each part of a header's package with the one after it.
+    /// Neighbouring parts of a package's name: `(a, b)` and `(b, c)` for `package a.b.c`.
     nestings: FxHashSet<(CompactString, CompactString)>,
     /// The files in which a name may be a member of a package.
     definers: FxHashMap<Key, Vec<usize>>,
-    /// The names in other roles, outside the library stub.
+    /// The names that may be members of a class or object, or values with fields. The library stub's are left out.
     others: FxHashSet<Key>,
     /// The classes in the stubs of Java enums.
     java_classes: FxHashSet<Key>,
-    /// By their header's package, the files that could define any name in it.
-    open_files: FxHashMap<CompactString, Vec<usize>>,
+    /// For each package, its files that may define names which their outlines do not list, as `export Model.*` does.
+    unlisted_files: FxHashMap<CompactString, Vec<usize>>,
 }
 
 impl Catalog {
@@ -68,7 +72,8 @@ impl Catalog {
         self.asked.into_inner().expect("nothing panics while it holds the lock")
     }
 
-    /// All that is known under a key. With the headers, it decides every answer.
+    /// The files that may define the key in a package, and whether any has it in another role. Every answer of the
+    /// catalogue follows from these entries and the headers.
     pub fn entry(&self, key: Key) -> (&[usize], bool) {
         (self.index.definers.get(&key).map_or(&[], Vec::as_slice), self.index.others.contains(&key))
     }
@@ -90,36 +95,37 @@ impl Catalog {
     /// The files that may put `name` in `package`.
     pub fn files_in(&self, package: &str, name: &str) -> Vec<usize> {
         let around = [0, package.len()].into_iter().chain(package.match_indices('.').map(|(at, _)| at));
-        let open = around.filter_map(|end| self.index.open_files.get(&package[..end])).flatten();
+        let unlisted = around.filter_map(|end| self.index.unlisted_files.get(&package[..end])).flatten();
         let is_within = |&file: &usize| {
             let header = &self.headers()[file];
-            let rest = package
-                .strip_prefix(&*header.package)
-                .filter(|rest| header.package.is_empty() || rest.starts_with('.'));
-            header.package == package || !header.inner_packages.is_empty() && rest.is_some()
+            let is_further_in = header.package.is_empty()
+                || package.strip_prefix(&*header.package).is_some_and(|rest| rest.starts_with('.'));
+            header.package == package || is_further_in && !header.inner_packages.is_empty()
         };
-        let mut files: Vec<usize> = self.files_defining(name).iter().chain(open).copied().filter(is_within).collect();
+        let mut files: Vec<usize> =
+            self.files_defining(name).iter().chain(unlisted).copied().filter(is_within).collect();
         files.sort_unstable();
         files.dedup();
         files
     }
 
-    /// Whether a package, object or value called `holder` may have a member called `name`.
-    pub fn may_hold(&self, holder: &str, name: &str, namespace: Namespace, starts_import: bool) -> bool {
-        let Index { headers, library, package_names, nestings, open_files, java_classes, .. } = &*self.index;
+    /// Whether a package, object or value called `container` may have a member called `name`.
+    /// `starts_import` says that `name` is the first word of an import clause.
+    pub fn may_hold(&self, container: &str, name: &str, namespace: Namespace, starts_import: bool) -> bool {
+        let Index { headers, library, package_names, nestings, unlisted_files, java_classes, .. } = &*self.index;
         let in_package = || {
-            let is_in_holder = |&file: &usize| {
-                headers[file].inner_packages.iter().any(|inner| inner == holder)
-                    || headers[file].package.ends_with(holder)
+            let is_in_container = |&file: &usize| {
+                headers[file].inner_packages.iter().any(|inner| inner == container)
+                    || headers[file].package.ends_with(container)
             };
-            let open = open_files.values().flatten().filter(|_| package_names.contains(holder));
-            nestings.contains(&(holder.into(), name.into()))
-                || self.files_defining(name).iter().chain(open).any(is_in_holder)
+            nestings.contains(&(container.into(), name.into()))
+                || self.files_defining(name).iter().any(is_in_container)
+                || package_names.contains(container) && unlisted_files.values().flatten().any(is_in_container)
         };
         // The fields of a case class follow no keyword, so the outlines lack them.
         let may_be_field = || {
             let is_variable = |name: &str| name.starts_with(char::is_lowercase) && !package_names.contains(name);
-            is_variable(name) && (is_variable(holder) || self.ask(holder, Role::Instance).1)
+            is_variable(name) && (is_variable(container) || self.ask(container, Role::Instance).1)
         };
         // An import that starts with a package's name is taken to mean the package, not some object's member.
         let may_be_member =
@@ -127,8 +133,8 @@ impl Catalog {
         may_be_member
             || in_package()
             || may_be_field()
-            || java_classes.contains(&key(holder, Role::Instance))
-            || !package_names.contains(holder) && self.files_defining(holder).contains(library)
+            || java_classes.contains(&key(container, Role::Instance))
+            || !package_names.contains(container) && self.files_defining(container).contains(library)
     }
 }
 
@@ -144,10 +150,12 @@ impl Index {
         let file = self.headers.len();
         for &name in top_level {
             let definers = self.definers.entry(name).or_default();
-            definers.extend((definers.last() != Some(&file)).then_some(file));
+            if definers.last() != Some(&file) {
+                definers.push(file);
+            }
         }
-        if header.is_open {
-            self.open_files.entry(header.package.clone()).or_default().push(file);
+        if header.has_unlisted_names {
+            self.unlisted_files.entry(header.package.clone()).or_default().push(file);
         }
         self.headers.push(header);
     }

@@ -34,7 +34,7 @@ impl Ancestry {
 }
 
 impl Names<'_> {
-    /// By written parents only, so without the classes that scalac adds.
+    /// Follows the parents that are written. Those that scalac adds, such as `Product` to a case class, are left out.
     pub fn ancestry(&self, class: &Symbol) -> Rc<Ancestry> {
         if let Some(known) = self.ancestries.borrow().get(&class.id()) {
             return known.clone();
@@ -98,7 +98,8 @@ impl Names<'_> {
                 let Some(def) = symbol.def.type_def() else {
                     return Vec::from_iter(symbol.def.class().map(|_| symbol.clone()));
                 };
-                let next = def.alias.as_ref().filter(|_| !symbol.def.is(Flags::OPAQUE)).or(def.upper.as_ref());
+                let alias = if symbol.def.is(Flags::OPAQUE) { None } else { def.alias.as_ref() };
+                let next = alias.or(def.upper.as_ref());
                 let follow = || next.map_or(Vec::new(), |next| self.classes_in(next, &symbol.signature()));
                 self.asking(Question::Classes(symbol.id()), follow).unwrap_or_default()
             }
@@ -129,8 +130,10 @@ impl Names<'_> {
         let (text, is_standard) = (self.project.text(class.file()), class.file() == self.project.library());
         let members =
             if is_standard { class.scope.all_members() } else { self.project.scope(class.file()).all_members() };
-        // The members of a block are not among them.
-        members.contains(class).then_some(())?;
+        // A class that is local to a block is not among the members, and nor are its children.
+        if !members.contains(class) {
+            return None;
+        }
         let (mut children, mut clauses) = (Vec::new(), Vec::<Span>::new());
         for member in &members {
             for parent in member.def.class().into_iter().flat_map(|class| &class.parents) {
@@ -145,21 +148,25 @@ impl Names<'_> {
         if is_standard {
             return Some(children.into());
         }
+        // A local or anonymous class may extend it too, and then the list is not whole.
         let is_hidden_child = |path: &Vec<Name>| {
             let at = path[0].span.start;
-            let holder = members.iter().rfind(|member| member.def.span.contains(at));
+            let enclosing = members.iter().rfind(|member| member.def.span.contains(at));
             let scope =
-                holder.map(|member| if member.def.class().is_some() { member.inside() } else { member.signature() });
+                enclosing.map(|member| if member.def.class().is_some() { member.inside() } else { member.signature() });
             let named = scope.and_then(|scope| self.resolve(&scope, path, Namespace::Type));
             let is_another = named.is_some_and(|named| named.symbol != *class && named.symbol.def.class().is_some());
             !is_another && !clauses.iter().any(|clause| clause.contains(at))
         };
-        (!possible_parents(text, class).iter().any(is_hidden_child)).then(|| children.into())
+        if possible_parents(text, class).iter().any(is_hidden_child) {
+            return None;
+        }
+        Some(children.into())
     }
 }
 
-/// The paths in `text` that end in the name of `class` and stand where a parent would. A child in a body that has not
-/// been lowered shows in no other way.
+/// The paths in `text` that end in the name of `class` and stand where a parent would, as after `extends` or `new`.
+/// They are found from the tokens, because most method bodies are never parsed.
 fn possible_parents(text: &str, class: &Symbol) -> Vec<Vec<Name>> {
     let is_abstract = class.def.is(Flags::ABSTRACT) || class.def.flavor() == Some(Flavor::Trait);
     let tokens: Vec<lexer::Token> = lexer::code(text).collect();

@@ -15,7 +15,7 @@ static BLOCKS: LazyLock<Vec<Block>> = LazyLock::new(blocks);
 struct Block {
     package: CompactString,
     span: Span,
-    /// Those of its definitions, but not of their members.
+    /// The names of its definitions, but not of their members.
     names: Vec<&'static str>,
     body: OnceLock<Arc<Body>>,
 }
@@ -67,7 +67,8 @@ pub fn outline() -> Outline {
     Outline::of_top_level(header, names.map(|name| key(name, Role::TopLevel)).collect())
 }
 
-/// The blocks that define `name` in `package`, and with no contents, those of the packages inside it.
+/// The blocks that define `name` in `package`. Where `name` is itself a package, its blocks are given with no contents,
+/// since the caller only needs to see that it exists.
 pub fn scopes(file: usize, package: &str, name: &str) -> Vec<Scope> {
     let root = std::cell::LazyCell::new(|| Scope::root(file, Frame::Package(CompactString::default(), Arc::default())));
     let each = BLOCKS.iter().filter_map(|block| {

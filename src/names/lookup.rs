@@ -1,11 +1,25 @@
 //! Looking up a name in a scope, a package or an object.
+//!
+//! ```scala
+//! import a.*
+//! object Shop extends Base:
+//!   import b.{Item as Thing}
+//!   def price(n: Int) = Thing.cost
+//! ```
+//!
+//! A scope is a chain of *levels*. Those around `Thing` are the parameters of `price`, the body of `Shop`, and the
+//! file's package. The innermost level that has the name wins. Within a level the order is: its definitions, inherited
+//! ones too; imports by name; wildcard imports; and for a package, its members in other files. Here the body of `Shop`
+//! wins, by its import. If `b` is in a jar the lookup ends there with nothing, since `Thing` is then surely not a name
+//! from further out.
 
 use super::scope::qualify;
 use super::*;
 use crate::syntax::{Body, Case, Def, Flags, Flavor, Import, Name, PatternKind};
 use std::sync::Arc;
 
-/// A scope binds the name, though perhaps to something that cannot be seen.
+/// What one level says of a name. `None`: it does not have it, so look further out. `Some(None)`: it has it, but the
+/// definition is in a jar.
 type Binding = Option<Option<Target>>;
 
 /// What a sealed type's companion may have, from this tool or from `AnyRef`.
@@ -109,6 +123,7 @@ impl Names<'_> {
         })
     }
 
+    /// What `import` gives under `name` by a selector, as `import a.{X, Y as Z}` gives `X` and `Z`.
     fn selected(&self, scope: &Scope, import: &Import, name: &str, namespace: Namespace) -> Binding {
         let (original, _) = import.selectors.iter().find(|(_, alias)| alias.text == name)?;
         let Some(prefix) = self.prefix(scope, import) else { return Some(None) };
@@ -116,7 +131,10 @@ impl Names<'_> {
         // The name may be imported only for its meaning in the other namespace.
         let other = if namespace == Namespace::Term { Namespace::Type } else { Namespace::Term };
         let is_ours = |target| matches!(target, Target::Member(path) if path.symbol.file() < self.project.library());
-        (found.is_some() || !self.member(&prefix, &original.text, other).is_some_and(is_ours)).then_some(found)
+        if found.is_none() && self.member(&prefix, &original.text, other).is_some_and(is_ours) {
+            return None;
+        }
+        Some(found)
     }
 
     fn by_wildcard(&self, scope: &Scope, import: &Import, name: &str, namespace: Namespace) -> Option<Target> {
@@ -124,14 +142,16 @@ impl Names<'_> {
             return None;
         }
         // Finding out what an object holds costs a parse, so ask only if it might hold the name.
-        let holder = &import.prefix.last()?.text;
+        let container = &import.prefix.last()?.text;
         let starts_import = matches!(self.open_questions.borrow().last(), Some(Question::Prefix(_)));
-        if !self.project.catalog.may_hold(holder, name, namespace, starts_import) && !scope.renames_to(holder) {
+        if !self.project.catalog.may_hold(container, name, namespace, starts_import) && !scope.renames_to(container) {
             return None;
         }
-        let found = self.member(&self.prefix(scope, import)?, name, namespace)?;
         let is_hidden = |path: &Path| path.symbol.def.is(Flags::GIVEN) || is_private_elsewhere(&path.symbol, scope);
-        Some(found).filter(|found| !matches!(found, Target::Member(path) if is_hidden(path)))
+        match self.member(&self.prefix(scope, import)?, name, namespace)? {
+            Target::Member(path) if is_hidden(&path) => None,
+            found => Some(found),
+        }
     }
 
     /// What `import` imports or exports from.
@@ -166,7 +186,10 @@ impl Names<'_> {
         let owner = term.companion_type().filter(|owner| owner.def.sealed().is_some())?;
         let case = term.scope.named(name).find(|case| case.sealed_owner().as_ref() == Some(&owner))?;
         let is_member = (term.def.is_object() || *term == owner) && self.is_scoped(&case, namespace);
-        let meant = pick(term.scope.body()?.named(name).iter(), namespace).filter(|_| is_member)?;
+        if !is_member {
+            return None;
+        }
+        let meant = pick(term.scope.body()?.named(name).iter(), namespace)?;
         Some(companion.sibling(term.scope.symbol(meant)))
     }
 
@@ -176,9 +199,13 @@ impl Names<'_> {
             Namespace::Term => !COMPANION_MEMBERS.contains(&case.name()),
             Namespace::Type => case.def.defines_type(),
         };
-        let Some(owner) = case.sealed_owner().filter(|_| is_free) else { return false };
+        if !is_free {
+            return false;
+        }
+        let Some(owner) = case.sealed_owner() else { return false };
         let Some(object) = owner.companion_object() else { return true };
-        // `case Code.First => val First` shows that a parent from a jar has the name.
+        // In `case Code.First => val First`, where `Code` is the companion, the pattern cannot mean the case itself. So
+        // the companion inherits a `First` from a jar.
         let is_inherited = |written: &Case| match &written.arm.pattern.kind {
             PatternKind::Stable(path) => path.iter().map(|name| &*name.text).eq([owner.name(), case.name()]),
             _ => false,
@@ -277,8 +304,8 @@ impl Names<'_> {
         }
         let scopes = self.scopes_that_may_define(scope.package(), name);
         let same = scopes.into_iter().filter(|other| other.package() == scope.package());
-        let holders = same.map(|other| package_object(&other).map_or(other, |object| object.inside()));
-        holders.flat_map(|holder| holder.named(name).collect::<Vec<_>>()).collect()
+        let containers = same.map(|other| package_object(&other).map_or(other, |object| object.inside()));
+        containers.flat_map(|container| container.named(name).collect::<Vec<_>>()).collect()
     }
 }
 
@@ -294,7 +321,8 @@ fn is_private_elsewhere(symbol: &Symbol, scope: &Scope) -> bool {
     symbol.def.is(Flags::PRIVATE) && symbol.file() != scope.file()
 }
 
-/// As a term, a class or a sealed type with no object of its own stands for the companion that it gets.
+/// The definition that a name means in `namespace`. A class, a sealed type or a case gets a companion even if none is
+/// written, so as a term its own definition stands for that companion.
 fn pick<'d>(defs: impl Iterator<Item = &'d Arc<Def>>, namespace: Namespace) -> Option<&'d Arc<Def>> {
     let mut defs = defs.filter(|def| !def.is(Flags::PACKAGE_OBJECT));
     if namespace == Namespace::Type {

@@ -1,4 +1,13 @@
-//! The names that one file may define, from the first words of its lines. It may list too many.
+//! The names that one file may define, from the first words of its lines.
+//!
+//! ```scala
+//! package shop
+//! class Cart:
+//!   def total = 0
+//! ```
+//!
+//! The *outline* of this file has the *header* `shop`, the top-level name `Cart`, and the member `total`. Every source
+//! gets one, so it must be much faster than parsing. It may list too many names, which only costs a parse later.
 
 use super::Namespace;
 use super::scope::qualify;
@@ -12,8 +21,9 @@ pub struct Header {
     pub package: CompactString,
     /// The parts of the names of any packages, or package objects, inside that one.
     pub inner_packages: Vec<CompactString>,
-    /// It has a wildcard export at top level, or a package object with parents.
-    pub is_open: bool,
+    /// It may put names in its package that are not written in it: it has a wildcard export at top level, or a package
+    /// object with parents.
+    pub has_unlisted_names: bool,
 }
 
 #[derive(Default)]
@@ -65,9 +75,12 @@ impl Outline {
 
     fn add(&mut self, name: &str, namespaces: &[Namespace], may_be_top_level: bool, may_be_member: bool) {
         let name = name.trim_matches('`');
-        self.top_level.extend(may_be_top_level.then(|| key(name, Role::TopLevel)));
-        let namespaces = namespaces.iter().filter(|_| may_be_member);
-        self.others.extend(namespaces.map(|&namespace| key(name, Role::Member(namespace))));
+        if may_be_top_level {
+            self.top_level.push(key(name, Role::TopLevel));
+        }
+        if may_be_member {
+            self.others.extend(namespaces.iter().map(|&namespace| key(name, Role::Member(namespace))));
+        }
     }
 
     fn add_body(&mut self, body: &Body, is_nested: bool) {
@@ -81,7 +94,7 @@ impl Outline {
             self.add_body(inner, false);
         }
         for export in body.exports() {
-            self.header.is_open |= export.has_wildcard && !is_nested;
+            self.header.has_unlisted_names |= export.has_wildcard && !is_nested;
             export.selectors.iter().for_each(|(_, alias)| self.add(&alias.text, BOTH, !is_nested, is_nested));
         }
         for def in body.defs() {
@@ -95,7 +108,7 @@ impl Outline {
             let Some(class) = def.class() else { continue };
             if def.is(Flags::PACKAGE_OBJECT) {
                 self.add_package(&def.name.text);
-                self.header.is_open |= !class.parents.is_empty();
+                self.header.has_unlisted_names |= !class.parents.is_empty();
             }
             self.add_body(&class.body, !def.is(Flags::PACKAGE_OBJECT));
         }
@@ -131,6 +144,7 @@ impl Outline {
 
     /// `onward` is the text from this line to the end. Says whether a list of enum cases goes on in the next line.
     fn add_line(&mut self, line: &str, onward: &str, may_be_top_level: bool) -> bool {
+        // While `is_searching`, a word that is no keyword does not end the line, since a definition may still follow.
         let (mut rest, mut is_first, mut is_searching) =
             (line, true, line.starts_with('@') || line.starts_with('}') && may_be_top_level);
         loop {
@@ -150,7 +164,7 @@ impl Outline {
                 }
                 "export" => self.add_export(&onward[line.len() - after.len()..], may_be_top_level),
                 "package" => {
-                    self.header.is_open |= after.contains(" extends ");
+                    self.header.has_unlisted_names |= after.contains(" extends ");
                     words(after).take_while(|word| *word != "extends").for_each(|name| self.add_package(name));
                     is_searching = true;
                 }
@@ -202,11 +216,12 @@ impl Outline {
                 break;
             }
             in_braces = (in_braces || token.text == "{") && token.text != "}";
-            self.header.is_open |= may_be_top_level && matches!(token.text, "*" | "_");
-            token
-                .name()
-                .filter(|_| token.kind != Kind::Comment)
-                .inspect(|name| self.add(name, BOTH, may_be_top_level, true));
+            self.header.has_unlisted_names |= may_be_top_level && matches!(token.text, "*" | "_");
+            if token.kind != Kind::Comment
+                && let Some(name) = token.name()
+            {
+                self.add(name, BOTH, may_be_top_level, true);
+            }
         }
     }
 
@@ -225,7 +240,7 @@ impl Outline {
     }
 }
 
-/// Counts up to sixteen, with no branch for each.
+/// The number of spaces that `bytes` starts with, up to sixteen. One wide comparison is faster here than a loop.
 fn leading_spaces(bytes: &[u8]) -> usize {
     let others = |chunk: &[u8; 16]| u128::from_le_bytes(*chunk) ^ u128::from_le_bytes([b' '; 16]);
     bytes.first_chunk().map_or(0, |chunk| others(chunk).trailing_zeros() as usize / 8)
@@ -235,7 +250,7 @@ fn may_start_definition(first: u8) -> bool {
     matches!(first, b'a' | b'c'..=b'g' | b'i' | b'l' | b'o' | b'p' | b's' | b't' | b'v' | b'@' | b'}')
 }
 
-/// Settles most lines by their first bytes.
+/// Whether the first three bytes are those of a keyword or a modifier. Most lines fail this, and are read no further.
 fn may_start_with_keyword(line: &[u8]) -> bool {
     let [first, second, third, ..] = *line else { return false };
     #[rustfmt::skip]
@@ -273,5 +288,8 @@ fn leading_name(text: &str) -> &str {
         return &text[..length];
     }
     let is_name = length > 0 || text.starts_with(|char| char == '`' || is_operator_char(char));
-    lexer::tokens_from(text, 0).take(usize::from(is_name)).next().map_or("", |token| token.text)
+    if !is_name {
+        return "";
+    }
+    lexer::tokens_from(text, 0).next().map_or("", |token| token.text)
 }

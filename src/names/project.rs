@@ -1,8 +1,12 @@
 //! All the sources of a run, each parsed only when something asks for it.
 //!
 //! Files are numbered: first the caller's sources, then the sealed types that the class path describes, then the library
-//! stub, then the class path's Java enums. Everything that one file learns of another passes through here and is noted,
-//! so a result still holds as long as [`Project::digest_of`] what it consulted stays the same.
+//! stub, then the class path's Java enums.
+//!
+//! Everything that one file learns of another passes through here, and is recorded. Say that checking Main.scala looks
+//! up the name `Port` and reads Port.scala. [`Project::recording`] returns those two facts as a [`Consulted`]. The next
+//! run can keep the result for Main.scala if Port.scala has the same text and no other file has gained a `Port`.
+//! [`Project::digest_of`] tells that in one number.
 
 use super::catalog::Catalog;
 use super::outline::{Key, Outline, Role, key};
@@ -21,7 +25,7 @@ use std::sync::{Arc, LazyLock, Mutex, MutexGuard, OnceLock};
 
 static LIBRARY_FILE: LazyLock<Arc<File>> = LazyLock::new(Arc::default);
 
-/// How much source may have its bodies kept on the chance that they are wanted again.
+/// Parsed method bodies take much memory, so they are kept for later rounds for at most this much source.
 const KEPT_BYTES: usize = 10 << 20;
 
 /// What is worked out from the text of each file alone. It can outlive a run.
@@ -34,7 +38,7 @@ struct File {
     may_declare: bool,
     outline: OnceLock<Outline>,
     tree: OnceLock<Arc<Tree>>,
-    /// The tree that was last lowered for some interest, with that interest's digest.
+    /// The last tree that was made with some of the file's bodies, and the digest of which bodies were asked for.
     bodies: Mutex<Option<(u64, Arc<Tree>)>>,
 }
 
@@ -54,13 +58,13 @@ pub struct Consulted {
 }
 
 #[derive(Default)]
-struct Noted {
+struct Record {
     files: FxHashSet<usize>,
     terms: BTreeSet<String>,
 }
 
 pub struct Project<'s> {
-    /// All the files before the library stub. Take their text from [`Project::text`], which notes it.
+    /// All the files before the library stub. Take their text from [`Project::text`], which records it.
     pub sources: Arc<[Source<'s>]>,
     pub classpath: &'s Classpath,
     pub scalac_options: &'s [String],
@@ -70,14 +74,14 @@ pub struct Project<'s> {
     pub completing_files: Arc<[usize]>,
     pub(super) catalog: Catalog,
     shared: Arc<Shared<'s>>,
-    noted: Mutex<Noted>,
+    record: Mutex<Record>,
 }
 
 struct Shared<'s> {
     texts: Vec<&'s str>,
     files: Vec<Arc<File>>,
     module: &'s Module,
-    /// Stands for all that can be learnt without its being noted.
+    /// A hash of what a check can learn without its being recorded: the options, the class path and the files' headers.
     digest: u64,
     kept_bytes: AtomicUsize,
 }
@@ -125,23 +129,23 @@ impl<'s> Project<'s> {
             completing_files,
             catalog,
             shared: Arc::new(Shared { texts, files, module, digest, kept_bytes }),
-            noted: Mutex::default(),
+            record: Mutex::default(),
         }
     }
 
     /// Runs `work`, and says what it consulted.
-    pub fn noting<T>(&self, work: impl FnOnce(&Project<'s>) -> T) -> (T, Consulted) {
+    pub fn recording<T>(&self, work: impl FnOnce(&Project<'s>) -> T) -> (T, Consulted) {
         let project = Project {
             sources: self.sources.clone(),
             declaring_files: self.declaring_files.clone(),
             completing_files: self.completing_files.clone(),
             catalog: self.catalog.fresh(),
             shared: self.shared.clone(),
-            noted: Mutex::default(),
+            record: Mutex::default(),
             ..*self
         };
         let result = work(&project);
-        let Noted { files, terms } = std::mem::take(&mut *project.noted());
+        let Record { files, terms } = std::mem::take(&mut *project.record());
         let (mut files, mut names) = (Vec::from_iter(files), Vec::from_iter(project.catalog.into_asked()));
         files.sort_unstable();
         names.sort_unstable();
@@ -164,10 +168,11 @@ impl<'s> Project<'s> {
         consulted.files.iter().filter_map(|&file| self.sources.get(file)).map(|source| source.text.len()).sum()
     }
 
-    fn noted(&self) -> MutexGuard<'_, Noted> {
-        self.noted.lock().expect("nothing panics while it holds the lock")
+    fn record(&self) -> MutexGuard<'_, Record> {
+        self.record.lock().expect("nothing panics while it holds the lock")
     }
 
+    /// The number of the file that is the library stub.
     pub fn library(&self) -> usize {
         self.sources.len()
     }
@@ -178,7 +183,7 @@ impl<'s> Project<'s> {
     }
 
     pub fn text(&self, file: usize) -> &'s str {
-        self.noted().files.insert(file);
+        self.record().files.insert(file);
         self.shared.texts.get(file).copied().unwrap_or("")
     }
 
@@ -188,7 +193,8 @@ impl<'s> Project<'s> {
         self.shared.files[file].tree.get_or_init(|| Arc::new(syntax::read(text, file, Interest::Around(&[])).0))
     }
 
-    /// The file with at least the bodies of interest, and whether asking again would be as quick as memory allows.
+    /// The file's tree with at least the bodies of interest, and whether that tree is kept. One that is not would have
+    /// to be parsed again.
     pub fn tree_with(&self, file: usize, interest: Interest) -> (Arc<Tree>, bool) {
         let (text, known) = (self.text(file), &self.shared.files[file]);
         if known.may_declare || self.shared.module.reads_everything {
@@ -232,7 +238,7 @@ impl<'s> Project<'s> {
 
     /// The caller's sources that may have a `def` or `val` of this name, at any depth.
     pub fn files_defining_term(&self, name: &str) -> Vec<usize> {
-        self.noted().terms.insert(name.to_owned());
+        self.record().terms.insert(name.to_owned());
         self.term_definers(name)
     }
 
@@ -243,12 +249,16 @@ impl<'s> Project<'s> {
     }
 }
 
-/// The described files that share a top-level name with a declaring source. A build may give a library in both forms.
+/// The stubs from the class path that the sources replace, because both define the same top-level name. A build may
+/// give a module both as `--context` sources and as classes.
 fn superseded(module: &Module, files: &[Arc<File>]) -> Vec<usize> {
     let stubs = module.classpath.described();
+    if stubs.is_empty() {
+        return Vec::new();
+    }
     let first_stub = files.len() - stubs.len();
     let mut defined: FxHashSet<(String, String)> = FxHashSet::default();
-    for (file, known) in files[..first_stub].iter().enumerate().filter(|(_, it)| it.may_declare && !stubs.is_empty()) {
+    for (file, known) in files[..first_stub].iter().enumerate().filter(|(_, it)| it.may_declare) {
         for scope in known.tree.get().into_iter().flat_map(|tree| Scope::of_file(file, tree).packages()) {
             let members = scope.body().into_iter().flat_map(|body| body.defs()).flat_map(|def| match def.class() {
                 Some(class) if def.is(Flags::PACKAGE_OBJECT) => class.body.defs().collect(),

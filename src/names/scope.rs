@@ -1,4 +1,7 @@
 //! Scopes, and the symbols that live in them.
+//!
+//! A [`Symbol`] is a definition together with the [`Scope`] that it stands in. A [`Path`] adds the instance that it is
+//! selected from. Given `class Shelf { sealed type Slot = ... }`, `a.Slot` and `b.Slot` are one symbol and two paths.
 
 use crate::syntax::{Body, Def, Flags, Flavor, Name, Statement, Tree};
 use compact_str::{CompactString, format_compact};
@@ -15,13 +18,16 @@ struct Level {
     file: usize,
 }
 
+/// What one level of a scope holds.
 pub enum Frame {
     /// The full name of the package, and what this file puts in it.
     Package(CompactString, Arc<Body>),
+    /// The members of a class, trait or object.
     Template(Symbol),
     /// The type parameters and parameters of a definition.
     Signature(Arc<Def>),
     Block(Arc<Body>),
+    /// The variables of a pattern or a lambda.
     Locals(Vec<Arc<Def>>),
     /// The scope of a query, which sees what any of these does.
     AnyOf(Vec<Scope>),

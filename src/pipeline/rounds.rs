@@ -1,4 +1,7 @@
 //! Finds what matters in each file: searches for the watched words, and watches what their users pass on.
+//!
+//! One *round* searches every file for the words that are new, parses the files that have one, and collects the words
+//! that those files pass on. The rounds end when no word is new. [`relevance`] has a worked example.
 
 use super::shelf::Shelf;
 use crate::names::{Project, words};
@@ -22,7 +25,7 @@ pub struct Rounds<'r, 's> {
     pub project: &'r Project<'s>,
     pub shelves: &'r Shelves,
     pub cancel: &'r AtomicBool,
-    /// Is shown each tree that was lowered and will not be kept.
+    /// Called with each tree that was parsed and that there is no room to keep, so that it can be checked first.
     pub before_dropping: &'r (dyn Fn(usize, &Choice, &Tree) + Sync),
 }
 
@@ -34,7 +37,7 @@ impl Rounds<'_, '_> {
         let mut words = Vec::new();
         for &file in project.declaring_files.iter() {
             words.extend(relevance::declared_words(project, file));
-            // A declaration that could not be parsed has no title, and its file must still be checked.
+            // `u32::MAX` is a use at no place. It has the file checked even if none of its declarations could be parsed.
             choices[file].add_uses(project.tree(file).declarations.iter().map(|title| title.start).chain([u32::MAX]));
         }
         for round in 0..MOST_ROUNDS {
@@ -47,8 +50,10 @@ impl Rounds<'_, '_> {
                 let is_first = choice.uses.is_empty();
                 let has_more = takes_part(&file) && !choice.is_whole && choice.add_uses(self.search(&search, file));
                 let is_due = has_more || round == 0 && !is_first;
-                (!self.cancel.load(Ordering::Relaxed))
-                    .then(|| if is_due { self.pass_on(file, choice, is_first) } else { Vec::new() })
+                if self.cancel.load(Ordering::Relaxed) {
+                    return None;
+                }
+                Some(if is_due { self.pass_on(file, choice, is_first) } else { Vec::new() })
             });
             words = passed.collect::<Option<Vec<_>>>()?.concat();
             if round > 0 {

@@ -1,4 +1,7 @@
-//! Results about files, each kept with what it was worked out from.
+//! A *shelf* is a cache of results about files, each kept with what it was worked out from.
+//!
+//! Say that Main.scala was checked, and that this read Port.scala. The shelf keeps the report with a digest of both
+//! texts. The next run asks the same question, and gets the kept report unless that digest has changed.
 
 use crate::digest;
 use crate::names::{Consulted, Project};
@@ -7,7 +10,8 @@ use std::hash::Hash;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, MutexGuard};
 
-/// Results for one file. Only runs that are cancelled time after time leave this many.
+/// The most results that are kept for one file. A finished run drops those that it did not use, so this is reached only
+/// when an editor cancels run after run.
 const MOST_KEPT: usize = 64;
 
 #[derive(Default, Serialize, Deserialize)]
@@ -50,7 +54,7 @@ impl<T: Clone> Shelf<T> {
             kept.is_used = true;
             return kept.answer.clone();
         }
-        let (answer, consulted) = project.noting(work);
+        let (answer, consulted) = project.recording(work);
         self.bytes_examined.fetch_add(project.size_of(&consulted), Ordering::Relaxed);
         let (digest, mut kept) = (project.digest_of(&consulted), self.kept(file));
         if kept.len() == MOST_KEPT {

@@ -55,6 +55,7 @@ impl<'t> Code<'t> {
         Code { text, prose: OnceCell::new() }
     }
 
+    /// Whether the byte at `offset` is code.
     pub fn holds(&self, offset: usize) -> bool {
         let prose = self.prose.get_or_init(|| prose(self.text));
         let next = prose.get(prose.partition_point(|span| span.end as usize <= offset));

@@ -1,4 +1,15 @@
 //! The names by which a file hands a sealed type on to code that does not name it.
+//!
+//! ```scala
+//! type Address = Port                       // `Address`
+//! class Server(val port: Port)              // `port`, and `Server` for the sake of `case Server(p)`
+//! def listen(onOpen: Port => Unit) = ()     // `listen`, since its argument may be `{ case 0 => ... }`
+//! def close(port: Port): Unit = ()          // nothing: a caller gets no `Port` from it
+//! object Ports extends Box[Port]            // `Ports`, and the whole of this file must be read
+//! ```
+//!
+//! Each comment says what is watched because of that line. Watching too much only costs time. Watching too little
+//! would leave a match unchecked, so a test compares the results with those of reading everything.
 
 use super::watchlist::{Reach, Watched};
 use crate::limits::{self, Budget};
@@ -29,7 +40,8 @@ const UNWRITTEN: [&str; 12] = [
 #[derive(Clone, Default, Serialize, Deserialize)]
 pub struct Passed {
     pub words: Vec<Watched>,
-    /// It takes in names wholesale, as `extends Box[Port]` does the members of `Box`, so all of it must be read.
+    /// All of the file must be read, since names that are not watched have a sealed type in it. After
+    /// `extends Box[Port]`, for example, any member of `Box` may be a `Port`.
     pub needs_whole: bool,
 }
 
@@ -73,7 +85,7 @@ pub fn passed_on(typer: &Typer, file: usize, tree: &Tree, interest: Interest) ->
     passing.passed
 }
 
-/// The parameters of an extension stand outside the span of its methods.
+/// Whether a watched word stands in `member`. The parameters of an extension lie outside the span of its methods.
 fn is_touched(member: &Symbol, interest: Interest) -> bool {
     interest.covers(member.def.span) || parameters(member).any(|param| interest.covers(param.def.span))
 }
@@ -85,8 +97,9 @@ fn parameters(member: &Symbol) -> impl Iterator<Item = Symbol> {
 
 /// Where a member of `scope` can be named. One of a class or trait can be wherever there is an instance.
 fn reach_from(scope: &Scope) -> Reach {
-    match scope.owner().filter(|_| !scope.is_top_level()) {
+    match scope.owner() {
         None => beside_package(scope),
+        Some(_) if scope.is_top_level() => beside_package(scope),
         Some(owner) if owner.def.is_object() && !owner.def.is(Flags::GIVEN) && is_plain(owner.name()) => {
             Reach::InObject(owner.name().into())
         }
@@ -106,6 +119,7 @@ struct Passing<'a, 'p> {
     typer: &'a Typer<'p>,
     interest: Interest<'a>,
     budget: Budget,
+    /// The answers of `leads_to_sealed` so far.
     leading: RefCell<FxHashMap<SymbolId, bool>>,
     passed: Passed,
 }
@@ -117,7 +131,7 @@ impl Passing<'_, '_> {
 
     fn watch(&mut self, member: &Symbol) {
         let reach = match member.scope.owner() {
-            // The implicit scope supplies it unasked.
+            // An extension method can be called with no import.
             _ if member.def.is(Flags::EXTENSION) => Reach::Anywhere,
             Some(owner) if member.def.is(Flags::PRIVATE) => Reach::Beside(owner.name().into()),
             _ => reach_from(&member.scope),
@@ -125,20 +139,26 @@ impl Passing<'_, '_> {
         self.watch_as(member.name(), reach);
     }
 
+    /// An import or an export passes a watched name on if it renames it, or makes it a member of something else.
     fn clause(&mut self, clause: &Import, scope: &Scope) {
-        let prefix = clause.prefix.iter().any(|name| self.interest.covers(name.span));
-        let prefix = prefix.then(|| self.typer.types.names.resolve(scope, &clause.prefix, Namespace::Term)).flatten();
+        let has_watched_word = clause.prefix.iter().any(|name| self.interest.covers(name.span));
+        let names = &self.typer.types.names;
+        let prefix = if has_watched_word { names.resolve(scope, &clause.prefix, Namespace::Term) } else { None };
         // A sealed type's companion has its cases too, whatever name it is reached by.
-        let owner = prefix.as_ref().filter(|_| clause.has_wildcard).and_then(|path| path.symbol.companion_type());
+        let owner = match &prefix {
+            Some(path) if clause.has_wildcard => path.symbol.companion_type(),
+            _ => None,
+        };
         let cases = owner.iter().filter_map(|owner| owner.def.sealed()).flat_map(|sealed| &sealed.cases);
-        let holder = clause.prefix.last().map_or("", |name| &name.text);
+        let container = clause.prefix.last().map_or("", |name| &name.text);
         for case in cases.filter_map(|case| case.def.as_ref()) {
             self.watch_as(
                 &case.name.text,
-                if clause.is_export { reach_from(scope) } else { Reach::Beside(holder.into()) },
+                if clause.is_export { reach_from(scope) } else { Reach::Beside(container.into()) },
             );
         }
-        let prefix_leads = prefix.is_some_and(|path| !path.symbol.def.defines_type() && self.leads(&path.symbol));
+        let prefix_leads =
+            prefix.is_some_and(|path| !path.symbol.def.defines_type() && self.leads_to_sealed(&path.symbol));
         self.passed.needs_whole |= prefix_leads && clause.has_wildcard;
         for (name, alias) in &clause.selectors {
             if prefix_leads || self.interest.covers(name.span) && (clause.is_export || name.text != alias.text) {
@@ -149,14 +169,15 @@ impl Passing<'_, '_> {
 
     fn member(&mut self, member: &Symbol) {
         let touched = parameters(member).filter(|param| self.interest.covers(param.def.span));
-        let leading: Vec<Symbol> = touched.filter(|param| self.leads(param)).collect();
+        let leading: Vec<Symbol> = touched.filter(|param| self.leads_to_sealed(param)).collect();
         if member.def.class().is_none() {
             self.passed.needs_whole |= leading.iter().any(|param| !member.def.span.contains(param.def.span.start));
             // An argument for a parameter such as `Port => Int` may be a function that takes the type unnamed.
             let supplies =
                 |param: &Symbol| param.def.defines_type() || self.typer.sealed_head(&self.type_of(param)).is_none();
             let result = member.def.term().and_then(|term| term.declared.as_ref()).map(|declared| declared.span);
-            let result_leads = || self.interest.covers(result.unwrap_or(member.def.span)) && self.leads(member);
+            let result_leads =
+                || self.interest.covers(result.unwrap_or(member.def.span)) && self.leads_to_sealed(member);
             if leading.iter().any(supplies) || result_leads() {
                 self.watch(member);
             }
@@ -181,7 +202,7 @@ impl Passing<'_, '_> {
     }
 
     /// Whether code can get at a sealed type through this type or term, with no other watched word.
-    fn leads(&self, symbol: &Symbol) -> bool {
+    fn leads_to_sealed(&self, symbol: &Symbol) -> bool {
         if symbol.file() >= self.typer.types.names.project.library() {
             return false;
         }
@@ -189,7 +210,7 @@ impl Passing<'_, '_> {
             return known;
         }
         self.leading.borrow_mut().insert(symbol.id(), false);
-        let leads = self.budget.step(|| match &symbol.def.kind {
+        let leads_to_sealed = self.budget.step(|| match &symbol.def.kind {
             DefKind::Class(_) => {
                 let all = Interest::Everything;
                 self.inherits(symbol, all) || self.is_called_unnamed(symbol, all)
@@ -198,9 +219,9 @@ impl Passing<'_, '_> {
             DefKind::Type(def) => def.alias.iter().chain(&def.upper).any(|written| self.written_leads(written, symbol)),
             _ => self.type_leads(&self.type_of(symbol)),
         });
-        let leads = leads.unwrap_or(true);
-        self.leading.borrow_mut().insert(symbol.id(), leads);
-        leads
+        let leads_to_sealed = leads_to_sealed.unwrap_or(true);
+        self.leading.borrow_mut().insert(symbol.id(), leads_to_sealed);
+        leads_to_sealed
     }
 
     fn written_leads(&self, written: &TypeExpr, owner: &Symbol) -> bool {
@@ -208,10 +229,13 @@ impl Passing<'_, '_> {
     }
 
     fn type_leads(&self, ty: &Type) -> bool {
-        ty.count(|part| matches!(part, Type::Named(path, _) | Type::Singleton(path) if self.leads(&path.symbol))) > 0
+        ty.count(
+            |part| matches!(part, Type::Named(path, _) | Type::Singleton(path) if self.leads_to_sealed(&path.symbol)),
+        ) > 0
     }
 
-    /// Whether members that were written elsewhere, with no sealed type, have one as members of this class.
+    /// Whether this class gives a sealed type to members that were written elsewhere without one. It does so by
+    /// `extends Box[Port]`, by `type Item = Port` where a parent declares `Item`, or by `export ports.*`.
     fn inherits(&self, class: &Symbol, interest: Interest) -> bool {
         let (Some(def), names, inside) = (class.def.class(), &self.typer.types.names, class.inside()) else {
             return false;
@@ -224,9 +248,11 @@ impl Passing<'_, '_> {
             names.ancestry(class).classes[1..].iter().any(|ancestor| ancestor.inside().named(name).next().is_some())
         };
         above.any(|written| self.written_leads(written, class))
-            || types.any(|member| self.leads(&inside.symbol(member)) && overrides(&member.name.text))
+            || types.any(|member| self.leads_to_sealed(&inside.symbol(member)) && overrides(&member.name.text))
             || exports.any(|clause| {
-                names.resolve(&inside, &clause.prefix, Namespace::Term).is_some_and(|path| self.leads(&path.symbol))
+                names
+                    .resolve(&inside, &clause.prefix, Namespace::Term)
+                    .is_some_and(|path| self.leads_to_sealed(&path.symbol))
             })
     }
 
@@ -237,11 +263,13 @@ impl Passing<'_, '_> {
         let can_be_function = class.def.flavor() == Some(Flavor::Trait) || class.def.is(Flags::ABSTRACT);
         let undefined: Vec<_> =
             members().filter(|def| def.is_method() && def.term().is_some_and(|term| term.value.is_none())).collect();
-        let single = undefined.iter().copied().filter(|_| can_be_function && undefined.len() == 1);
+        let single = match undefined[..] {
+            [only] if can_be_function => Some(only),
+            _ => None,
+        };
         let unnamed = members().filter(|def| UNWRITTEN.contains(&&*def.name.text)).chain(single);
-        unnamed
-            .filter(|def| interest.covers(def.span))
-            .map(|def| inside.symbol(def))
-            .any(|method| self.leads(&method) || parameters(&method).any(|param| self.leads(&param)))
+        unnamed.filter(|def| interest.covers(def.span)).map(|def| inside.symbol(def)).any(|method| {
+            self.leads_to_sealed(&method) || parameters(&method).any(|param| self.leads_to_sealed(&param))
+        })
     }
 }

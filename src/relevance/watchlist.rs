@@ -1,4 +1,9 @@
 //! The watched words, and the searches for them.
+//!
+//! A case may have a common name. So each word has a [`Reach`], which says in which files it counts. Given
+//! `object Doors { sealed type Door = ... val Open ... }`, the word `Open` counts only in a file that also has `Doors`.
+//! That fails if some file *hands the object on* under another name, as `val doors = Doors` or `export Doors.*` does. One
+//! search looks for such places first, and if there is any, `Open` counts everywhere.
 
 use super::occurrences::{Code, Finder};
 use crate::digest;
@@ -25,13 +30,13 @@ pub enum Reach {
     InObject(String),
 }
 
-/// Past this many words to look for beside one, that costs more than it saves.
-const MOST_COMPANIONS: usize = 16;
+/// A word that counts beside more than this many others is watched everywhere, which is then the faster way.
+const MOST_REQUIRED_WORDS: usize = 16;
 
 #[derive(Default)]
 pub struct Watchlist {
-    /// For each word, those of which a file must have one. The empty word is in every file.
-    companions: FxHashMap<String, Vec<String>>,
+    /// A watched word counts in a file that has one of these words too. The empty word is in every file.
+    required_words: FxHashMap<String, Vec<String>>,
     /// What has not been searched for yet.
     unsearched: BTreeMap<String, Vec<String>>,
     examined_objects: FxHashSet<String>,
@@ -51,16 +56,16 @@ impl Watchlist {
             self.handed_on.extend(find(&Search::new(Sought::HandedOn(objects))));
         }
         for Watched { word, reach } in words {
-            let known = self.companions.entry(word.clone()).or_default();
-            let companion = match reach {
+            let known = self.required_words.entry(word.clone()).or_default();
+            let required = match reach {
                 Reach::Beside(other) => other,
                 Reach::InObject(object) if !self.handed_on.contains(&object) => object,
                 _ => String::new(),
             };
-            if !known.iter().any(|known| *known == companion || known.is_empty()) {
-                let companion = if known.len() < MOST_COMPANIONS { companion } else { String::new() };
-                known.push(companion.clone());
-                self.unsearched.entry(word).or_default().push(companion);
+            if !known.iter().any(|known| *known == required || known.is_empty()) {
+                let required = if known.len() < MOST_REQUIRED_WORDS { required } else { String::new() };
+                known.push(required.clone());
+                self.unsearched.entry(word).or_default().push(required);
             }
         }
     }
@@ -105,11 +110,12 @@ impl Search {
         let found = finder.find(text).filter(|found| {
             let (before, after) = (&text[..found.start], &text[found.end..]);
             let counts = match &self.sought {
-                Sought::Uses(words) => words[&text[found.clone()]].iter().any(|companion| {
-                    // Where the word may be inherited, a definition of it may take its type from the original.
+                Sought::Uses(words) => words[&text[found.clone()]].iter().any(|required| {
+                    // A definition of the word is no use of it. It counts only where the word is watched everywhere,
+                    // since it may then override a member and take its type.
                     let is_definition = before.ends_with("def ") || before.ends_with("val ") && !after.starts_with('(');
-                    let is_there = || code.offsets_of(companion).next().is_some();
-                    companion.is_empty() || !is_definition && *has_word.entry(companion).or_insert_with(is_there)
+                    let is_there = || code.offsets_of(required).next().is_some();
+                    required.is_empty() || !is_definition && *has_word.entry(required).or_insert_with(is_there)
                 }),
                 Sought::HandedOn(_) if before.ends_with("object ") => {
                     *gives_itself.get_or_init(|| text.contains("this.type") || text.contains("= this"))
@@ -125,7 +131,8 @@ impl Search {
     }
 }
 
-/// Whether an object's name, between these two, is anything but the object as a value or as a singleton type.
+/// Whether an object's name, between these two texts, cannot hand the object on. `Doors.open` and `new Doors` cannot,
+/// and `val doors = Doors` and `Doors.type` can.
 fn is_only_named(before: &str, after: &str) -> bool {
     let next = after.trim_start_matches([' ', '`']);
     if let Some(member) = next.strip_prefix('.') {
