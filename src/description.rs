@@ -1,6 +1,18 @@
 //! The description of a sealed type that its class file carries. `docs/libraries.md` specifies the format.
 //!
 //! `model::description` chooses the lines. This module cuts them into constants, and turns constants back into Scala.
+//!
+//! A description is an outline of the source, with one space of indentation for each level:
+//!
+//! ```text
+//! sealed-gen 1 1/1                      the mark, the format, and which part of how many
+//! package shop // Num
+//!  sealed type Num = Int
+//!   case n if n > 0 => type Pos
+//!   case _ => type Rest
+//! ```
+//!
+//! Read back, it becomes a stub: a Scala source with braces, which the later stages treat as they do any other file.
 
 mod outline;
 
@@ -84,8 +96,11 @@ pub fn open(constants: &[String]) -> Result<Outline, Fault> {
     parts.dedup();
     let is_whole = (1..).zip(&parts).all(|(wanted, &(number, count, _))| (number, count) == (wanted, parts.len()));
     let text: String = parts.iter().map(|&(.., text)| text).collect();
-    let outline = Outline::read(&text).filter(|_| is_whole && (parts.is_empty() || text.ends_with('\n')));
-    outline.filter(|outline| outline.stubs().iter().all(is_scala)).ok_or(Fault::Damaged)
+    let is_cut_short = !parts.is_empty() && !text.ends_with('\n');
+    if !is_whole || is_cut_short {
+        return Err(Fault::Damaged);
+    }
+    Outline::read(&text).filter(|outline| outline.stubs().iter().all(is_scala)).ok_or(Fault::Damaged)
 }
 
 /// The number of a part, how many there are, and its text.

@@ -21,7 +21,7 @@ use crate::typing::Typer;
 use rayon::prelude::*;
 use std::ops::Range;
 
-/// One module, ready to be asked about.
+/// The sources of one module as the editor has them now, with what earlier questions found out.
 pub struct View<'a> {
     pub sources: &'a [Source<'a>],
     pub module: &'a Module,

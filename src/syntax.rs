@@ -1,7 +1,14 @@
 //! From text to a small typed tree. No other stage sees a tree-sitter node.
 //!
-//! The stock grammar does not know sealed types, so `scan` finds them with a lexer and they are masked at equal
-//! length: without `sealed` and its block, a declaration is a type definition. Each case is then parsed by itself.
+//! tree-sitter's Scala grammar does not know sealed types, so it is shown a masked text of the same length:
+//!
+//! ```text
+//! sealed type Num = Int { case n if n > 0 => type Pos; case _ => type Rest }     what the user wrote
+//! final  type Num = Int                                                          what the grammar reads
+//! ```
+//!
+//! `scan` finds the declaration with a lexer, and masks it. `lower` turns the grammar's nodes into the tree of `tree`,
+//! which is called lowering. It parses each case by itself, and adds the cases to the type definition.
 
 mod constant;
 mod hollow;
@@ -24,7 +31,7 @@ pub use tree::*;
 
 use lower::Lowering;
 
-/// A parsed file, which can be lowered for one set of interesting places after another.
+/// A parsed file. It can be lowered several times, each time with another `Interest`.
 pub struct Parsed<'a> {
     text: &'a str,
     file: usize,
@@ -65,7 +72,8 @@ impl Parsed<'_> {
     }
 }
 
-/// Parses as little of a file as `interest` needs. Also says whether its definitions are sure to be the same for any other.
+/// Parses as little of a file as `interest` needs. The flag is true if any other interest would give the same
+/// definitions, so that the tree can also answer lookups from other files.
 pub fn read(text: &str, file: usize, interest: Interest) -> (Tree, bool) {
     if matches!(interest, Interest::Around(_)) && !may_declare(text) {
         let members = hollow::members(text);
@@ -78,8 +86,8 @@ pub fn read(text: &str, file: usize, interest: Interest) -> (Tree, bool) {
         // What looked like a member may turn out to be part of an expression that is wanted.
         if !lowering.needs_hidden.get() {
             let agrees = shown.iter().all(|member| lowering.wanted_bodies.contains(&member.body));
-            let is_typical = agrees && tree.unreadable.is_empty();
-            return (tree, is_typical);
+            let suits_any_interest = agrees && tree.unreadable.is_empty();
+            return (tree, suits_any_interest);
         }
     }
     (parse(text, file).lower(interest), false)

@@ -1,5 +1,13 @@
 //! Scala's rules for types. Every question is answered with yes, no or unknown, and "no" means that scalac would
 //! not prove it. Match types follow SIP-56, "Proper Specification for Match Types".
+//!
+//! With `sealed type Num = Int { case n if n > 0 => type Pos; ... }`, the question `List[Pos] <: Seq[Int]` goes so:
+//!
+//! 1. `build` turns both written types into `Type`s, and `normalize` looks through aliases at their heads.
+//! 2. `base` finds that a `List[Pos]` is a `Seq[Pos]`. `Seq` is covariant, so `subtype` asks for `Pos <: Int`.
+//! 3. `Pos` is no `Int` by itself, so it is widened to `Num`. That is an alias of `Int`: yes.
+//!
+//! Had `List` been a class from a jar, the answer would be unknown. A type is *normal* once `normalize` has seen it.
 
 mod base;
 mod build;

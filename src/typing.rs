@@ -1,4 +1,12 @@
 //! The types of expressions and patterns, and which types are sealed. An answer is right or it is unknown.
+//!
+//! ```scala
+//! def show(ports: List[Port]) = ports.map(port => port match { case Free(n) => ... })
+//! ```
+//!
+//! `inference` reads the type of `ports` from its declaration. `calls` finds `map` on a `List[Port]`, which says that
+//! `port` is a `Port`. `sealed` knows that `Port` is a sealed type and `Free` a case of it, and `extractors` that `n` is
+//! a `Free`. Had `ports` come from a method in a jar, the type of `port` would be unknown.
 
 mod calls;
 mod constants;
@@ -39,7 +47,7 @@ pub struct Typer<'p> {
     abstract_cases: RefCell<FxHashMap<SymbolId, Rc<[crate::names::Symbol]>>>,
     /// For each part of a `@complete` type: that type, and the part's position.
     complete_parts: OnceCell<FxHashMap<SymbolId, (Path, usize)>>,
-    /// By file, the members that other definitions may be reached through.
+    /// By file, the results of `relays_in`.
     relays: RefCell<FxHashMap<usize, Rc<[crate::names::Symbol]>>>,
     budget: Budget,
 }

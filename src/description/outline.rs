@@ -38,8 +38,8 @@ impl Outline {
             if depth > limits::BRACKET_DEPTH || depth == 0 && heading(&line).is_none() {
                 return None;
             }
-            let holder = (0..depth).try_fold(&mut outline, |holder, _| Some(&mut holder.lines.last_mut()?.1))?;
-            holder.push(line, Outline::default());
+            let parent = (0..depth).try_fold(&mut outline, |outer, _| Some(&mut outer.lines.last_mut()?.1))?;
+            parent.push(line, Outline::default());
         }
         Some(outline)
     }

@@ -1,4 +1,7 @@
 //! Finds what stands at an offset, by going down the tree.
+//!
+//! In `def f(n: Num) = n match { case p: Pos => p }`, at the offset of `Pos`, the `Place` has as its nodes the method, the
+//! match and the pattern. Its scope is that of the arm, in which `n` and `p` can be looked up.
 
 use crate::names::{Frame, Scope, Symbol};
 use crate::syntax::*;

@@ -1,7 +1,8 @@
 //! The places that name a sealed type or a case.
 //!
 //! Names are taken from tokens, since the tree drops some (annotations, bounds, `using` arguments). The tree gives
-//! their scopes.
+//! their scopes. To find the mentions of `Pos`, each token `Pos` is looked up in the scope of its place, together with
+//! any `Num.` before it. After `import Num.Pos as P`, so is each token `P`.
 
 use super::locate::Place;
 use crate::names::{Namespace, Scope, Symbol};

@@ -6,8 +6,8 @@
 //!   all.length
 //! ```
 //!
-//! A body is found by brackets and indentation, and gives way to one number of the same length. One whose end is in any
-//! doubt stays.
+//! A body is found by brackets and indentation, and replaced by a number of the same length, so no offset moves. If it
+//! is not certain where a body ends, the body stays.
 
 use super::layout::is_continuation;
 use super::lexer::{self, Kind, Token};
@@ -40,7 +40,10 @@ pub fn members(text: &str) -> Vec<Member> {
             }
             _ => {}
         }
-        start = start.filter(|_| token.kind == Kind::Word || matches!(token.text, "[" | "]" | "@"));
+        let may_be_modifier = token.kind == Kind::Word || matches!(token.text, "[" | "]" | "@");
+        if !may_be_modifier {
+            start = None;
+        }
     }
     members
 }

@@ -1,7 +1,18 @@
 //! Scala's rules of indentation, applied to tokens.
 //!
-//! The grammar follows them loosely. So they are worked out here once more, to spare it the line ends that mislead it,
-//! as a second opinion on where each arm of a match ends, and to tell an edit which block it is in.
+//! ```scala
+//! val total = n match
+//!   case 0 => 1
+//!   case _ => 2
+//! + extra
+//! ```
+//!
+//! For scalac the last line is outside the match. The grammar follows the rules loosely, and reads `2 + extra`. So the
+//! rules are worked out here once more, for three uses:
+//!
+//! - `lower/arms.rs` compares where each arm ends here with where the grammar ends it.
+//! - `parser` hides from the grammar the line ends that would mislead it.
+//! - An edit to a match learns which indented block it is in.
 
 mod reader;
 
@@ -15,8 +26,8 @@ pub struct Layout {
     arms: FxHashMap<u32, Vec<Span>>,
     /// The token that opens each indented block, and where its code ends. In order.
     blocks: Vec<(Span, u32)>,
-    /// Gaps with a line end that neither ends a statement nor opens a block, in order.
-    pub(super) idle_line_ends: Vec<Span>,
+    /// The gaps between tokens whose line end means no more than a space: it ends no statement and opens no block.
+    pub(super) soft_line_ends: Vec<Span>,
     /// Each `match` that ends its line with no cases after it, as while it is being typed.
     pub(super) bare_matches: Vec<Span>,
 }

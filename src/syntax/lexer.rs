@@ -255,7 +255,9 @@ impl<'a> Lexer<'a> {
     }
 
     fn finish_string(&mut self, mut inside: Vec<Inside>) {
-        while let Some(&innermost) = inside.last().filter(|_| !self.rest().is_empty()) {
+        while !self.rest().is_empty()
+            && let Some(&innermost) = inside.last()
+        {
             let closed = match innermost {
                 Inside::Braces if self.eat("{") => {
                     inside.push(Inside::Braces);

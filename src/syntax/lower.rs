@@ -1,4 +1,7 @@
-//! From tree-sitter's nodes to the typed tree. Any child of a node may be absent.
+//! Lowering: from tree-sitter's nodes to the typed tree. Any child of a node may be absent.
+//!
+//! The tree has fewer forms than the grammar. Both `a + b` and `a.+(b)` become `Call(Select(a, +), [b])`, and
+//! `_ + 1` becomes a `Lambda`. A body that is of no `Interest` becomes an empty `Other`.
 
 mod annotations;
 mod arms;

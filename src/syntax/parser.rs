@@ -7,8 +7,8 @@ use std::cell::RefCell;
 use std::ops::{ControlFlow, Range};
 use tree_sitter::{InputEdit, Node, ParseOptions, ParseState, Parser, Point, Tree};
 
-/// Outside any block the grammar takes even the margin for an indentation, so that a match whose cases stand there
-/// swallows the rest of the file. This puts the text in a block that starts at the margin.
+/// Goes before the text, to put it in a block that starts at column 0. Outside any block, the grammar takes a `case` at
+/// column 0 to be indented. No later line can be further left, so that match would swallow the rest of the file.
 const PRELUDE: &[u8] = b"package p:\nimport p.p;\n";
 
 thread_local! {
@@ -87,8 +87,8 @@ fn without_pitfalls<'t>(text: Cow<'t, str>, layout: &Layout) -> Cow<'t, [u8]> {
         Cow::Owned(text) => Cow::Owned(text.into_bytes()),
     };
     carets.into_iter().for_each(|at| bytes.to_mut()[at + 1] = b'%');
-    layout.idle_line_ends.iter().for_each(|&gap| bytes.to_mut()[Range::from(gap)].fill(b' '));
-    // Lowering knows this ascription from a real one by the original text.
+    layout.soft_line_ends.iter().for_each(|&gap| bytes.to_mut()[Range::from(gap)].fill(b' '));
+    // A `match` with no cases yet is shown as the ascription `x : M`. Lowering sees `match` in the original text.
     layout.bare_matches.iter().for_each(|&keyword| bytes.to_mut()[Range::from(keyword)].copy_from_slice(b": M  "));
     bytes
 }

@@ -2,6 +2,12 @@
 //!
 //! tree-sitter's own recovery may tear apart the object around an error, and with it every scope. So the file is cut
 //! into statements by indentation, and the smallest members that fail by themselves are blanked.
+//!
+//! ```text
+//! object Shop:                 does not parse, so its members are tried one by one
+//!   def price = 1              parses, and stays
+//!   def tax = (price *         does not, so it is blanked and listed as unreadable
+//! ```
 
 use super::lexer::{self, Kind, Token, is_too_deep};
 use super::scan::{Block, blank};
@@ -63,10 +69,10 @@ impl Search<'_> {
         }
         let first = self.blocks.partition_point(|block| block.keyword.start < span.start);
         let has_declaration = self.blocks.get(first).is_some_and(|block| span.contains(block.keyword.start));
-        match self.members(tokens, has_declaration).filter(|_| depth < DEEPEST_MEMBER) {
-            Some(members) => self.statements(members, depth + 1),
-            None if has_declaration => {}
-            None => self.unreadable.push(span),
+        match self.members(tokens, has_declaration) {
+            Some(members) if depth < DEEPEST_MEMBER => self.statements(members, depth + 1),
+            _ if has_declaration => {}
+            _ => self.unreadable.push(span),
         }
     }
 

@@ -1,4 +1,13 @@
 //! Finds the extent and the parts of each sealed declaration, from tokens alone.
+//!
+//! ```text
+//! sealed opaque type Port = Int derives Codec { case n if n > 0 => type Open }
+//! |----------- header --------|         |---| |      |    |---|    |-------|
+//!                                     derives |   pattern guard     result
+//!                                          opening
+//! ```
+//!
+//! The result is a `Block` of spans. Nothing in them is parsed here: `lower/sealed.rs` does that.
 
 use super::lexer::{self, Kind, Token, is_too_deep};
 use super::{Name, Span, indentation_at};
@@ -91,7 +100,7 @@ pub fn mask<'a>(text: &'a str, blocks: &[Block]) -> Cow<'a, str> {
     blank(text, blocks.iter().flat_map(|block| block.masked_modifiers.iter().copied().chain([rest(block)])))
 }
 
-/// Turns sorted spans into spaces, but a modifier into another one, so that its line keeps its indentation.
+/// Turns sorted spans into spaces. `sealed` and `opaque` become `final `, since spaces there would indent the line.
 pub fn blank(text: &str, spans: impl IntoIterator<Item = Span>) -> Cow<'_, str> {
     let mut blanked = String::new();
     for span in spans.into_iter().filter(|span| span.size() > 0) {
@@ -244,7 +253,9 @@ impl<'a> Scanner<'a> {
                 let form = self.peek(0).filter(|&next| self.continues_header(next));
                 return form.and_then(|token| self.opening(token, true));
             }
-            equals = equals.or(Some(token.span).filter(|_| token.text == "="));
+            if equals.is_none() && token.text == "=" {
+                equals = Some(token.span);
+            }
             self.advance_group();
         }
         if equals.is_some() {
@@ -254,7 +265,7 @@ impl<'a> Scanner<'a> {
         None
     }
 
-    /// `derives` is a keyword only where no type could go on with a name.
+    /// `derives` is an ordinary name after an operator, a dot or `with`, as in `A | derives`.
     fn is_at_derives(&self) -> bool {
         let previous = self.previous();
         self.is_at(0, "derives") && previous.kind != Kind::Operator && !matches!(previous.text, "." | "with")
@@ -297,7 +308,7 @@ impl<'a> Scanner<'a> {
     fn opening(&mut self, token: Token, after_equals: bool) -> Option<Form> {
         let ends_line = self.peek(1).is_none_or(|next| next.starts_line);
         let form = match token.text {
-            "match" if self.is_slip_for_block() => {
+            "match" if self.is_mistaken_match() => {
                 self.fault(token.span, "a sealed type's cases follow its type directly", "remove `match`");
                 self.at += usize::from(self.is_at(1, "{"));
                 if self.is_at(0, "{") { Form::Braces } else { Form::Indented }
@@ -323,8 +334,9 @@ impl<'a> Scanner<'a> {
         Some(form)
     }
 
-    /// Whether the `match` ahead stands where the block should, and not in a match type that a block follows.
-    fn is_slip_for_block(&mut self) -> bool {
+    /// Whether the `match` ahead is the mistake `= Int match { case ... }`. It is none if the underlying type is a match
+    /// type, and the block of cases comes after it.
+    fn is_mistaken_match(&mut self) -> bool {
         !self.is_at(1, "{") || !self.is_followed_by_more(1)
     }
 

@@ -25,7 +25,7 @@ pub struct Annotation {
     pub class: String,
     pub span: Span,
     pub name: Span,
-    /// Its argument, which is empty if it has none, unless that is not a string written out.
+    /// Its argument: empty if it has none, and `None` if the argument is not a string literal.
     pub text: Option<String>,
     /// The definition or the ascription that it is part of.
     pub target: Span,
@@ -469,8 +469,8 @@ pub enum ExprKind {
     Name(Name),
     /// Also `-x`, as `x.unary_-`.
     Select(Box<Expr>, Name),
-    /// Also `a + b`, as `a.+(b)`. A call with `using` is `Other`. If it passes a function literal, that holds a `Call`
-    /// whose arguments all have a name that no parameter has.
+    /// Also `a + b`, as `a.+(b)`. A call `f(using x)` is `Other`. If `x` is a function literal, the `Other` holds a `Call`
+    /// with `x` as a named argument, under a name that no parameter can have, so that no parameter is taken for its own.
     Call(Box<Expr>, Vec<Expr>),
     TypeCall(Box<Expr>, Vec<TypeExpr>),
     Parenthesized(Box<Expr>),

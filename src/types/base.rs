@@ -1,4 +1,7 @@
-//! The classes that a type derives from, their arguments (`baseType`) and their members.
+//! The classes that a type derives from, their arguments (scalac's `baseType`) and their members.
+//!
+//! Given `class Names extends Box[String]`, the base arguments of `Names` for `Box` are `[String]`. For a covariant `Box`,
+//! those of `Box[A] | Box[B]` are `[A | B]`, and those of `Box[A] & Box[B]` are `[A & B]`.
 
 use super::*;
 use crate::names::{Ancestry, Target, cached};
@@ -12,7 +15,9 @@ impl Types<'_> {
     pub fn parents(&self, class: &Symbol) -> Vec<Type> {
         let written = class.def.class().map_or(&[][..], |class| &class.parents);
         let mut parents: Vec<Type> = written.iter().map(|parent| self.build(parent, &class.signature())).collect();
-        if let Some(owner) = class.enum_owner().filter(|_| parents.is_empty()) {
+        if let Some(owner) = class.enum_owner()
+            && parents.is_empty()
+        {
             let arguments = match class.def.is_object() {
                 true => self.type_params(owner).iter().map(|param| self.dropped_argument(param)).collect(),
                 false => self.type_params(class).into_iter().map(Type::named).collect(),
@@ -91,7 +96,7 @@ impl Types<'_> {
         }
     }
 
-    /// The join (1) or the meet (-1) of several applications of `base`.
+    /// Merges several lists of arguments for `base`. `direction` is 1 if they come from a union, -1 if from an intersection.
     fn merge(
         &self,
         each: impl IntoIterator<Item = Found<Vec<Type>>>,
@@ -152,11 +157,12 @@ impl Types<'_> {
             }
             upper => {
                 let class = upper.class()?;
-                let is_enum =
-                    || self.derives_from(class, self.standard("scala.reflect.Enum").symbol()?).is_yes().then_some(());
                 let found = self.names.class_member(class, name, namespace, None).or_else(|| {
-                    is_enum()?;
-                    self.names.class_member(self.standard("scala.reflect.Enum").symbol()?, name, namespace, None)
+                    let enumeration = self.standard("scala.reflect.Enum");
+                    if !self.derives_from(class, enumeration.symbol()?).is_yes() {
+                        return None;
+                    }
+                    self.names.class_member(enumeration.symbol()?, name, namespace, None)
                 });
                 if let Target::Member(path) = found? { Some(path.symbol) } else { None }
             }
@@ -204,7 +210,7 @@ impl Types<'_> {
             return Ok(([own.clone(), own], true));
         }
         let own = Type::named(member.clone());
-        let alias = self.right_hand_side(&own).filter(|_| !member.def.is(Flags::OPAQUE));
+        let alias = if member.def.is(Flags::OPAQUE) { None } else { self.right_hand_side(&own) };
         let bounds = alias.clone().map_or_else(|| self.declared_bounds(&member), |alias| [alias.clone(), alias]);
         let bounds = bounds.map(|bound| self.seen_in(&bound, &member, normal));
         // What still depends on `this` has no name outside the class.

@@ -123,7 +123,10 @@ impl Types<'_> {
 
     fn refine(&self, parent: Type, member: &Statement, scope: &Scope) -> Option<Type> {
         let Statement::Def(def) = member else { return None };
-        let alias = def.type_def().filter(|_| def.type_params.is_empty())?.alias.as_ref();
+        if !def.type_params.is_empty() {
+            return None;
+        }
+        let alias = def.type_def()?.alias.as_ref();
         let bounds = match alias.map(|alias| self.build_anew(alias, scope)) {
             Some(alias) => [alias.clone(), alias],
             None => self.declared_bounds(&scope.symbol(def)),
@@ -149,8 +152,8 @@ impl Types<'_> {
     pub fn type_params(&self, symbol: &Symbol) -> Vec<Symbol> {
         let is_plain_case = symbol.def.type_params.is_empty()
             && symbol.def.class().is_some_and(|class| class.flavor == Flavor::Class && class.parents.is_empty());
-        let holder = symbol.enum_owner().filter(|_| is_plain_case).unwrap_or(symbol);
-        holder.symbols(&holder.def.type_params)
+        let owner = if is_plain_case { symbol.enum_owner().unwrap_or(symbol) } else { symbol };
+        owner.symbols(&owner.def.type_params)
     }
 
     /// The type of a class, alias or case applied to its own parameters.
@@ -171,7 +174,8 @@ impl Types<'_> {
         }
     }
 
-    /// The arguments of a case's sealed type: the case's own where it keeps the parameter, or else from `dropped`.
+    /// The sealed type that a case lies in: `Items[Int]` for `Several[Int]`. Where the case does not repeat a parameter of
+    /// the sealed type, `dropped` gives the argument.
     pub fn sealed_type_of(&self, case: &Path, arguments: &[Type], dropped: impl Fn(&Symbol) -> Type) -> Option<Type> {
         let owner = case.symbol.sealed_owner()?;
         let argument = |param: Symbol| {
@@ -239,8 +243,8 @@ impl Types<'_> {
     fn move_members(&self, written: &Type, owner: &Symbol, receiver: &Type) -> Type {
         let moved = written.map(&mut |part| self.move_members(part, owner, receiver));
         let (Type::Named(path, _) | Type::Singleton(path)) = written else { return moved };
-        let holder = path.symbol.instance_owner().filter(|_| path.prefix.is_none());
-        if !holder.is_some_and(|holder| self.names.ancestry(owner).classes.contains(holder)) {
+        let is_inherited = |class| self.names.ancestry(owner).classes.contains(class);
+        if path.prefix.is_some() || !path.symbol.instance_owner().is_some_and(is_inherited) {
             return moved;
         }
         let namespace = if matches!(written, Type::Named(..)) { Namespace::Type } else { Namespace::Term };
@@ -316,9 +320,13 @@ impl Types<'_> {
             && (member.def.is(Flags::OVERRIDE) || has_unseen_ancestor || self.overridden(member).is_some())
     }
 
-    /// What `val a = b.c` names, if nothing can override it or its type says so.
+    /// The value that a `val` is another name for: `b.c` for `val a: b.c.type`, and for a `val a = b.c` that nothing can
+    /// override.
     pub fn aliased_value(&self, symbol: &Symbol) -> Option<Path> {
-        let declared = symbol.def.term().filter(|_| !symbol.def.is_method()).and_then(|term| term.declared.as_ref());
+        if symbol.def.is_method() {
+            return None;
+        }
+        let declared = symbol.def.term().and_then(|term| term.declared.as_ref());
         if let Some(TypeKind::Singleton(path)) = declared.map(|declared| &declared.kind) {
             return self.names.resolve(&symbol.scope, path, Namespace::Term);
         }
@@ -356,7 +364,10 @@ impl Types<'_> {
     /// Whether the alias on the right of an opaque type can be seen from the viewpoint.
     pub fn sees_through(&self, symbol: &Symbol) -> bool {
         let viewpoint = self.viewpoint.borrow();
-        let Some(viewpoint) = viewpoint.as_ref().filter(|_| is_plain_opaque(&symbol.def)) else { return false };
+        let Some(viewpoint) = viewpoint.as_ref() else { return false };
+        if !is_plain_opaque(&symbol.def) {
+            return false;
+        }
         let mut owners = viewpoint.levels().filter_map(Scope::owner);
         match symbol.scope.owner() {
             Some(owner) => owners.any(|around| around == owner),

@@ -1,4 +1,7 @@
-//! `provablyDisjoint`, from SIP-56.
+//! `provablyDisjoint`, from SIP-56: whether no value can have both of two types.
+//!
+//! `Int` and `String` are disjoint, since both are final classes and neither extends the other. Two open traits are not,
+//! since one class may extend both. `(Int, Int)` and `(Int, String)` are, since their second fields are.
 
 use super::*;
 use crate::syntax::{Def, Flags, Flavor, TypeKind};
@@ -65,7 +68,7 @@ impl Types<'_> {
         let by_children = |parent: &Symbol, other: &Symbol| {
             let children = self.names.children(parent)?;
             // scalac does not count the tuple classes among the children of `*:`.
-            let children = children.iter().filter(|_| self.standard_name(parent) != "*:");
+            let children = if self.standard_name(parent) == "*:" { &[] } else { &children[..] };
             Some(Answer::all(children, |child| {
                 self.step(|| self.classes_disjoint(child, other)).unwrap_or(Answer::Unknown)
             }))

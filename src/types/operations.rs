@@ -7,7 +7,10 @@ use crate::values::regex::Regex;
 impl Types<'_> {
     /// The result of an operation, which is unknown where scalac fails. There is none while an argument is no constant.
     pub(super) fn compute(&self, operator: &Symbol, arguments: &[Type]) -> Option<Type> {
-        let family = self.family(operator).filter(|_| !arguments.is_empty())?;
+        if arguments.is_empty() {
+            return None;
+        }
+        let family = self.family(operator)?;
         if let ("IsConst", [only]) = (operator.name(), arguments) {
             return self.is_constant(only);
         }
@@ -33,11 +36,10 @@ impl Types<'_> {
 
     /// The `int` of `scala.compiletime.ops.int.+`.
     fn family<'s>(&self, operator: &'s Symbol) -> Option<&'s str> {
-        operator
-            .scope
-            .package()
-            .strip_prefix("scala.compiletime.ops.")
-            .filter(|_| !self.standard_name(operator).is_empty())
+        if self.standard_name(operator).is_empty() {
+            return None;
+        }
+        operator.scope.package().strip_prefix("scala.compiletime.ops.")
     }
 
     /// The literal type that `ty` is as good as, or else its normal form.
@@ -47,8 +49,10 @@ impl Types<'_> {
         if matches!(normal, Type::Intersection(_)) {
             return Type::unknown();
         }
-        let wider = self.widen(&normal).filter(|_| !matches!(normal, Type::Literal(_) | Type::Match(_)));
-        let found = wider.map(|wider| self.step(|| self.evaluated(&wider)).unwrap_or(Type::unknown()));
+        if matches!(normal, Type::Literal(_) | Type::Match(_)) {
+            return normal;
+        }
+        let found = self.widen(&normal).map(|wider| self.step(|| self.evaluated(&wider)).unwrap_or(Type::unknown()));
         found.filter(|found| matches!(found, Type::Literal(_) | Type::Unknown(..))).unwrap_or(normal)
     }
 

@@ -75,7 +75,9 @@ impl Types<'_> {
         };
         let mut instances = Instances::default();
         let fits = self.match_pattern(scrutinee, &shape, 1, false, &mut instances);
-        if let Some(capture) = instances.not_specific.filter(|_| fits.is_yes()) {
+        if let Some(capture) = instances.not_specific
+            && fits.is_yes()
+        {
             return Some(Err(Outcome::NotSpecific(capture)));
         }
         let matches = fits.and(|| match fits {
@@ -168,7 +170,8 @@ impl Types<'_> {
         {
             return Err(Some("its alias has bounds that some types do not meet"));
         }
-        let Some(expanded) = self.right_hand_side(pattern).filter(|_| !is_hidden) else {
+        let expanded = if is_hidden { None } else { self.right_hand_side(pattern) };
+        let Some(expanded) = expanded else {
             return Ok(Shape::Abstract(head.clone(), arguments()?));
         };
         let occurrences = |ty: &Type, capture| ty.count(|part| part.symbol() == Some(capture));

@@ -1,4 +1,8 @@
 //! Subtyping.
+//!
+//! Unions on the left and intersections on the right are split first, since every part must then fit. After that, the rules
+//! for the supertype's form are tried, and then the subtype is widened one step and all is asked again. So
+//! `1 <: (Int | String)` tries `1 <: Int`, which holds because the class of `1` is `Int`.
 
 use super::model::pair;
 use super::*;
@@ -26,7 +30,9 @@ impl Types<'_> {
     fn distribute(&self, parts: &[Type]) -> Option<Type> {
         let mut flat = Vec::new();
         let mut pending = parts.to_vec();
-        while let Some(part) = pending.pop().filter(|_| pending.len() < limits::TYPE_DEPTH) {
+        while let Some(part) = pending.pop()
+            && pending.len() < limits::TYPE_DEPTH
+        {
             match self.step(|| self.normalize(&part))? {
                 Type::Intersection(inner) => pending.extend(inner.iter().cloned()),
                 normal => flat.push(normal),

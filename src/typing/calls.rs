@@ -1,4 +1,12 @@
 //! What a name, selection or call stands for, with type arguments inferred in the simplest way.
+//!
+//! For `xs.foldLeft(0)(f)` on a `List[Port]`, the `Callable` changes step by step:
+//!
+//! ```text
+//! xs.foldLeft            (z: B)(op: (B, Port) => B): B     B is unsolved
+//! xs.foldLeft(0)         (op: (B, Port) => B): B           B is at least Int, but `op` may still widen it
+//! xs.foldLeft(0)(f)      Int                               no list is left, so it is a value
+//! ```
 
 use super::Typer;
 use crate::names::{Namespace, Path, Scope, Symbol, Target, cached};
@@ -104,7 +112,12 @@ impl Typer<'_> {
             ExprKind::Select(receiver, name) => {
                 let receiver_type = self.type_of(receiver, scope);
                 let member = self.selection(&receiver_type, self.resolve_expr(receiver, scope), &name.text);
-                member.or_else(|| self.extension(receiver, name, scope).filter(|_| !receiver_type.is_unknown()))
+                // A receiver of unknown type may have a member of that name, which would win over an extension.
+                if member.is_some() || receiver_type.is_unknown() {
+                    member
+                } else {
+                    self.extension(receiver, name, scope)
+                }
             }
             ExprKind::TypeCall(callee, arguments) => {
                 let mut arguments = arguments.iter().map(|argument| self.types.build(argument, scope));
@@ -127,9 +140,14 @@ impl Typer<'_> {
     /// An extension method in scope, applied to its receiver.
     fn extension(&self, receiver: &Expr, name: &Name, scope: &Scope) -> Option<Callable> {
         let method = self.types.names.resolve(scope, std::slice::from_ref(name), Namespace::Term)?;
-        let callable = self.definition(&method).filter(|_| method.symbol.def.is(Flags::EXTENSION))?;
-        let fits = !self.types.subtype(&self.type_of(receiver, scope), &callable.expects(0, receiver)?).is_no();
-        self.call(callable, std::slice::from_ref(receiver), scope).filter(|_| fits)
+        if !method.symbol.def.is(Flags::EXTENSION) {
+            return None;
+        }
+        let callable = self.definition(&method)?;
+        if self.types.subtype(&self.type_of(receiver, scope), &callable.expects(0, receiver)?).is_no() {
+            return None;
+        }
+        self.call(callable, std::slice::from_ref(receiver), scope)
     }
 
     pub fn resolve_expr(&self, expr: &Expr, scope: &Scope) -> Option<Path> {
@@ -203,13 +221,13 @@ impl Typer<'_> {
             };
         }
         if let Some(member) = self.types.member(receiver, name, Namespace::Term) {
-            let holder = stable.filter(|path| !path.symbol.def.is_method()).map(Type::Singleton);
-            let holder = holder.filter(|singleton| self.types.member(singleton, name, Namespace::Term).is_some());
+            let instance = stable.filter(|path| !path.symbol.def.is_method()).map(Type::Singleton);
+            let instance = instance.filter(|singleton| self.types.member(singleton, name, Namespace::Term).is_some());
             let callable = self.definition(&member.clone().into())?;
             let is_overloaded =
                 self.types.upper_class(receiver).class().is_some_and(|class| self.has_overloads_in(class, &member));
             return (!is_overloaded)
-                .then(|| callable.map(|ty| self.types.seen_in(ty, &member, holder.as_ref().unwrap_or(receiver))));
+                .then(|| callable.map(|ty| self.types.seen_in(ty, &member, instance.as_ref().unwrap_or(receiver))));
         }
         if let Some((names, parts)) = self.types.named_fields(receiver) {
             return names.iter().zip(parts).find(|(own, _)| *own == name).map(|(_, part)| part.into());
@@ -241,7 +259,10 @@ impl Typer<'_> {
                 self.unify(&wanted, &given, &callable.unsolved, &mut solved);
             }
         }
-        (!callable.lists.is_empty()).then(|| callable.lists.remove(0))?;
+        if callable.lists.is_empty() {
+            return None;
+        }
+        callable.lists.remove(0);
         // `B >: A` is at least `A`, which is not followed here.
         for (_, solution) in
             solved.iter_mut().filter(|(param, _)| param.def.type_def().is_some_and(|def| def.lower.is_some()))
@@ -259,7 +280,7 @@ impl Typer<'_> {
         Some(Callable { at_least: at_least.collect(), ..callable.solve(&solved) })
     }
 
-    /// Whether a type is only part of what people mean by it, as `None` is of an `Option`.
+    /// Whether a later argument is likely to widen the type. In `foldLeft(None)(...)` the result is an `Option`, not `None`.
     fn is_apt_to_widen(&self, ty: &Type) -> bool {
         let is_narrow = |part: &Type| match part.class() {
             Some(class) => {
@@ -288,13 +309,11 @@ impl Typer<'_> {
             ExprKind::Cases(_) => return Some((result, Type::unknown())),
             // A function that is passed by name may take more than it is given, so only its result says anything.
             _ => {
-                return Some((
-                    result,
-                    self.function_parts(&self.type_of(argument, scope)).map_or(Type::unknown(), |(_, result)| result),
-                ))
-                .filter(|_| {
-                    !inputs.iter().any(|input| input.substitute(&callable.at_least).mentions(&callable.unsolved))
-                });
+                if inputs.iter().any(|input| input.substitute(&callable.at_least).mentions(&callable.unsolved)) {
+                    return None;
+                }
+                let given = self.function_parts(&self.type_of(argument, scope));
+                return Some((result, given.map_or(Type::unknown(), |(_, result)| result)));
             }
         };
         self.type_lambda(

@@ -1,4 +1,7 @@
 //! What a pattern of the form `Name(parts)` or `(parts)` tests, and what it hands to its parts.
+//!
+//! On an input of type `Option[Port]`, the pattern `Some(p)` has this `Extraction`: its kind is `Product`, since `Some` is
+//! a case class. It has matched a `Some[Port]`, and its one output, which `p` is tried on, is a `Port`.
 
 use super::Typer;
 use super::sealed::is_opaque;
@@ -138,14 +141,17 @@ impl Typer<'_> {
         let path = self.types.aliased_value(&path.symbol).unwrap_or(path);
         let member = |name| self.types.names.member(&Target::Member(path.clone()), name, Namespace::Term);
         if let Some(Target::Member(unapply)) = member("unapply")
-            .filter(|_| self.companion_defines(&path.symbol, "unapply").is_some() || path.symbol.def.term().is_some())
+            && (self.companion_defines(&path.symbol, "unapply").is_some() || path.symbol.def.term().is_some())
         {
             return self.custom_extraction(unapply, input, count);
         }
         if let Some(sequence) = self.sequence_extraction(&path.symbol, input) {
             return Some(sequence);
         }
-        let class = path.sibling(path.symbol.companion_type().filter(|_| member("unapplySeq").is_none())?);
+        if member("unapplySeq").is_some() {
+            return None;
+        }
+        let class = path.sibling(path.symbol.companion_type()?);
         let matched = self.narrow(&class, input);
         if class.symbol.def.case().is_some() || is_opaque(&class.symbol) {
             let outputs = if count == 1 { vec![matched.clone()] } else { self.product_outputs(&matched)? };
@@ -153,7 +159,7 @@ impl Typer<'_> {
         }
         let outputs = self.product_outputs(&matched)?;
         let params = class.symbol.first_params();
-        let last = outputs.last().filter(|_| params.last().is_some_and(is_repeated));
+        let last = if params.last().is_some_and(is_repeated) { outputs.last() } else { None };
         let repeated = last.map(|last| (outputs.len() - 1, self.element_type(last)));
         let names = params.iter().map(|param| param.name().to_owned()).collect();
         Some(Extraction { kind: Extractor::Product(Fields { names, repeated }), matched, outputs })
@@ -218,7 +224,9 @@ impl Typer<'_> {
     }
 
     fn custom_extraction(&self, unapply: Path, input: &Type, count: usize) -> Option<Extraction> {
-        (!self.is_overloaded(&unapply.symbol)).then_some(())?;
+        if self.is_overloaded(&unapply.symbol) {
+            return None;
+        }
         let [param] = &unapply.symbol.first_params()[..] else { return None };
         let wanted = self.types.seen_from(&self.types.declared_type(&param.clone().into()), &unapply);
         let (params, mut solved) = (self.types.type_params(&unapply.symbol), Substitution::new());

@@ -1,4 +1,7 @@
-//! How far the children of a class can be trusted to be just the values that may come.
+//! Families: enums, and sealed traits or sealed abstract classes. Every value of one is an instance of one of its children.
+//!
+//! That does not make every child possible. With `enum Expr[A] { case Num extends Expr[Int]; case Flag extends Expr[Boolean] }`,
+//! scalac knows that an `Expr[Int]` is never a `Flag`. The tool does not follow it there, and `is_plain` says so.
 
 use super::Typer;
 use crate::names::{Frame, Symbol};
@@ -20,14 +23,17 @@ impl Typer<'_> {
         is_closed && !matches!(self.types.standard_name(class), "List" | "Tuple" | "NonEmptyTuple" | "*:")
     }
 
-    /// Whether the tool splits a type as scalac does. It is not sure to where the type is from a jar, refined, abstract,
-    /// local or path-dependent, where type arguments rule children out, or where a union ties fields together.
+    /// Whether the tool is sure to split a type into the same children as scalac does. It is not sure if:
+    ///
+    /// - the type is from a jar, refined, abstract, local or path-dependent;
+    /// - its type arguments rule some children out;
+    /// - it is a union that ties fields together, such as `(Int, Int) | (String, String)`.
     pub fn is_plain(&self, ty: &Type) -> bool {
         let alternatives = self.types.alternatives(ty);
         let generic: Vec<_> =
             alternatives.iter().filter(|part| !part.arguments().is_empty()).map(Type::symbol).collect();
         let is_tied = generic.iter().enumerate().any(|(position, class)| generic[..position].contains(class));
-        !is_tied && alternatives.iter().all(|part| self.following(|| self.is_plain_part(part).then_some(())).is_some())
+        !is_tied && alternatives.iter().all(|part| self.following(|| Some(self.is_plain_part(part))).unwrap_or(false))
     }
 
     fn is_plain_part(&self, normal: &Type) -> bool {

@@ -2,6 +2,10 @@
 //!
 //! `{ case ... }` is total unless a `PartialFunction` is expected. The sources are asked first, then the class files, and
 //! with no class path a list of well-known names.
+//!
+//! In `xs.map { case ... }` on a known `List`, the parameter of `map` is a plain function, so the literal is total. If the
+//! type of `xs` is unknown, only the name `map` is left to go by: the literal is total if no method of that name takes a
+//! partial function. For `collect` some method does, so the answer is `Disputed`.
 
 use super::Typer;
 use super::well_known::{
@@ -117,7 +121,8 @@ impl Typer<'_> {
             .map_or(Totality::Unknown.into(), |expected| self.function_for(&expected))
     }
 
-    /// Where no parameter type says what a literal is, what the callee's name does.
+    /// Whether a literal is total, judged by the name of the method that it is passed to. This is for a call whose
+    /// parameter type is not known.
     pub fn totality_by_name(&self, call: &Argument) -> Totality {
         let &Argument { callee, position, argument, scope, .. } = call;
         if let Some(expected) = self.callee(callee, scope).expects(position, argument) {
@@ -223,8 +228,10 @@ impl Typer<'_> {
         let may_be_partial = |method: &&Method| {
             method.parameters.iter().skip(position).any(|&parameter| parameter == Parameter::PartialFunction)
         };
-        let ancestors =
-            owner.filter(|_| takers.iter().any(may_be_partial)).map_or(Vec::new(), |owner| classpath.ancestors(owner));
+        let ancestors = match owner {
+            Some(owner) if takers.iter().any(may_be_partial) => classpath.ancestors(owner),
+            _ => Vec::new(),
+        };
         let is_own = |method: &&&Method| {
             method.owner.trim_end_matches('$').rsplit(['.', '$']).next() == owner || ancestors.contains(&method.owner)
         };

@@ -58,10 +58,10 @@ impl Typer<'_> {
 
     /// The type that a member with none declared takes from the one that it overrides.
     pub fn inherited_type(&self, member: &Symbol) -> Option<Type> {
-        let overridden = self
-            .types
-            .overridden(member)
-            .filter(|_| member.def.type_params.is_empty() && !self.is_overloaded(member))?;
+        let overridden = self.types.overridden(member)?;
+        if !member.def.type_params.is_empty() || self.is_overloaded(member) {
+            return None;
+        }
         let own = self.types.own_type(&member.scope.owner()?.clone().into());
         let inherited = self.following(|| Some(self.type_of_term(&overridden.clone().into())))?;
         Some(self.types.seen_in(&inherited, &overridden, &own))
@@ -93,8 +93,10 @@ impl Typer<'_> {
         }
         if self.types.may_override(symbol) {
             // A constant keeps its own type.
-            let is_constant = symbol.def.is(Flags::FINAL | Flags::INLINE);
-            return self.inherited_type(symbol).filter(|_| !is_constant).unwrap_or(Type::unknown());
+            if symbol.def.is(Flags::FINAL | Flags::INLINE) {
+                return Type::unknown();
+            }
+            return self.inherited_type(symbol).unwrap_or(Type::unknown());
         }
         // Whether a long body has been lowered depends on why its file was read, so only a local one is used.
         let is_local = matches!(symbol.scope.frame(), Frame::Block(_));

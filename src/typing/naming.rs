@@ -6,7 +6,8 @@ use crate::syntax::{DefKind, Flags, Name};
 use std::rc::Rc;
 
 impl Typer<'_> {
-    /// The members of a file that may give another definition a second name: aliases, extractors, heirs and exporters.
+    /// The relays of a file: the members through which code can reach another definition without naming it. They are
+    /// aliases, extractors, and classes that inherit or export something.
     pub fn relays_in(&self, file: usize) -> Rc<[Symbol]> {
         let is_relay = |member: &Symbol| match &member.def.kind {
             DefKind::Type(alias) => alias.sealed.is_none(),
@@ -21,7 +22,8 @@ impl Typer<'_> {
         })
     }
 
-    /// A name for a type that no import from a jar can have hidden.
+    /// A name that is sure to mean this type in `scope`. A wildcard import or a parent from a jar may hide the short name
+    /// without the tool seeing it, so where there is one the name starts with `_root_`.
     pub fn sure_name(&self, path: &Path, scope: &Scope) -> String {
         let (symbol, names) = (&path.symbol, &self.types.names);
         let has_wildcard =

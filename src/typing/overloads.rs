@@ -38,7 +38,10 @@ impl Typer<'_> {
 
     /// Whether scalac or this tool gives the companion `object` a member of the same name.
     fn has_generated_twin(&self, object: &Symbol, method: &Symbol) -> bool {
-        let Some(companion) = object.companion_type().filter(|_| object.def.is_object()) else { return false };
+        if !object.def.is_object() {
+            return false;
+        }
+        let Some(companion) = object.companion_type() else { return false };
         let is_ours = companion.def.sealed().is_some() || companion.def.case().is_some();
         match method.name() {
             "apply" => is_ours || companion.def.is(Flags::CASE),

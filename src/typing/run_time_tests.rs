@@ -1,10 +1,20 @@
-//! How exactly a type test that mentions a case is made at run time. Without its `TypeTest`, any `U` would pass.
+//! Whether a type test that mentions a case is exact: whether only values of the tested type pass it at run time.
+//!
+//! A case is erased to its underlying type, so the JVM's own test for `Pos` takes any `Int`. Only the generated `TypeTest`
+//! runs the guard, and scalac calls that for just one form:
+//!
+//! ```text
+//! case _: Pos             exact: scalac calls the `TypeTest`
+//! case _: List[Pos]       not exact: any list passes
+//! n.isInstanceOf[Pos]     not exact: any `Int` passes
+//! ```
 
 use super::{Extraction, Extractor, Typer, is_concrete, is_opaque};
 use crate::names::{Scope, Symbol};
 use crate::syntax::{Flags, Pattern, PatternKind, Span, TypeExpr, TypeKind};
 use crate::types::{Answer, Type};
 
+/// The type has an `@unchecked` in it, so the user accepts a test that is not exact.
 pub fn is_excused(written: &TypeExpr) -> bool {
     written.any(&mut |part| matches!(part.kind, TypeKind::Unchecked(_)))
 }
@@ -85,7 +95,8 @@ impl Typer<'_> {
                 } else {
                     "`isInstanceOf` never calls a `TypeTest`"
                 };
-                // Nobody tests for what they know already, so a value of unknown type is not taken to be the case.
+                // The test would be exact if the input were the case already. But then nobody would write it, so an
+                // input of unknown type is taken to be wider.
                 (
                     if is_outermost && input.is_unknown() { Answer::No } else { self.is_exact(input, tested) },
                     reason.into(),
@@ -103,13 +114,17 @@ impl Typer<'_> {
         let alternatives = types.alternatives(input);
         let is_own = |part: &Type| self.sealed_type_around(part).is_some_and(|around| around.symbol() == Some(owner));
         let is_foreign = |part: &&Type| {
-            let Some(opaque) = self.opaque_around(part).filter(|_| !is_own(part)) else { return false };
-            // The cases of a transparent type are there to be tested again, and any type is for those that divide it.
-            let is_refinement =
+            let Some(opaque) = self.opaque_around(part) else { return false };
+            if is_own(part) {
+                return false;
+            }
+            // Some such tests are meant. A `Pos` of a transparent `Num` is an ordinary `Int`, which another type may test
+            // again. And a sealed type over an opaque type exists to test the values of that type.
+            let is_transparent_case =
                 opaque.def.case().is_some() && opaque.sealed_owner().is_some_and(|whole| !is_opaque(&whole));
             let is_meant = !is_opaque(owner)
                 || self.opaque_around(&underlying).is_some()
-                || is_refinement && !alternatives.iter().any(is_own);
+                || is_transparent_case && !alternatives.iter().any(is_own);
             let [ours, theirs] = [&underlying, part].map(|ty| self.erasure(ty));
             let is_same_class = ours.class().is_some() && ours.class() == theirs.class()
                 || !ours.is_anonymous() && ours.is_unknown() && types.equivalent(&ours, &theirs).is_yes();

@@ -1,4 +1,10 @@
 //! Recognising sealed types and their cases, in all three forms: concrete, abstract and `@complete`.
+//!
+//! ```scala
+//! sealed type Num = Int { case n if n > 0 => type Pos; ... }    // concrete: the cases are in its block
+//! sealed type Nat; type Succ <: Nat; val Zero: Nat              // abstract: they are members beside it, in a trait
+//! @complete[(Even, Odd)] type Parity = Int                      // they are the user's own opaque types
+//! ```
 
 use super::{Extractor, Typer};
 use crate::names::{Namespace, Path, Scope, Symbol, cached};
@@ -54,8 +60,9 @@ impl Typer<'_> {
     fn abstract_owner(&self, member: &Symbol) -> Option<Symbol> {
         let bound = match &member.def.kind {
             DefKind::Type(def) if def.alias.is_none() && def.sealed.is_none() => def.upper.as_ref()?,
+            DefKind::Value(_) if member.def.is(Flags::UNSTABLE) => return None,
             DefKind::Value(term) if term.value.is_none() && member.name().starts_with(char::is_uppercase) => {
-                term.declared.as_ref().filter(|_| !member.def.is(Flags::UNSTABLE))?
+                term.declared.as_ref()?
             }
             _ => return None,
         };
@@ -150,7 +157,10 @@ impl Typer<'_> {
     fn mentions_sealed(&self, ty: &Type) -> bool {
         let is_sealed = |part: &Type| {
             let is_abstract = matches!(part, Type::Named(path, _) if path.symbol.def.type_def().is_some());
-            let behind = || self.types.right_hand_side(part).or_else(|| self.types.widen(part).filter(|_| is_abstract));
+            let behind = || match self.types.right_hand_side(part) {
+                None if is_abstract => self.types.widen(part),
+                alias => alias,
+            };
             self.sealed_head(part).is_some()
                 || self.following(|| Some(self.mentions_sealed(&behind()?))).unwrap_or(false)
         };

@@ -1,4 +1,7 @@
 //! Shortens the qualified names of new code, by adding them to an import that the file has from the same place.
+//!
+//! In a file with `import shop.Num.Pos`, a new arm for `_: shop.Num.Neg` is written `_: Neg`, and the import becomes
+//! `import shop.Num.{Pos, Neg}`.
 
 use super::Edit;
 use crate::names::{Frame, Scope};

@@ -1,4 +1,10 @@
 //! Adds and removes cases in the layout of those around them.
+//!
+//! ```text
+//! case Zero   => 0         these line their arrows up, one to a line,
+//! case _: Pos => 1
+//! case _: Neg => ???       so the new one does too
+//! ```
 
 use super::Edit;
 use crate::syntax::lexer::{self, Kind};

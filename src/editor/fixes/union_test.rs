@@ -11,7 +11,11 @@ pub fn split(text: &str, place: &Place, _: &Diagnostic) -> Option<Fix> {
     let PatternKind::Typed(variable, tested @ TypeExpr { kind: TypeKind::Union(_), .. }) = &pattern.kind else {
         return None;
     };
-    let name = Some(variable.span.of(text)).filter(|_| variable.span.end < tested.span.start)?;
+    // `given T` has no variable before its type.
+    if variable.span.end >= tested.span.start {
+        return None;
+    }
+    let name = variable.span.of(text);
     let (span, alternatives) = (balanced(text, variable.span.to(tested.span)), alternatives(text, tested)?);
     let bound = |test: &str| match test.strip_prefix("_: ") {
         _ if name == "_" => test.to_owned(),
@@ -30,8 +34,8 @@ pub fn split(text: &str, place: &Place, _: &Diagnostic) -> Option<Fix> {
     Some(Fix::new("Split the test into an arm for each type", [edit]))
 }
 
-/// The arm, if it uses a variable that is bound to the test. scalac gives one that is bound to alternatives the type
-/// of the scrutinee, which may not do.
+/// The arm, if it uses a variable that is bound to the test. In `x @ (_: A | _: B)`, scalac gives `x` the type of
+/// the scrutinee. That may be too wide for the body, so such an arm is repeated for each type instead.
 fn arm_using_variable<'t>(text: &str, place: &Place<'t>, test: Span) -> Option<&'t Arm> {
     let arm = place.enclosing_match()?.1.iter().find(|arm| arm.pattern.span.contains(test.start))?;
     let rest = Span { start: arm.pattern.span.end, ..arm.span }.of(text);

@@ -1,4 +1,13 @@
 //! Follows the regions of a text token by token, as scalac's scanner does.
+//!
+//! A region is the inside of a pair of brackets, or an indented block. They are kept on a stack:
+//!
+//! ```text
+//! def f(n: Int) =         `(` opens a region and `)` closes it
+//!   if n > 0 then         deeper after `=`, so a block opens
+//!     g(n)                deeper after `then`, so another opens
+//!   else 0                further left, so that one closes
+//! ```
 
 use super::{Layout, is_continuation};
 use crate::syntax::lexer::{Kind, Token};
@@ -34,13 +43,13 @@ struct Region<'a> {
     after: &'a str,
     /// Only an indented block has one.
     opening: Option<Span>,
-    /// The colon before the parameters of a function, if its latest tokens may be those.
+    /// Its latest colon, while that may still turn out to be the one of `xs.map: x =>`.
     colon: Option<Span>,
     /// Its indentation. Brackets have none until a line starts in them.
     width: Option<usize>,
     /// The indentations of its continued lines.
     other_widths: Vec<usize>,
-    /// It is an indented block with nothing but others of its kind between it and round or square brackets.
+    /// It is an indented block inside `(...)` or `[...]`, perhaps by way of other indented blocks, so a comma ends it.
     ends_at_comma: bool,
     arms: Vec<Span>,
     /// Its last arm has not come to its arrow. Until then, indentation means little.
@@ -195,11 +204,11 @@ impl<'a> Reader<'a, '_> {
             || previous == "=>" && self.regions.len() < depth;
         self.innermost().is_in_condition &= width > margin || is_operator;
         if previous == "match" && first.text == "{" || previous == "," && self.innermost().bracket.is_empty() {
-            self.layout.idle_line_ends.push(gap);
+            self.layout.soft_line_ends.push(gap);
         } else if may_open_block(previous) && !goes_on && (width > margin || width == margin && follows_match && is_arm)
         {
             let (last, outer) = (self.last, self.innermost());
-            let opening = Some(outer.colon.filter(|_| previous.ends_with("=>")).unwrap_or(last));
+            let opening = Some(if previous.ends_with("=>") { outer.colon.unwrap_or(last) } else { last });
             let ends_at_comma = outer.ends_at_comma || matches!(outer.bracket, "(" | "[");
             self.regions.push(Region {
                 after: previous,
@@ -216,10 +225,10 @@ impl<'a> Reader<'a, '_> {
             if !region.other_widths.contains(&width) {
                 region.other_widths.push(width);
             }
-            self.layout.idle_line_ends.extend((adds_arguments && was_measured && !follows_blank_line).then_some(gap));
+            self.layout.soft_line_ends.extend((adds_arguments && was_measured && !follows_blank_line).then_some(gap));
         } else if width == margin && was_measured && first.kind != Kind::Close && first.text != "case" {
             let needs_more = is_continuation(previous) || matches!(previous, "=" | "=>" | "try");
-            self.layout.idle_line_ends.extend(needs_more.then_some(gap));
+            self.layout.soft_line_ends.extend(needs_more.then_some(gap));
         }
         false
     }

@@ -36,7 +36,8 @@ impl<'a> Lowering<'a> {
         parts.into_iter().map(text).collect()
     }
 
-    /// The path, with its first name replaced by what the imports in force name it after.
+    /// The path with its first name written out: after `import scala.annotation.nowarn as quiet`, `quiet` gives
+    /// `scala.annotation.nowarn`.
     fn imported(&self, mut path: Vec<Name>) -> String {
         for import in self.imports.iter().rev() {
             let Some(first) = path.first() else { break };

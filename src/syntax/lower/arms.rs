@@ -1,4 +1,7 @@
 //! The arms of a match. Their extents are trusted only where the grammar and the rules of layout agree on them.
+//!
+//! `layout.rs` has an example in which the grammar adds the line `+ extra` to the last arm. That one difference is mended
+//! here, by cutting the arm short. After any other, the match is marked as damaged, and is neither proved nor edited.
 
 use super::*;
 use crate::syntax::lexer::{self, Kind};
@@ -14,7 +17,8 @@ impl<'a> Lowering<'a> {
         Some(Match { keyword, scrutinee, arms, is_inline, is_damaged: is_damaged || is_misread })
     }
 
-    /// `catch case e => ...`. The layout has no view of where it ends, so an operator further left leaves that in doubt.
+    /// `catch case e => ...`. The layout does not record where such an arm ends. If a line in it starts with an operator
+    /// left of the `catch`, the grammar may have read too far, and the arm is marked as damaged.
     pub(super) fn lone_handler(&mut self, clause: Node<'a>, keyword: Node) -> Option<Cases> {
         let (known, arms) = (self.misread_matches, vec![self.arm(clause)?]);
         let margin = |offset: usize| indentation_at(self.text, offset).len();
@@ -28,7 +32,7 @@ impl<'a> Lowering<'a> {
         Some(Cases { opening: self.span(keyword), arms, is_damaged })
     }
 
-    /// The match with no cases that the grammar was shown as this ascription, if it is one.
+    /// `parser` shows the grammar `x : M` in place of an `x match` that has no cases. This turns it back into a match.
     pub(super) fn bare_match(&mut self, children: &Children<'a>) -> Option<Match> {
         let colon = children.kind(":").filter(|&colon| self.source(colon) != ":")?;
         let start = self.span(colon).start;

@@ -1,11 +1,20 @@
-//! Puts a suffix on the expression that Scala gives it to, where the grammar gives it a larger one.
+//! Moves a suffix, such as `match { ... }`, to the expression that it belongs to, where the grammar gives it a larger one.
 //!
-//! The grammar reads `return x match { ... }` as `(return x) match { ... }`. So `return x` is lowered in place of the
-//! whole, the whole in place of `x`, and within that, `x` in place of `return x`.
+//! ```text
+//! (return x) match { ... }     as the grammar reads it
+//! return (x match { ... })     as Scala does
+//! ```
+//!
+//! Here the *whole* is the match, the *loose* part is `return x`, and the *tail* is `x`. Nodes cannot be moved, so they
+//! are swapped while they are lowered:
+//!
+//! 1. In place of the whole, `return x` is lowered.
+//! 2. On reaching its `x`, the whole match is lowered there.
+//! 3. On reaching that match's scrutinee `return x`, just `x` is lowered.
 
 use super::*;
 
-/// A node that the grammar gave too much, and the last part of that, which is all it should have.
+/// A swap that is under way.
 #[derive(Clone, Copy)]
 pub struct Regrouping<'t> {
     whole: Node<'t>,
@@ -15,7 +24,7 @@ pub struct Regrouping<'t> {
 }
 
 impl<'a> Lowering<'a> {
-    /// Lowers a part of an expression, which a `_` reaches out of.
+    /// Lowers a part of an expression. A `_` in it makes a function of the expression around it, not of the part.
     pub(super) fn operand(&mut self, node: Node<'a>) -> Expr {
         let mut span = self.span(node);
         let mut is_regrouped = false;
@@ -35,7 +44,10 @@ impl<'a> Lowering<'a> {
             }
             _ => {}
         }
-        let Some(regrouping) = regrouping(node).filter(|_| !is_regrouped) else { return self.as_grouped(node, span) };
+        if is_regrouped {
+            return self.as_grouped(node, span);
+        }
+        let Some(regrouping) = regrouping(node) else { return self.as_grouped(node, span) };
         let known = self.regroupings.len();
         self.regroupings.push(regrouping);
         let expr = self.as_grouped(regrouping.loose, span);
@@ -46,7 +58,7 @@ impl<'a> Lowering<'a> {
         expr
     }
 
-    /// The node that ends where `node` does once it has been given the suffix that is its due.
+    /// The node whose end is the real end of `node`: the whole, if a suffix is being moved into `node`.
     pub(super) fn with_suffix(&self, node: Node<'a>) -> Node<'a> {
         let moved = self.regroupings.last().filter(|moved| !moved.has_reached_tail && holds(node, moved.tail));
         moved.map_or(node, |moved| moved.whole)

@@ -1,4 +1,7 @@
-//! Joins a masked declaration's header with its cases, each parsed from a snippet of its own.
+//! Joins a masked declaration's header with its cases.
+//!
+//! The grammar cannot read `case n if n > 0 => type Pos`. So each part is parsed in a snippet that it can read:
+//! `x match { case (n) => }`, `(n > 0)` and `type Pos`. The spans are then shifted back to their place in the file.
 
 use super::*;
 use crate::diagnostic::Code;
@@ -78,7 +81,8 @@ impl<'a> Lowering<'a> {
         let [statement] = parse.statements()[..] else { return None };
         let shift = offset as i64 - before.len() as i64;
         let mut lowering = Lowering::new(&snippet, &parse.layout, self.file, shift, &[], Interest::Everything);
-        lower(&mut lowering, statement).filter(|_| lowering.unreadable.is_empty())
+        let lowered = lower(&mut lowering, statement);
+        if lowering.unreadable.is_empty() { lowered } else { None }
     }
 
     pub fn lone_type(&self, text: &str, offset: u32) -> Option<TypeExpr> {
@@ -104,7 +108,7 @@ impl<'a> Lowering<'a> {
                 last.kind == Kind::Operator && !self.text[..last.span.start as usize].ends_with('.')
             });
             let guard = self.snippet(["(", span.of(self.text), ")"], span.start, |this, node| Some(this.closed(node)));
-            arm.guard = guard.filter(|_| !is_unfinished).map(|guard| Expr { span, ..guard });
+            arm.guard = if is_unfinished { None } else { guard.map(|guard| Expr { span, ..guard }) };
             if arm.guard.is_none() {
                 let help = format!("it must be a Scala expression, at most {} levels deep", limits::TREE_DEPTH);
                 self.fault(span, "this guard cannot be read", &help);
@@ -135,7 +139,7 @@ impl<'a> Lowering<'a> {
         let def = self.snippet(["", span.of(self.text), after], span.start, |this, node| {
             let children = Children::of(node);
             let type_params = children.field("type_parameters").map_or(Vec::new(), |params| this.type_params(params));
-            let stated = children.field("type").filter(|_| tokens.len() > 2).map(|stated| this.type_expr(stated));
+            let stated = if tokens.len() > 2 { children.field("type").map(|it| this.type_expr(it)) } else { None };
             let is_plain = match node.kind() {
                 "type_definition" => stated.is_none() && children.field("bound").is_none(),
                 kind => kind == "val_declaration" && children.fields("name").count() == 1,

@@ -27,7 +27,7 @@ object Outline extends Driver:
       if !context.reporter.hasErrors then Facts(text, out).traverse(tree)
     print(out)
 
-  /** Stands for a tree, without its positions, its idle braces and the arms that `edits.rs` adds. */
+  /** Stands for a tree, without its positions, its needless braces and the arms that `edits.rs` adds. */
   private def digest(part: Any): Int = part match
     case block: Trees.Block[?] if block.stats.isEmpty => digest(block.expr)
     case parts: List[?]                               => parts.filterNot(isClosingArm).map(digest).hashCode

@@ -21,8 +21,12 @@ fn compare(samples: &[scalac::Sample], every: usize) -> usize {
     let results = scalac::in_parallel(samples, |(path, _)| {
         let text = std::fs::read_to_string(path).unwrap();
         let (parsed, mut random) = (parse(&text, 0), fastrand::Rng::with_seed(text.len() as u64));
-        let offsets: Vec<u32> =
-            lexer::code(&text).map(|token| token.span.start).filter(|_| random.usize(..every) == 0).collect();
+        let mut offsets = Vec::new();
+        for token in lexer::code(&text) {
+            if random.usize(..every) == 0 {
+                offsets.push(token.span.start);
+            }
+        }
         let [plain, hollowed] =
             [parsed.lower(Interest::Around(&offsets)), read(&text, 0, Interest::Around(&offsets)).0];
         // Where the grammar ends a body too soon, the hollowed tree is the right one. Such a tree is not shared.
@@ -35,7 +39,8 @@ fn compare(samples: &[scalac::Sample], every: usize) -> usize {
             let around = |tree: &str| tree.chars().skip(at.saturating_sub(200)).take(260).collect::<String>();
             format!("{}\n{}\n{}", path.display(), around(&plain), around(&hollowed))
         });
-        (members.iter().filter(|_| is_compared).map(|member| member.body.size()).sum::<usize>(), difference)
+        let compared_bytes = if is_compared { members.iter().map(|member| member.body.size()).sum() } else { 0 };
+        (compared_bytes, difference)
     });
     let differences: Vec<&str> = results.iter().filter_map(|(_, difference)| difference.as_deref()).collect();
     assert!(

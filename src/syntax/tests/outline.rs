@@ -138,9 +138,10 @@ fn method_name(callee: &Expr) -> &str {
 /// The operands and the operator, in the order of the text.
 fn infix(expr: &Expr) -> Option<(&Expr, &str, &Expr)> {
     let ExprKind::Call(callee, _) = &expr.kind else { return None };
-    let (receiver, operator, [argument]) = expr.method_call().filter(|_| callee.span == expr.span)? else {
+    if callee.span != expr.span {
         return None;
-    };
+    }
+    let (receiver, operator, [argument]) = expr.method_call()? else { return None };
     Some(if operator.ends_with(':') { (argument, operator, receiver) } else { (receiver, operator, argument) })
 }
 
