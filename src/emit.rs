@@ -1,4 +1,7 @@
 //! Writes the Scala that stands in for a file's sealed declarations, from their models alone. All other text stays as it was.
+//!
+//! `strategy` chooses the shape of the code, `concrete` and its neighbours work out the names and types in it,
+//! `templates/` holds its text, and `layout` places that in the file. `docs/encoding.md` walks through an example.
 
 mod abstract_form;
 mod closing;
@@ -6,18 +9,21 @@ mod common;
 mod companion;
 mod concrete;
 mod description;
+mod header;
 mod hoisted;
 mod instances;
 mod jump_table;
 mod layout;
 mod naming;
+mod opaque_types;
 mod ordinals;
 mod parameters;
-mod refinement;
 mod results;
 mod shortcut;
+mod strategy;
 mod values;
 
+pub use header::with_header;
 pub use naming::Vocabulary;
 
 use crate::model::{Closing, Declaration, Form};
@@ -77,7 +83,8 @@ fn expand(writer: &Writer, inside: &[Edit]) -> Vec<Edit> {
     edits
 }
 
-/// The text of `span` with those of the sorted `edits` that lie in it. One inside another is left to that other.
+/// The text of `span` with those of the sorted `edits` that lie in it. An edit that lies inside another is skipped, since
+/// the text of the outer one has taken it in.
 fn splice(text: &str, span: Span, edits: &[Edit]) -> String {
     let (mut spliced, mut copied) = (String::with_capacity(span.size()), span.start as usize);
     let from_start = &edits[edits.partition_point(|edit| edit.span.start < span.start)..];

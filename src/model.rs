@@ -16,9 +16,10 @@ pub use closing::{Closing, JumpTable};
 pub use conditions::{Condition, OPERAND};
 pub use spelling::{numbered, stem};
 pub use table::{CaseRow, Table};
+pub use underlying::{Recognition, Representation, Root, Underlying, Width};
 
 use crate::derives::Derived;
-use crate::syntax::{Constant, Def, Primitive, Span};
+use crate::syntax::{Constant, Def, Span};
 use std::sync::Arc;
 
 #[derive(Debug)]
@@ -47,23 +48,53 @@ pub struct Place {
     pub path: Vec<String>,
     /// The class or object that it is a member of, as written, unless that has no name.
     pub owner: Option<String>,
-    pub is_top_level: bool,
-    /// Only packages and objects enclose it.
-    pub is_static: bool,
-    /// Otherwise, the outermost class around it, if a value class can stand beside that.
-    pub host: Option<Host>,
-    /// It is in a class, where its generated companions can be reached through plain fields, and need not be lazy objects.
-    pub has_shortcut: bool,
+    pub enclosure: Enclosure,
     /// What names its neighbours from inside its companions, such as `Owner.this`, if anything does.
     pub qualifier: Option<String>,
     /// The standard names, such as `Int` and `scala`, that are sure to have their usual meaning.
     pub unshadowed: Vec<&'static str>,
-    /// It stands beside top-level opaque types, which no object can see through.
-    pub sees_more_than_objects: bool,
 }
 
 #[derive(Debug)]
-pub struct Host {
+pub enum Enclosure {
+    /// It stands at top level, or in a package object.
+    Package {
+        /// The file has top-level opaque types. The declaration sees through them, and no object does.
+        has_opaque_types: bool,
+    },
+    /// It is a member of an object, which only packages and objects enclose.
+    Object,
+    /// A class or a trait encloses it, at some depth.
+    Class {
+        /// A local or anonymous class has none.
+        outermost: Option<OutermostClass>,
+        /// Its generated companions can be reached through plain fields, and need not be lazy objects.
+        has_shortcut: bool,
+    },
+}
+
+impl Enclosure {
+    pub fn is_top_level(&self) -> bool {
+        matches!(self, Enclosure::Package { .. })
+    }
+
+    /// Whether only packages and objects enclose the declaration.
+    pub fn is_static(&self) -> bool {
+        !matches!(self, Enclosure::Class { .. })
+    }
+
+    pub fn has_shortcut(&self) -> bool {
+        matches!(self, Enclosure::Class { has_shortcut: true, .. })
+    }
+
+    pub fn outermost_class(&self) -> Option<&OutermostClass> {
+        if let Enclosure::Class { outermost, .. } = self { outermost.as_ref() } else { None }
+    }
+}
+
+/// The outermost class around a declaration. A value class can stand beside it.
+#[derive(Debug)]
+pub struct OutermostClass {
     pub start: u32,
     /// The object that it is a member of, as written.
     pub owner: Option<String>,
@@ -81,7 +112,7 @@ pub struct Concrete {
     pub is_opaque: bool,
     pub underlying: Underlying,
     pub companion: Companion,
-    /// The test for being any case, if there is a short one that runs none of the user's code.
+    /// The test for belonging to some case, if there is a short one that runs none of the user's code.
     pub condition: Option<Condition>,
     /// By ordinal.
     pub cases: Vec<Case>,
@@ -90,7 +121,7 @@ pub struct Concrete {
     pub has_exact_tests: bool,
     /// The `members_trait` of each abstract declaration that it implements.
     pub implemented: Vec<String>,
-    /// The givens of the user's companion that a search inside themselves must not find again from outside.
+    /// The alias givens of the user's companion. They get forwarders, since through an export each could find itself.
     pub alias_givens: Vec<AliasGiven>,
 }
 
@@ -101,11 +132,11 @@ pub struct Case {
     pub kind: CaseKind,
     /// The literal type that holds just what it matches.
     pub literal_type: Option<Constant>,
-    /// It may run the user's code.
+    /// Its guard may run the user's code, so it is worth skipping.
     pub is_costly: bool,
     /// Whether the sealed type's companion has it as a term and as a type, as in `Status.Ok`.
-    pub is_scoped_term: bool,
-    pub is_scoped_type: bool,
+    pub is_companion_term: bool,
+    pub is_companion_type: bool,
 }
 
 #[derive(Debug)]
@@ -131,7 +162,7 @@ pub struct Value {
 pub struct Companion {
     pub object: Option<Arc<Def>>,
     /// The generated members that it defines for itself.
-    pub replaced: Vec<&'static str>,
+    replaced: Vec<&'static str>,
 }
 
 /// A `given ... = ...`, with the name that scalac gives it if it has none.
@@ -139,34 +170,4 @@ pub struct Companion {
 pub struct AliasGiven {
     pub name: String,
     pub def: Arc<Def>,
-}
-
-/// What is known of `U` inside a generated object.
-#[derive(Debug)]
-pub struct Underlying {
-    pub span: Span,
-    /// What it is at run time, if that is a primitive.
-    pub primitive: Option<Primitive>,
-    /// It is that primitive to scalac too, and not an opaque type over it.
-    pub is_plain_primitive: bool,
-    /// A number becomes one by an implicit conversion, or may.
-    pub may_convert_numbers: bool,
-    pub may_be_null: bool,
-    pub may_be_array: bool,
-    pub is_matchable: bool,
-    pub is_any_val: bool,
-    /// A value class can wrap it, as it cannot wrap another value class.
-    pub can_be_wrapped: bool,
-    pub is_any: bool,
-    /// Scala 3.3 ranks givens by turning contravariant arguments into functions, so a class that tests for so wide a
-    /// type would tie with every `TypeTest`. Such a type is boxed anyway.
-    pub takes_functions: bool,
-    /// A value of the sealed type is a `U` to scalac too.
-    pub holds_sealed_type: bool,
-    /// It may have members called `ordinal`, `value` and so on.
-    pub may_have_members: bool,
-    /// The types that the JVM can test an `Any` for, to find that it is a `U`.
-    pub runtime_tests: Option<Vec<Span>>,
-    /// Otherwise, whether a `TypeTest` for it may be found where one for a case is needed.
-    pub may_have_type_test: bool,
 }

@@ -5,7 +5,7 @@ mod rounds;
 mod shelf;
 
 use crate::diagnostic::Diagnostic;
-use crate::emit::Vocabulary;
+use crate::emit::{Vocabulary, with_header};
 use crate::model::Table;
 use crate::module::Module;
 use crate::names::{Files, Project};
@@ -95,7 +95,11 @@ impl Memory {
         let reports = self.run(sources, module, Goal::Code, &AtomicBool::new(false)).unwrap_or_default();
         for (file, report) in reports.into_iter().enumerate() {
             generated.diagnostics.extend(report.diagnostics);
-            generated.rewritten.extend(report.change.map(|change| (file, change.apply(sources[file].text))));
+            // The header is added last, so that a kept report does not depend on the file's name.
+            if let Some(change) = report.change {
+                let Source { text, name, .. } = sources[file];
+                generated.rewritten.push((file, with_header(change.apply(text), name, module.options.layout)));
+            }
         }
         if has_error(&generated.diagnostics) {
             generated.rewritten.clear();

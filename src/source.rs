@@ -8,6 +8,8 @@ pub struct Source<'a> {
     pub text: &'a str,
     /// Where the file lies, with `/` between the parts. Only the `src` filter of `-Wconf` looks at it.
     pub path: &'a str,
+    /// What the comment at the top of the rewritten text calls it, such as `shop/Port.scala`. It may be empty.
+    pub name: &'a str,
     /// Read for its declarations only: never reported on and never rewritten.
     pub is_context: bool,
     /// Offsets in `text` of the characters that stand in for bytes that could not be decoded.
@@ -16,6 +18,6 @@ pub struct Source<'a> {
 
 impl<'a> Source<'a> {
     pub fn new(text: &'a str) -> Self {
-        Source { text, path: "", is_context: false, undecoded: &[] }
+        Source { text, path: "", name: "", is_context: false, undecoded: &[] }
     }
 }

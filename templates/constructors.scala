@@ -1,12 +1,15 @@
-{%- let Refinement { own_ty: ty, params, test, result, .. } = case %}
+{%- let OpaqueType { own_ty: ty, params, test, result, .. } = case %}
 {%- if case.has_from %}
   def from{{ params.invariant }}(u: {{ underlying }}): {{ lib.option }}[{{ ty }}] = {{ test.path }}.from(u)
 {%- endif %}
 {%- if case.has_either %}
   def either{{ params.invariant }}(u: {{ underlying }}): {{ lib.either }}[{{ lib.string }}, {{ ty }}] = {{ test.path }}.either(u)
 {%- endif %}
-{%- if case.has_apply %}
-{%- if let Some(rejects) = case.folds %}
+{%- match case.apply %}
+{%- when ApplyForm::Inline(rejects) %}
+{%- if explains %}
+  // A constant is tested while compiling, and any other value when it runs.
+{%- endif %}
   inline def apply{{ params.invariant }}(u: {{ underlying }}): {{ ty }} = inline {{ lib.compiletime }}.constValueOpt[u.type] match {
     case {{ lib.none }} => {{ test.given_name }}{{ params.applied }}.checked(u)
     case _ => inline ({{ rejects }}) match {
@@ -14,23 +17,29 @@
       case _ => {{ test.given_name }}{{ params.applied }}.checked(u)
     }
   }
-{%- else %}
+{%- when ApplyForm::Method %}
   def apply{{ params.invariant }}(u: {{ underlying }}): {{ ty }} = {{ test.path }}.checked(u)
+{%- when ApplyForm::Replaced %}
+{%- endmatch %}
+{%- for input in plan.extractor_inputs if case.unapply != UnapplyForm::Replaced %}
+{%- match input %}
+{%- when Input::Underlying %}
+  def unapply{{ params.invariant }}(u: {{ underlying }}): {{ result.ty }} = {{ case.extraction("u", result.of_raw) }}
+{%- when Input::Sealed %}
+{%- if explains %}
+  // These erase alike, so each has a name of its own in the class file.
 {%- endif %}
-{%- endif %}
-{%- if case.has_unapply %}
-  def unapply{{ params.invariant }}(u: {{ underlying }}): {{ result.ty }} =
-  {%- if result.is_left_to_test %} {{ test.given_name }}{{ params.applied }}.unapply(u){% else %} {{ result.of_raw }}{% endif %}
-{%- if !facts.holds_sealed_type %}
   @{{ lib.target_name }}("unapplySealed") def unapply{{ params.invariant }}(t: {{ whole_ty }}): {{ result.ty }} =
-    {% if result.is_left_to_test %}{{ test.given_name }}{{ params.applied }}.unapply(t){% else %}{{ result.of_value }}{% endif %}
-{%- if tests.has_extractor_from_any %}
+    {{ case.extraction("t", result.of_value) }}
+{%- when Input::Any %}
   @{{ lib.target_name }}("unapplyAny") def unapply{{ params.invariant }}(x: {{ lib.any }})
     {#- #}(using test: {{ lib.type_test }}[{{ lib.any }}, {{ ty }}]): {{ lib.option }}[{{ ty }}] = test.unapply(x)
-{%- endif %}
-{%- endif %}
-{%- endif %}
+{%- endmatch %}
+{%- endfor %}
 {%- if let Some(given) = test.given_from_cases %}
+{%- if explains_case %}
+  // For a match on `.cases`: scalac counts a pattern as covering its type only if the given is a plain TypeTest.
+{%- endif %}
 {%- if let Some(_) = test.class %}
   {{ given }} = {{ helper }}.{{ test.object }}.asInstanceOf[{{ lib.type_test }}[{{ cases }}, {{ ty }}]]
 {%- else %}

@@ -1,10 +1,13 @@
 {{ companion.header }} {
-{%- for line in companion.scoped_cases %}
+{%- for line in companion.companion_cases %}
   {{ line }}
 {%- endfor %}
 
   extension {{ params.invariant }}(t: {{ own_ty }}) {
 {%- let Extensions { quiet, path_to_ordinals, ordinal, .. } = extensions %}
+{%- if !quiet.is_empty() %}
+    // scalac warns of an extension that a member hides, and of a `@nowarn` that hides nothing.
+{%- endif %}
 {%- if extensions.has_value %}
     {{ quiet }}def value: {{ underlying }} = {{ extensions.raw }}
 {%- endif %}
@@ -32,19 +35,25 @@
 {%- endif %}
 {%- if let Some(case) = companion.whole %}
 {%- let whole_ty = own_ty %}
+{%- let explains = true %}
+{%- let explains_case = false %}
 
 {% include "constructors.scala" %}
 {%- endif %}
 {%- for given in companion.can_equal_givens %}
+{%- if loop.first %}
+  // For `-language:strictEquality`.
+{%- endif %}
   {{ given }} = {{ lib.can_equal }}.derived
 {%- endfor %}
 {%- for line in companion.instances %}
   {{ line }}
 {%- endfor %}
 {%- if let Some(Syntax { inside_given: Some(given), .. }) = syntax %}
+  // This turns off the forwarders to the givens of this companion, inside it.
   protected {{ given }} = ()
 {%- endif %}
-{%- if values.are_in_companion %}
+{%- if values.plan.home == ValuesHome::Companion %}
 {%- for _ in values.chunks %}
 {% filter indent(2) %}
 {% include "value_test.scala" %}

@@ -1,11 +1,14 @@
-{%- for Instance { name, is_exported, .. } in companions %}
-{%- if is_exported %}
+{%- for Instance { name, naming, .. } in companions %}
+{%- match naming %}
+{%- when InstanceName::Export %}
 export {{ path }}.{{ name }}
-{%- else %}
+{%- when InstanceName::LazyVal %}
 {{ head.quiet_access }}final lazy val {{ name }}: {{ path }}.{{ name }}.type = {{ path }}.{{ name }}
-{%- endif %}
+{%- endmatch %}
 {%- endfor %}
 
+// An object in a class is a lazy val, which is slow to read. This path to the companions reads a plain field.
+// The cast makes scalac compile the given to a method, so it works before the constructor has run.
 @{{ lib.transient }} private var {{ field }}: {{ helper }}.{{ class }} = {{ lib.compiletime }}.uninitialized
 {{ head.hidden_access }}given {{ path }}: {{ helper }}.{{ class }} = {
   val cached = {{ field }}

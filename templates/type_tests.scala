@@ -1,5 +1,7 @@
 {%- if tests.is_needed %}
 {%- let target = &names.target %}
+  // It tests for the cases from `first` to `last`. Its input is a wider union than any scrutinee, so that scalac
+  // prefers an overload of `unapply` that does not box.
   sealed class {{ names.test }}{{ tests.params }}(val name: {{ lib.string }}, first: {{ lib.int }}, last: {{ lib.int }})
     {#- #} extends {{ lib.type_test }}[{{ tests.input }}, {{ target }}] {
     private def accepts(u: {{ underlying }}): {{ lib.boolean }} = {
@@ -23,27 +25,40 @@
 {%- endif %}
   }
 {%- endif %}
-{%- for case in refinements %}
-{%- let Refinement { own_ty, params, test, result, .. } = case %}
-
-  sealed {{ case.holder_keyword }} {{ case.holder }}{% if let Some(_) = syntax %} extends {{ names.case }}{% endif %} {
+{%- for case in opaque_types %}
+{%- let OpaqueType { own_ty, params, test, result, .. } = case %}
+{% if loop.first %}
+  // Beside its definition an opaque type is transparent, so each has a class of its own, which its companion extends.
+{%- endif %}
+  sealed {{ case.base_keyword }} {{ case.base }}{% if let Some(_) = syntax %} extends {{ names.case }}{% endif %} {
+{%- if loop.first && tests.has_lower_bound %}
+    // The lower bound adds no value. Without it, Scala 3.3 boxes a scrutinee to see whether it is null.
+{%- endif %}
     opaque type {{ case.opaque }}{{ case.own_params.declared }}{{ case.definition }}
 {%- if let Some((name, class)) = result.alias %}
+{%- if loop.first %}
+    // Only here can scalac see that the type is a primitive.
+{%- endif %}
     type {{ name }}{{ case.own_params.invariant }} = {{ class }}
 {%- endif %}
-{%- if let (None, Some(Constants { alias, object, .. })) = (case.ordinal, values.constants.as_ref()) %}
+{%- if let (None, Some(HoistedValues { alias, object, .. })) = (case.ordinal, values.hoisted.as_ref()) %}
     type {{ alias }} = {{ object }}[{{ case.opaque }}]
 {%- endif %}
-{%- if tests.is_static %}
+{%- if loop.first && params.applied.is_empty() %}
+    // An unused type parameter makes a given a method. With none it would be a lazy val, which is slow to read.
+{%- endif %}
+{%- match plan.test_access %}
+{%- when TestAccess::ByPath %}
     {{ test.given }} = {{ test.path }}
-{%- else if let Some(_) = test.class %}
-    {{ test.given }} = {{ test.path }}
-{%- else %}
+{%- when TestAccess::ByField %}
     private val test: {{ test.ty }} = {{ test.path }}
     {{ test.given }} = test
-{%- endif %}
+{%- endmatch %}
 {%- if let Some(given) = test.given_from_any %}
-{%- if let Some(_) = facts.runtime_tests %}
+{%- if loop.first %}
+    // Its parameter ranks this given below the one above, which does not box.
+{%- endif %}
+{%- if plan.test_from_any == TestFromAny::ByClass %}
     {{ given }} = {{ test.object }}.asInstanceOf[{{ lib.type_test }}[{{ lib.any }}, {{ own_ty }}]]
 {%- else %}
     {{ given }} = new {{ lib.type_test }}[{{ lib.any }}, {{ own_ty }}] {
@@ -53,15 +68,19 @@
 {%- endif %}
 {%- endif %}
   }
-{%- if result.is_own %}
-{%- if facts.can_be_wrapped %}
-  final class {{ test.object }}{{ params.invariant }}(private val u: {{ underlying }})
-    {%- if tests.is_static %} extends {{ lib.any_val }}{% endif %} {
-{%- else %}
-  final class {{ test.object }}{{ params.invariant }}(private val x: {{ lib.any }})
-    {%- if tests.is_static %} extends {{ lib.any_val }}{% endif %} {
-    private def u: {{ underlying }} = x.asInstanceOf[{{ underlying }}]
+{%- if !result.form.is_hoisted() %}
+{%- if loop.first %}
+  // What the extractor returns{% if result.form == ResultForm::ValueClass %}. Unlike an Option it is never allocated{% endif %}. Only scalac's patterns may call `get`.
 {%- endif %}
+{%- match plan.result_field %}
+{%- when ResultField::Underlying %}
+  final class {{ test.object }}{{ params.invariant }}(private val u: {{ underlying }})
+    {%- if result.form == ResultForm::ValueClass %} extends {{ lib.any_val }}{% endif %} {
+{%- when ResultField::Any %}
+  final class {{ test.object }}{{ params.invariant }}(private val x: {{ lib.any }})
+    {%- if result.form == ResultForm::ValueClass %} extends {{ lib.any_val }}{% endif %} {
+    private def u: {{ underlying }} = x.asInstanceOf[{{ underlying }}]
+{%- endmatch %}
     def isEmpty: {{ lib.boolean }} = {{ case.rejects }}
     private[{{ helper }}] def get: {{ case.ty }} = u.asInstanceOf[{{ case.ty }}]
   }
@@ -72,13 +91,16 @@
 {%- else %}
   object {{ test.object }} extends {{ test.parent }}("{{ case.label }}", {{ test.first }}, {{ test.last }}) {
 {%- endif %}
-{%- if !facts.takes_functions %}
+{%- for input in plan.test_inputs %}
+{%- match input %}
+{%- when Input::Underlying %}
     @{{ lib.target_name }}("unapplyUnderlying") def unapply(u: {{ underlying }}): {{ result.ty }} = {{ result.of_raw }}
-{%- if !facts.holds_sealed_type %}
+{%- when Input::Sealed %}
     @{{ lib.target_name }}("unapplySealed") def unapply(t: {{ ty }}): {{ result.ty }} = {{ result.of_value }}
-{%- endif %}
-{%- endif %}
-{%- if case.has_apply %}
+{%- when Input::Any %}
+{%- endmatch %}
+{%- endfor %}
+{%- if case.apply != ApplyForm::Replaced %}
     def checked(u: {{ underlying }}): {{ case.ty }} =
       if {{ case.rejects }} then throw new {{ lib.illegal_argument }}(refusal(u)) else u.asInstanceOf[{{ case.ty }}]
 {%- endif %}

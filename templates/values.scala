@@ -1,8 +1,11 @@
-{%- if !values.are_in_companion %}
+{%- if values.plan.home == ValuesHome::HelperObjects %}
 {%- for chunk in values.chunks %}
+{%- if chunk.is_first %}
+  // Each `val` gives its case a singleton type.
+{%- endif %}
   object {{ chunk.name }} {
 {%- for value in chunk.items %}
-{%- if let ValueCase { doc: Some(doc), keyword: None, .. } = value %}
+{%- if let Some(doc) = value.doc && value.form.keyword().is_none() %}
     {{ doc }}
 {%- endif %}
     val {{ value.name }}: {{ value.ty }} = {{ value.value }}

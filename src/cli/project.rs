@@ -32,6 +32,8 @@ pub struct ScalaFile {
     pub decoded: Decoded,
     /// Empty unless a compiler option filters by it, so that what is kept does not depend on the working directory.
     absolute_path: String,
+    /// Its path below its root, which is the same on every machine.
+    name: String,
 }
 
 impl Project {
@@ -51,7 +53,10 @@ impl Project {
         let (mut readable, mut problems) = (Vec::new(), Vec::new());
         for (found, content) in scala.into_iter().zip(contents) {
             match content {
-                Ok(Some(decoded)) => readable.push(ScalaFile { absolute_path: absolute(&found.path), found, decoded }),
+                Ok(Some(decoded)) => {
+                    let name = found.relative.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
+                    readable.push(ScalaFile { absolute_path: absolute(&found.path), name, found, decoded });
+                }
                 Ok(None) => {
                     let path = found.path.display();
                     console.note(&format!("{path} is not checked: it is over the limit of {FILE_LIMIT_MIB} MiB"));
@@ -89,6 +94,7 @@ impl ScalaFile {
     fn source(&self) -> Source<'_> {
         let mut source = Source::new(&self.decoded.text);
         source.path = &self.absolute_path;
+        source.name = &self.name;
         source.is_context = self.found.is_context;
         source.undecoded = &self.decoded.undecoded;
         source

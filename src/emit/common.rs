@@ -3,6 +3,7 @@
 use super::naming::{Library, Writer};
 use super::parameters::Parameters;
 use super::shortcut;
+use super::strategy::{GuardsPlace, Plan};
 use crate::model::{CaseKind, Companion, Concrete, Underlying, stem};
 use crate::names::words;
 use crate::syntax::Def;
@@ -16,6 +17,8 @@ const MEMBERS: &[&str] = &[
 
 pub struct Common<'w> {
     pub model: &'w Concrete,
+    pub plan: Plan,
+    /// What is known of `U`.
     pub facts: &'w Underlying,
     pub lib: Library,
     pub names: Names,
@@ -32,9 +35,13 @@ pub struct Common<'w> {
 pub struct Names {
     /// An alias of `U`, where it cannot be written out.
     pub underlying: Option<String>,
+    /// The union of the cases, and the type that stands in it for those with no name.
     pub cases: String,
     pub unnamed: String,
+    /// The class of all tests.
     pub test: String,
+    /// For a transparent type: the trait that marks its cases, the class with its extensions and the instance of that,
+    /// and the type that only its companion has a given for.
     pub case: String,
     pub syntax: String,
     pub syntax_instance: String,
@@ -42,6 +49,7 @@ pub struct Names {
     /// Type parameters: for a receiver, and for a case.
     pub receiver: String,
     pub target: String,
+    /// The method that holds the user's patterns and guards.
     pub ordinal_of: String,
     /// The parameters of `ordinal_of`: the value, and the ordinal past which it need run no guards, if any are worth skipping.
     pub raw: String,
@@ -75,10 +83,11 @@ impl<'w> Common<'w> {
     pub fn of(writer: &Writer, model: &'w Concrete) -> Common<'w> {
         let (def, facts, stem) = (&writer.model.def, &model.underlying, stem(writer.name()));
         let (params, helper) = (writer.parameters(&def.type_params), writer.visible(&format!("{stem}Sealed")));
+        let plan = Plan::choose(writer, model);
         let is_captured = words(facts.span.of(writer.text)).any(|word| MEMBERS.contains(&word));
         // An annotation such as `@deprecated` must not fire on generated code, which therefore avoids the alias.
         let is_annotated = def.sealed().is_some_and(|sealed| !sealed.annotations.is_empty());
-        let after_first_type =
+        let mut after_first_type =
             model.cases.iter().skip_while(|case| !matches!(case.kind, CaseKind::Type { .. })).skip(1);
         let names = Names {
             underlying: (is_captured || is_annotated).then(|| writer.inner("Underlying")),
@@ -91,12 +100,12 @@ impl<'w> Common<'w> {
             inside: writer.inner("InsideCompanion"),
             receiver: writer.inner("U"),
             target: writer.inner("C"),
-            ordinal_of: match writer.model.place.sees_more_than_objects {
-                true => writer.visible(&format!("sealed{stem}Ordinal")),
-                false => writer.inner("ordinalOf"),
+            ordinal_of: match plan.guards {
+                GuardsPlace::BesideHelper => writer.visible(&format!("sealed{stem}Ordinal")),
+                GuardsPlace::InHelper => writer.inner("ordinalOf"),
             },
             raw: writer.inner("u"),
-            last: after_first_type.into_iter().any(|case| case.is_costly).then(|| writer.inner("last")),
+            last: after_first_type.any(|case| case.is_costly).then(|| writer.inner("last")),
         };
         let applied = |name: &str| format!("{name}{}", params.applied);
         let alias = names.underlying.as_ref().map(|alias| applied(&format!("{helper}.{alias}")));
@@ -112,7 +121,7 @@ impl<'w> Common<'w> {
             ty.clone()
         };
         let cases = applied(&format!("{helper}.{}", names.cases));
-        Common { model, facts, lib: Library::of(writer), names, helper, params, ty, own_ty, underlying, cases }
+        Common { model, plan, facts, lib: Library::of(writer), names, helper, params, ty, own_ty, underlying, cases }
     }
 
     /// `U | T`, or just `U` where that holds `T`. `ty` is how `T` is written.
@@ -143,8 +152,16 @@ impl<'w> Common<'w> {
     }
 
     /// What must come before `ordinal_of` outside the helper object.
-    pub fn path_to_ordinals(&self, writer: &Writer) -> String {
-        if writer.model.place.sees_more_than_objects { String::new() } else { format!("{}.", self.helper) }
+    pub fn path_to_ordinals(&self) -> String {
+        match self.plan.guards {
+            GuardsPlace::InHelper => format!("{}.", self.helper),
+            GuardsPlace::BesideHelper => String::new(),
+        }
+    }
+
+    /// Whether an opaque alias needs a lower bound for scalac to see that it is never `null`.
+    pub fn needs_lower_bound(&self, writer: &Writer) -> bool {
+        self.facts.primitive().is_some() && writer.options.scala.is_none_or(|version| version.minor < 7)
     }
 
     pub fn last_ordinal(&self) -> usize {

@@ -2,6 +2,7 @@
 
 use super::common::{Common, opaque_name};
 use super::naming::{Writer, before_colon, hidden_in};
+use super::strategy::{Reading, ValuesHome};
 use super::values::{ValueCase, Values};
 use super::{Edit, layout, shortcut};
 use crate::model::{AliasGiven, CaseKind, Companion, stem};
@@ -24,24 +25,23 @@ pub fn header(writer: &Writer, def: &Def, companion: &Companion, parents: &[Stri
     format!("{}sealed trait {members}{extends}", writer.hidden_access())
 }
 
-/// The cases as members of the sealed type's companion.
+/// The cases as members of the sealed type's companion, as in `Status.Ok`.
 #[derive(Template, Default)]
-#[template(path = "scoped_cases.scala", escape = "none")]
-pub struct ScopedCases {
+#[template(path = "companion_cases.scala", escape = "none")]
+pub struct CompanionCases {
     access: String,
-    types: Vec<ScopedType>,
-    terms: Vec<ScopedTerm>,
-    /// Members of the helper object, through which these name a case where no qualifier does.
-    pub relays: Vec<Relay>,
+    types: Vec<CaseType>,
+    terms: Vec<CaseTerm>,
+    pub outer_cases: Vec<OuterCase>,
 }
 
-struct ScopedType {
+struct CaseType {
     name: String,
     params: String,
     alias: String,
 }
 
-struct ScopedTerm {
+struct CaseTerm {
     doc: Option<String>,
     keyword: &'static str,
     name: String,
@@ -49,49 +49,60 @@ struct ScopedTerm {
     value: String,
 }
 
-pub struct Relay {
+/// A member of the helper object that leads to a case beside the sealed type. In the companion, that case is hidden by
+/// its namesake, and in the empty package no qualifier reaches it.
+pub struct OuterCase {
     pub name: String,
     pub ty: String,
     pub case: String,
 }
 
-impl ScopedCases {
-    pub fn of(writer: &Writer, common: &Common, values: &Values) -> ScopedCases {
+impl CompanionCases {
+    pub fn of(writer: &Writer, common: &Common, values: &Values) -> CompanionCases {
         let (place, mut values_in_order) = (&writer.model.place, values.iter());
         // A public member of the user's object cannot have a private type.
-        let is_private = matches!(writer.access().trim(), "private" | "private[this]") && !place.is_top_level;
-        let owner = place.owner.as_deref().filter(|_| is_private && common.model.companion.object.is_some());
-        let mut scoped = ScopedCases { access: owner.map_or(String::new(), |_| hidden_in(owner)), ..Self::default() };
+        let is_private =
+            matches!(writer.access().trim(), "private" | "private[this]") && !place.enclosure.is_top_level();
+        let access = match (&place.owner, &common.model.companion.object) {
+            (Some(owner), Some(_)) if is_private => hidden_in(Some(owner)),
+            _ => String::new(),
+        };
+        let mut cases = CompanionCases { access, ..Self::default() };
         for case in &common.model.cases {
             match &case.kind {
-                CaseKind::Type { def, companion, .. } if case.is_scoped_term || case.is_scoped_type => {
-                    let outer = scoped.outer(writer, common, def, &format!("{}.type", def.name.written()));
+                CaseKind::Type { def, companion, .. } if case.is_companion_term || case.is_companion_type => {
+                    let outer = cases.outer(writer, common, def, &format!("{}.type", def.name.written()));
                     let params = writer.case_parameters(def);
                     let alias = match place.qualifier {
                         Some(_) => format!("{outer}{}", params.applied),
                         None => format!("{outer}.{}{}", opaque_name(writer, def, companion), params.applied),
                     };
-                    let ty = ScopedType { name: def.name.written(), params: params.declared, alias };
+                    let ty = CaseType { name: def.name.written(), params: params.declared, alias };
                     let (name, singleton) = (before_colon(&def.name), format!("{outer}.type"));
-                    let term = ScopedTerm { doc: None, keyword: "def", name, ty: singleton, value: outer };
-                    scoped.types.extend(case.is_scoped_type.then_some(ty));
-                    scoped.terms.extend(case.is_scoped_term.then_some(term));
+                    let term = CaseTerm { doc: None, keyword: "def", name, ty: singleton, value: outer };
+                    cases.types.extend(case.is_companion_type.then_some(ty));
+                    cases.terms.extend(case.is_companion_term.then_some(term));
                 }
-                CaseKind::Value(model) if let Some(value) = values_in_order.next().filter(|_| case.is_scoped_term) => {
+                CaseKind::Value(model)
+                    if let Some(value) = values_in_order.next()
+                        && case.is_companion_term =>
+                {
                     // One initialiser cannot hold thousands.
                     let keyword = if values.chunks.len() == 1 { "val" } else { "def" };
                     let singleton = format!("{}.type", value.path);
                     let (keyword, ty, right) = match value {
-                        _ if values.are_in_companion => (keyword, value.ty.clone(), value.value.clone()),
+                        _ if values.plan.home == ValuesHome::Companion => {
+                            (keyword, value.ty.clone(), value.value.clone())
+                        }
                         ValueCase { is_literal: true, reading, .. } => (keyword, singleton, reading.clone()),
-                        _ if values.may_be_circular => {
-                            let outer = scoped.outer(writer, common, &model.def, &singleton);
+                        _ if values.plan.reading == Reading::Recomputed => {
+                            let outer = cases.outer(writer, common, &model.def, &singleton);
                             ("def", singleton, outer)
                         }
                         _ => (keyword, singleton, value.path.clone()),
                     };
                     let keyword = if value.is_constant { "final val" } else { keyword };
-                    scoped.terms.push(ScopedTerm {
+                    cases.terms.push(CaseTerm {
                         doc: value.doc.clone(),
                         keyword,
                         name: value.name.clone(),
@@ -102,7 +113,7 @@ impl ScopedCases {
                 _ => {}
             }
         }
-        scoped
+        cases
     }
 
     /// A path to a case that its namesake in the companion does not hide.
@@ -112,7 +123,7 @@ impl ScopedCases {
         }
         let name = writer.inner(&format!("{}Case", stem(&case.name.text)));
         let path = format!("{}.{name}", common.helper);
-        self.relays.push(Relay { name, ty: ty.to_owned(), case: case.name.written() });
+        self.outer_cases.push(OuterCase { name, ty: ty.to_owned(), case: case.name.written() });
         path
     }
 
@@ -160,7 +171,8 @@ pub fn forwarder(writer: &Writer, common: &Common, AliasGiven { name, def }: &Al
     let is_outside = format!("{}[{}.{}]", writer.library("scala.util.NotGiven"), common.helper, common.names.inside);
     let using = def.params.iter().flat_map(|params| &params.list).filter_map(|param| declared(param));
     let using: Vec<String> = using.chain([is_outside]).collect();
-    let result = declared(def).filter(|_| using.len() > 1 || !def.type_params.is_empty());
+    let has_parameters = using.len() > 1 || !def.type_params.is_empty();
+    let result = if has_parameters { declared(def) } else { None };
     Forwarder {
         name: name.clone(),
         given: writer.given(name, &params.invariant, &using.join(", "), &result.unwrap_or(format!("{path}.type"))),

@@ -1,14 +1,18 @@
 //! The expansion of a declaration with cases. `docs/encoding.md` explains its shape.
 
 use super::common::{Common, Names, opaque_alias};
-use super::companion::{self, Forwarder, Relay, ScopedCases};
+use super::companion::{self, CompanionCases, Forwarder, OuterCase};
 use super::naming::{Writer, label};
-use super::ordinals::{self, Arm, Chunk, Rules};
-use super::refinement::{self, Refinement};
+use super::opaque_types::{self, OpaqueType};
+use super::ordinals::{self, Arm, Chunk, Guards};
 use super::shortcut::{Instance, Shortcut};
-use super::values::{Constants, ValueCase, Values};
+use super::strategy::{
+    ApplyForm, GuardsPlace, HelperPlace, Input, InstanceName, Reading, ResultField, ResultForm, SyntaxClass,
+    TestAccess, TestFromAny, UnapplyForm, ValueForm, ValuesHome,
+};
+use super::values::{HoistedValues, Values};
 use super::{Edit, description, hoisted, instances};
-use crate::model::{CaseKind, Concrete, stem};
+use crate::model::{CaseKind, Concrete, Recognition, stem};
 use crate::syntax::Flags;
 use askama::Template;
 
@@ -20,17 +24,19 @@ struct Expansion<'w> {
     companion: SealedCompanion<'w>,
     types: Vec<TypeCase<'w>>,
     shortcut: Option<Shortcut>,
-    refinements: &'w [Refinement],
+    opaque_types: &'w [OpaqueType],
     values: &'w Values,
+    /// The path to the copies of the values, in a class.
+    copies: String,
     enumeration: Option<Enumeration>,
     extensions: Extensions,
     /// Present if it is transparent.
     syntax: Option<Syntax>,
     tests: Tests,
-    view: View,
-    rules: Rules,
+    union: CasesUnion,
+    guards: Guards,
     labels: Vec<Chunk<Arm>>,
-    relays: Vec<Relay>,
+    outer_cases: Vec<OuterCase>,
     helper_lines: Vec<String>,
 }
 
@@ -44,23 +50,20 @@ struct Head {
     access: String,
     quiet_access: String,
     hidden_access: String,
-    has_rules_beside: bool,
-    /// A type of the helper object's name puts it among the file's top-level definitions, and saves a class and a TASTy file.
-    is_helper_wrapped: bool,
 }
 
 struct SealedCompanion<'w> {
     header: String,
-    scoped_cases: Vec<String>,
+    companion_cases: Vec<String>,
     /// Present if it is opaque.
-    whole: Option<&'w Refinement>,
+    whole: Option<&'w OpaqueType>,
     can_equal_givens: Vec<String>,
     instances: Vec<String>,
 }
 
 struct TypeCase<'w> {
     header: String,
-    refinement: &'w Refinement,
+    opaque: &'w OpaqueType,
     instances: Vec<String>,
 }
 
@@ -111,9 +114,8 @@ struct Tests {
     is_underlying: Option<String>,
     ordinal_up_to_last: String,
     least_arguments: String,
-    /// With overloads for `U` and `T` only, scalac could not choose for a wider scrutinee.
-    has_extractor_from_any: bool,
-    is_static: bool,
+    /// An opaque alias has the empty lower bound, which a comment explains.
+    has_lower_bound: bool,
     /// One given serves all `val` cases: its header, its type, the class that it makes, and the ordinal of the `val`.
     value_given: String,
     value_type: String,
@@ -122,37 +124,43 @@ struct Tests {
 }
 
 /// The type of `t.cases`.
-struct View {
-    union: String,
+struct CasesUnion {
+    ty: String,
     has_hidden_case: bool,
 }
 
 pub fn expand(writer: &Writer, model: &Concrete, edits: &mut Vec<Edit>) -> String {
     let common = &Common::of(writer, model);
-    let (refinements, values) = (&refinement::all(writer, common), &Values::of(writer, common));
-    let scoped = ScopedCases::of(writer, common, values);
-    edits.extend(hoisted::beside_host(writer, common, refinements, values));
-    let types = refinements.iter().filter_map(|refinement| {
-        let CaseKind::Type { def, companion, .. } = &model.cases[refinement.ordinal?].kind else { return None };
-        let header = companion::header(writer, def, companion, &[holder(common, refinement)], edits);
-        Some(TypeCase { header, refinement, instances: lines(instances::of_companion(writer, common, refinement)) })
+    let (opaque_types, values) = (&opaque_types::all(writer, common), &Values::of(writer, common));
+    let cases = CompanionCases::of(writer, common, values);
+    edits.extend(hoisted::edit(writer, common, opaque_types, values));
+    let types = opaque_types.iter().filter_map(|opaque| {
+        let CaseKind::Type { def, companion, .. } = &model.cases[opaque.ordinal?].kind else { return None };
+        let header = companion::header(writer, def, companion, &[base(common, opaque)], edits);
+        Some(TypeCase { header, opaque, instances: lines(instances::of_companion(writer, common, opaque)) })
     });
+    let types = types.collect();
+    let shortcut = Shortcut::of(writer, model, values.copied().next().is_some());
+    let copies = values.hoisted.as_ref().map(|it| &it.path).or(shortcut.as_ref().map(|it| &it.path));
     let expansion = Expansion {
-        types: types.collect(),
-        shortcut: Shortcut::of(writer, model, values.iter().any(|value| value.is_copied)),
+        types,
+        copies: copies.cloned().unwrap_or_default(),
+        shortcut,
         head: head(writer, common),
-        companion: sealed_companion(writer, common, refinements, &scoped, edits),
+        companion: sealed_companion(writer, common, opaque_types, &cases, edits),
         enumeration: enumeration(writer, common, values),
         extensions: extensions(writer, common),
-        syntax: (!model.is_opaque).then(|| syntax(writer, common, refinements)),
-        tests: tests(writer, common, refinements, values),
-        view: view(common, refinements, values),
-        rules: ordinals::rules(writer, common),
+        syntax: (!model.is_opaque).then(|| syntax(writer, common, opaque_types)),
+        tests: tests(writer, common, opaque_types, values),
+        union: cases_union(common, opaque_types, values),
+        guards: ordinals::guards(writer, common),
         labels: ordinals::labels(writer, common),
-        relays: scoped.relays,
-        helper_lines: lines([instances::of_helper(writer, common, refinements), description::members(writer)].concat()),
+        outer_cases: cases.outer_cases,
+        helper_lines: lines(
+            [instances::of_helper(writer, common, opaque_types), description::members(writer)].concat(),
+        ),
         common,
-        refinements,
+        opaque_types,
         values,
     };
     expansion.to_string()
@@ -162,8 +170,8 @@ fn lines(blocks: Vec<String>) -> Vec<String> {
     blocks.iter().flat_map(|block| block.lines()).map(str::to_owned).collect()
 }
 
-fn holder(common: &Common, refinement: &Refinement) -> String {
-    format!("{}.{}", common.helper, refinement.holder)
+fn base(common: &Common, opaque: &OpaqueType) -> String {
+    format!("{}.{}", common.helper, opaque.base)
 }
 
 fn head(writer: &Writer, common: &Common) -> Head {
@@ -178,8 +186,6 @@ fn head(writer: &Writer, common: &Common) -> Head {
         access: writer.access(),
         quiet_access: writer.quiet_access(),
         hidden_access: writer.hidden_access(),
-        has_rules_beside: writer.model.place.sees_more_than_objects,
-        is_helper_wrapped: writer.model.place.is_top_level && !writer.model.place.sees_more_than_objects,
         written_underlying,
         name: def.name.written(),
     }
@@ -188,33 +194,36 @@ fn head(writer: &Writer, common: &Common) -> Head {
 fn sealed_companion<'w>(
     writer: &Writer,
     common: &Common,
-    refinements: &'w [Refinement],
-    scoped: &ScopedCases,
+    opaque_types: &'w [OpaqueType],
+    cases: &CompanionCases,
     edits: &mut Vec<Edit>,
 ) -> SealedCompanion<'w> {
-    let (model, own_ty, whole) = (common.model, &common.own_ty, refinements.first().filter(|it| it.ordinal.is_none()));
-    let parents: Vec<String> =
-        whole.map(|it| holder(common, it)).into_iter().chain(model.implemented.clone()).collect();
+    let (model, own_ty, whole) = (common.model, &common.own_ty, opaque_types.first().filter(|it| it.ordinal.is_none()));
+    let parents: Vec<String> = whole.map(|it| base(common, it)).into_iter().chain(model.implemented.clone()).collect();
     let can_equal = |role: &str, using: &str, left: &str, right: &str| {
         let name = writer.visible(&format!("sealed{}{role}", stem(writer.name())));
         writer.given(&name, &common.params.invariant, using, &format!("{}[{left}, {right}]", common.lib.can_equal))
     };
     // `t.cases` is compared with a `val` and with a literal, where it holds both.
     let has_literal = model.cases.iter().any(|it| matches!(it.kind, CaseKind::Unnamed) && it.literal_type.is_some());
-    let of_view = (has_literal && !common.facts.holds_sealed_type).then(|| {
+    let of_union = (has_literal && !common.facts.holds_sealed_type).then(|| {
         can_equal("CasesCanEqual", &writer.library("scala.DummyImplicit"), &common.either_form(own_ty), &common.cases)
     });
     SealedCompanion {
         header: companion::header(writer, &writer.model.def, &model.companion, &parents, edits),
-        scoped_cases: scoped.place(writer, &model.companion, edits),
-        can_equal_givens: whole.map(|_| can_equal("CanEqual", "", own_ty, own_ty)).into_iter().chain(of_view).collect(),
+        companion_cases: cases.place(writer, &model.companion, edits),
+        can_equal_givens: whole
+            .map(|_| can_equal("CanEqual", "", own_ty, own_ty))
+            .into_iter()
+            .chain(of_union)
+            .collect(),
         instances: whole.map_or(Vec::new(), |whole| lines(instances::of_companion(writer, common, whole))),
         whole,
     }
 }
 
 fn lacks(common: &Common, member: &str) -> bool {
-    !common.model.companion.replaced.contains(&member)
+    !common.model.companion.replaces(member)
 }
 
 fn enumeration(writer: &Writer, common: &Common, values: &Values) -> Option<Enumeration> {
@@ -224,7 +233,10 @@ fn enumeration(writer: &Writer, common: &Common, values: &Values) -> Option<Enum
         return None;
     }
     let arms = values.iter().map(|value| {
-        let text = if values.may_be_circular { &value.name } else { &value.path };
+        let text = match values.plan.reading {
+            Reading::FromHome => &value.path,
+            Reading::Recomputed => &value.name,
+        };
         (Arm { ordinal: value.ordinal, text: text.clone(), may_be_skipped: false }, 0)
     });
     Some(Enumeration {
@@ -246,17 +258,17 @@ fn extensions(writer: &Writer, common: &Common) -> Extensions {
         has_value: common.model.is_opaque && lacks(common, "value"),
         has_case_name: lacks(common, "caseName"),
         ordinal: common.ordinal_of(&raw, common.last_ordinal()),
-        path_to_ordinals: common.path_to_ordinals(writer),
+        path_to_ordinals: common.path_to_ordinals(),
         // scalac fails to cast a value class straight to a union.
-        as_cases: match common.facts.can_be_wrapped {
-            true => format!("t.asInstanceOf[{cases}]"),
-            false => format!("{some}(t).asInstanceOf[{some}[{cases}]].value"),
+        as_cases: match common.plan.result_field {
+            ResultField::Underlying => format!("t.asInstanceOf[{cases}]"),
+            ResultField::Any => format!("{some}(t).asInstanceOf[{some}[{cases}]].value"),
         },
         raw,
     }
 }
 
-fn syntax(writer: &Writer, common: &Common, refinements: &[Refinement]) -> Syntax {
+fn syntax(writer: &Writer, common: &Common, opaque_types: &[OpaqueType]) -> Syntax {
     let Common { model, names, helper, .. } = common;
     // Two givens of one name hide each other, so this one is named after all that is around it.
     let capitalised = |name: &str| stem(name).char_indices().map(capitalise_first).collect::<String>();
@@ -267,7 +279,7 @@ fn syntax(writer: &Writer, common: &Common, refinements: &[Refinement]) -> Synta
     let inside = format!("{helper}.{}", names.inside);
     Syntax {
         given: given(format!("{helper}.{}", names.syntax)),
-        given_for_cases: refinements.first().map(|_| given(format!("{}.type", writer.model.def.name.written()))),
+        given_for_cases: opaque_types.first().map(|_| given(format!("{}.type", writer.model.def.name.written()))),
         receiver_params: common.params.and(&format!("{} <: {}", names.receiver, common.ty)),
         user_extensions: Some(user_extensions).filter(|names| !names.is_empty()),
         exports_givens: !companion::user_members(&model.companion, Flags::GIVEN).is_empty(),
@@ -283,32 +295,33 @@ fn capitalise_first((position, char): (usize, char)) -> char {
     if position == 0 { char.to_ascii_uppercase() } else { char }
 }
 
-fn tests(writer: &Writer, common: &Common, refinements: &[Refinement], values: &Values) -> Tests {
+fn tests(writer: &Writer, common: &Common, opaque_types: &[OpaqueType], values: &Values) -> Tests {
     let Common { facts, lib, names, params, helper, .. } = common;
-    let is_underlying = facts.runtime_tests.as_ref().filter(|_| !facts.is_any).map(|classes| {
+    let classes = if let Recognition::ByClasses(classes) = &facts.recognition { Some(classes) } else { None };
+    let is_underlying = (common.plan.test_from_any == TestFromAny::ByClass).then(|| {
         // scalac is slow to check a test on a union.
         let subject = format!("(x: {})", lib.any);
         let is_null = common.model.null_case.map(|_| format!("{}.isNull(x)", lib.objects));
-        let classes = classes.iter().map(|&class| match class == facts.span {
+        let classes = classes.into_iter().flatten().map(|&class| match class == facts.span {
             true => format!("{subject}.isInstanceOf[{}]", common.underlying),
             false => format!("{subject}.isInstanceOf[{}]", writer.copy(class)),
         });
         let tests: Vec<String> = classes.chain(is_null).collect();
         if tests.len() == 1 { tests.concat() } else { format!("({})", tests.join(" || ")) }
     });
-    let (target, ty) = (&names.target, if values.are_in_companion { &common.own_ty } else { &common.ty });
-    let source = if facts.runtime_tests.is_some() { lib.any.clone() } else { common.either_form(ty) };
+    let (target, ty) =
+        (&names.target, if values.plan.home == ValuesHome::Companion { &common.own_ty } else { &common.ty });
+    let source = if classes.is_some() { lib.any.clone() } else { common.either_form(ty) };
     let value_type = common.type_test(&source, target);
     Tests {
-        is_needed: !refinements.is_empty() || !values.chunks.is_empty(),
-        has_constructors: !refinements.is_empty(),
+        is_needed: !opaque_types.is_empty() || !values.chunks.is_empty(),
+        has_constructors: !opaque_types.is_empty(),
         params: params.and(target),
         input: format!("{} | {helper}.type | {}", common.either_form(&common.ty), lib.unit),
         is_underlying,
         ordinal_up_to_last: common.ordinal_of("u", "last"),
         least_arguments: writer.least_arguments(),
-        has_extractor_from_any: !facts.is_any && (facts.runtime_tests.is_some() || facts.may_have_type_test),
-        is_static: writer.model.place.is_static,
+        has_lower_bound: common.needs_lower_bound(writer),
         value_given: writer.given(
             &writer.visible("sealedValueTest"),
             &params.and(&format!("{target} <: {ty}")),
@@ -316,15 +329,15 @@ fn tests(writer: &Writer, common: &Common, refinements: &[Refinement], values: &
             &value_type,
         ),
         value_class: format!("{helper}.{}{}", names.test, params.applied_and(target)),
-        value_ordinal: common.path_to_ordinals(writer)
+        value_ordinal: common.path_to_ordinals()
             + &common.ordinal_of(&common.unwrapped("x.value"), common.last_ordinal()),
         value_type,
     }
 }
 
-fn view(common: &Common, refinements: &[Refinement], values: &Values) -> View {
+fn cases_union(common: &Common, opaque_types: &[OpaqueType], values: &Values) -> CasesUnion {
     let mut value_types = values.iter().map(|value| format!("{}.type", value.path));
-    let mut case_types = refinements.iter().filter(|it| it.ordinal.is_some()).map(|it| it.ty.clone());
+    let mut case_types = opaque_types.iter().filter(|it| it.ordinal.is_some()).map(|it| it.ty.clone());
     let parts = common.model.cases.iter().filter_map(|case| match case.kind {
         CaseKind::Type { .. } => case_types.next(),
         CaseKind::Value(_) => value_types.next(),
@@ -333,7 +346,7 @@ fn view(common: &Common, refinements: &[Refinement], values: &Values) -> View {
     let mut parts: Vec<String> = parts.collect();
     let has_hidden_case = parts.len() < common.model.cases.len();
     parts.extend(has_hidden_case.then(|| format!("{}{}", common.names.unnamed, common.params.applied)));
-    View { union: union(&parts), has_hidden_case }
+    CasesUnion { ty: union(&parts), has_hidden_case }
 }
 
 /// scalac recurses over a union, so a long one is made a balanced tree.

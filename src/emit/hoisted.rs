@@ -1,12 +1,12 @@
-//! The value classes and constants of a declaration in a class, which stand beside the outermost class.
+//! The value classes and constants of a declaration in a class. They are hoisted: put beside the outermost class.
 
 use super::common::Common;
 use super::naming::{Library, Writer, hidden_in};
-use super::refinement::Refinement;
-use super::results::{Kind, java_class, object_name};
+use super::opaque_types::OpaqueType;
+use super::strategy::ResultForm;
 use super::values::{ValueCase, Values};
-use super::{Edit, layout};
-use crate::syntax::{Constant, Primitive};
+use super::{Edit, layout, results};
+use crate::syntax::Constant;
 use askama::Template;
 
 #[derive(Template)]
@@ -15,32 +15,39 @@ struct Hoisted<'w> {
     lib: &'w Library,
     access: String,
     object: String,
-    primitive: Option<String>,
-    own: Vec<&'w Refinement>,
-    has_told: bool,
-    from_bits: String,
+    primitive: Option<HoistedPrimitive>,
+    /// The types with a `ResultForm::HoistedTest`.
+    tests: Vec<&'w OpaqueType>,
+    has_answers: bool,
     constants: Vec<(&'w ValueCase, &'w Constant)>,
 }
 
-pub fn beside_host(writer: &Writer, common: &Common, refinements: &[Refinement], values: &Values) -> Option<Edit> {
-    let of_kind = |kind| refinements.iter().filter(move |refinement| refinement.result.kind == kind);
-    let is_needed = values.constants.is_some() || of_kind(Kind::Own).count() < refinements.len();
-    let host = writer.model.place.host.as_ref().filter(|_| is_needed)?;
-    let constants = values.iter().filter(|_| values.constants.is_some());
+struct HoistedPrimitive {
+    primitive: String,
+    from_bits: String,
+}
+
+pub fn edit(writer: &Writer, common: &Common, types: &[OpaqueType], values: &Values) -> Option<Edit> {
+    let outermost = writer.model.place.enclosure.outermost_class()?;
+    if values.hoisted.is_none() && !types.iter().any(|it| it.result.form.is_hoisted()) {
+        return None;
+    }
+    let with_form = |form| types.iter().filter(move |it| it.result.form == form);
+    let constants = match values.hoisted {
+        Some(_) => values.iter().filter_map(|value| Some((value, value.number.as_ref()?))).collect(),
+        None => Vec::new(),
+    };
     let hoisted = Hoisted {
         lib: &common.lib,
-        access: hidden_in(host.owner.as_deref()),
-        object: object_name(writer),
-        primitive: common.facts.primitive.map(|primitive| writer.primitive(primitive)),
-        own: of_kind(Kind::Hoisted).collect(),
-        constants: constants.filter_map(|value| Some((value, value.number.as_ref()?))).collect(),
-        has_told: of_kind(Kind::Told).next().is_some(),
-        from_bits: match common.facts.primitive {
-            Some(Primitive::Boolean) => "(bits == 1L)".to_owned(),
-            Some(Primitive::Float) => format!("{}.intBitsToFloat(bits.toInt)", java_class(writer, "Float")),
-            Some(Primitive::Double) => format!("{}.longBitsToDouble(bits)", java_class(writer, "Double")),
-            other => other.map_or(String::new(), |integral| format!("bits.to{}", integral.name())),
-        },
+        access: hidden_in(outermost.owner.as_deref()),
+        object: results::object_name(writer),
+        primitive: common.facts.primitive().map(|primitive| HoistedPrimitive {
+            primitive: writer.primitive(primitive),
+            from_bits: results::from_bits(writer, primitive),
+        }),
+        tests: with_form(ResultForm::HoistedTest).collect(),
+        has_answers: with_form(ResultForm::HoistedAnswer).next().is_some(),
+        constants,
     };
-    layout::before_definition(&hoisted.to_string(), host.start, writer)
+    layout::before_definition(&hoisted.to_string(), outermost.start, writer)
 }

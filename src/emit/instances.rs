@@ -6,8 +6,9 @@ mod recipes;
 
 use super::common::Common;
 use super::naming::Writer;
+use super::opaque_types::OpaqueType;
 use super::parameters::Parameters;
-use super::refinement::Refinement;
+use super::strategy::{GivenForm, GivenTarget};
 use crate::derives::{Class, Recipe};
 use crate::model::stem;
 use askama::Template;
@@ -38,23 +39,23 @@ fn instances<'w>(writer: &'w Writer, common: &'w Common) -> Vec<Instance<'w>> {
     instances
 }
 
-/// Lines for the companion of a type case or an opaque sealed type, in which the type is `refinement.own_ty`.
-pub fn of_companion(writer: &Writer, common: &Common, refinement: &Refinement) -> Vec<String> {
-    instances(writer, common).iter().map(|instance| instance.given(refinement)).collect()
+/// Lines for the companion of a type case or an opaque sealed type, in which the type is `opaque.own_ty`.
+pub fn of_companion(writer: &Writer, common: &Common, opaque: &OpaqueType) -> Vec<String> {
+    instances(writer, common).iter().map(|instance| instance.given(opaque)).collect()
 }
 
 /// Lines for the helper object.
-pub fn of_helper(writer: &Writer, common: &Common, refinements: &[Refinement]) -> Vec<String> {
+pub fn of_helper(writer: &Writer, common: &Common, opaque_types: &[OpaqueType]) -> Vec<String> {
     let (derived, mut lines) = (&writer.model.derived, Vec::new());
     if derived.classes.is_empty() && derived.implied.is_empty() {
         return lines;
     }
     let target = writer.inner("X");
-    let (used, unused) = derived.classes.split_at(if refinements.is_empty() { 0 } else { derived.classes.len() });
+    let (used, unused) = derived.classes.split_at(if opaque_types.is_empty() { 0 } else { derived.classes.len() });
     for instance in instances(writer, common).iter().take(used.len()) {
         match instance.class.recipe {
             Some(recipe) => lines.push(instance.method(recipe, &target)),
-            None => lines.extend(refinements.iter().map(|refinement| instance.call_of_derived_sealed(refinement))),
+            None => lines.extend(opaque_types.iter().map(|opaque| instance.call_of_derived_sealed(opaque))),
         }
     }
     // Without a mention, the import of such a class would be reported as unused.
@@ -92,59 +93,51 @@ impl Instance<'_> {
     }
 
     /// The user's own `either` may give something else than a text on the left.
-    fn either(&self, refinement: &Refinement) -> String {
-        format!("{}.either(_){}", refinement.name, if refinement.has_either { "" } else { ".left.map(_.toString)" })
+    fn either(&self, opaque: &OpaqueType) -> String {
+        format!("{}.either(_){}", opaque.name, if opaque.has_either { "" } else { ".left.map(_.toString)" })
     }
 
     fn makes_values(&self) -> bool {
         !matches!(self.class.recipe, Some(Recipe::Reused | Recipe::OrderAndHash))
     }
 
-    /// In `cases.sorted` and `Set(case).asJson` the type may still be widened, so scalac finds the instances of the case,
-    /// of `T` and of `U`. It takes the one with no implicit arguments, and only the widest that can be so is.
-    fn ranks_first(&self, refinement: &Refinement) -> bool {
-        let is_underlying_first = self.common.facts.holds_sealed_type && !self.class.base_takes_arguments;
-        !is_underlying_first && refinement.ordinal.is_none() == self.common.model.is_opaque
-    }
-
-    fn given(&self, refinement: &Refinement) -> String {
-        let (writer, Refinement { params, own_ty, label, .. }) = (self.writer, refinement);
+    fn given(&self, opaque: &OpaqueType) -> String {
+        let (writer, OpaqueType { params, own_ty, label, .. }) = (self.writer, opaque);
         let (name, result, evidence) = (self.name(&stem(label)), self.applied(own_ty), self.evidence());
-        let (call, Parameters { invariant, applied, .. }) = (self.call(refinement), params);
-        let only_makes_values = self.class.recipe.is_some_and(Recipe::only_makes_values);
-        let is_first = only_makes_values || self.ranks_first(refinement);
+        let (call, Parameters { invariant, applied, .. }) = (self.call(opaque), params);
         let behind = writer.visible(&format!("{name}Instance"));
         let header = |using: &str| writer.given(&name, invariant, using, &result);
         let dummy = writer.library("scala.DummyImplicit");
-        let has_rival = self.class.covers_collections && self.common.facts.holds_sealed_type;
-        // Inline code cannot name an alias in the helper object, nor infer the arguments of a class that may be covariant.
-        let may_inline = self.class.recipe.is_some() && !only_makes_values && self.common.names.underlying.is_none();
-        match &evidence[..] {
-            [] if is_first && applied.is_empty() => format!("given {name}: {result} = {call}"),
-            [] if is_first => format!("{} = {call}", header("")),
-            // A given with parameters is a method, which would make the instance anew each time.
-            [] if applied.is_empty() && self.class.recipe != Some(Recipe::Reused) => {
+        let target = GivenTarget {
+            is_widest: opaque.ordinal.is_none() == self.common.model.is_opaque,
+            needs_evidence: !evidence.is_empty(),
+            names_helper_alias: self.common.names.underlying.is_some(),
+        };
+        match GivenForm::choose(writer, self.common.model, self.class, target) {
+            GivenForm::LazyVal => format!("given {name}: {result} = {call}"),
+            GivenForm::Method => format!("{} = {call}", header("")),
+            GivenForm::RankedLower => format!("{} = {call}", header(&dummy)),
+            GivenForm::RankedLowerAndKept => {
                 format!("{} = {behind}\nprivate lazy val {behind}: {result} = {call}", header(&dummy))
             }
-            [] => format!("{} = {call}", header(&dummy)),
-            _ if may_inline && (is_first || has_rival) => {
+            GivenForm::Inline => {
                 let summon = |evidence| format!("{}.summonInline[{evidence}]", self.common.lib.compiletime);
                 let arguments = evidence.iter().map(summon).collect::<Vec<_>>().join(", ");
                 let method = format!("def {behind}{invariant}{}: {result} = {call}", self.using());
                 format!("inline {} = {behind}{applied}(using {arguments})\n{method}", header(""))
             }
-            _ => format!("{} = {call}", header(&evidence.join(", "))),
+            GivenForm::WithEvidence => format!("{} = {call}", header(&evidence.join(", "))),
         }
     }
 
     /// The call of the helper object that makes the instance.
-    fn call(&self, refinement: &Refinement) -> String {
-        let (helper, Refinement { params, own_ty, test, label, .. }) = (&self.common.helper, refinement);
+    fn call(&self, opaque: &OpaqueType) -> String {
+        let (helper, OpaqueType { params, own_ty, test, label, .. }) = (&self.common.helper, opaque);
         let shared = format!("{helper}.{}{}", self.name(""), params.applied_and(own_ty));
         match self.class.recipe {
             None => format!("{helper}.{}{}", self.name(&stem(label)), params.applied),
-            Some(Recipe::Arbitrary) => format!("{shared}({}, {}, {})", test.first, test.last, self.either(refinement)),
-            Some(_) if self.makes_values() => format!("{shared}({})", self.either(refinement)),
+            Some(Recipe::Arbitrary) => format!("{shared}({}, {}, {})", test.first, test.last, self.either(opaque)),
+            Some(_) if self.makes_values() => format!("{shared}({})", self.either(opaque)),
             Some(_) => shared,
         }
     }
@@ -168,9 +161,9 @@ impl Instance<'_> {
     }
 
     /// There is one for each type, since `derivedSealed` may be a macro or ask for evidence about it.
-    fn call_of_derived_sealed(&self, refinement: &Refinement) -> String {
-        let (Refinement { params, ty, label, .. }, underlying) = (refinement, &self.common.underlying);
-        let (class, wrap) = (&self.class.written[0], self.either(refinement));
+    fn call_of_derived_sealed(&self, opaque: &OpaqueType) -> String {
+        let (OpaqueType { params, ty, label, .. }, underlying) = (opaque, &self.common.underlying);
+        let (class, wrap) = (&self.class.written[0], self.either(opaque));
         Method {
             signature: format!("{}{}{}: {}", self.name(&stem(label)), params.invariant, self.using(), self.applied(ty)),
             body: format!("{class}.derivedSealed[{underlying}, {ty}]({wrap}, _.asInstanceOf[{underlying}])"),

@@ -77,7 +77,10 @@ pub fn in_place(rendered: &str, writer: &Writer, edits: &[Edit]) -> String {
 
 /// Puts statements before the one at `start`, and before its doc comment.
 pub fn before_definition(rendered: &str, start: u32, writer: &Writer) -> Option<Edit> {
-    let (text, rendered) = (writer.text, Some(rendered.trim()).filter(|code| !code.is_empty())?);
+    let (text, rendered) = (writer.text, rendered.trim());
+    if rendered.is_empty() {
+        return None;
+    }
     let starts_line = |at: usize| line_start(text, at) + indentation_at(text, at).len() == at;
     let (above, margin) = (text[..start as usize].trim_end(), indentation_at(text, start as usize));
     let comments = above.ends_with("*/").then(|| lexer::comments_and_strings(above).last());
@@ -96,7 +99,7 @@ pub fn on_one_line(rendered: &str, writer: &Writer) -> String {
     folded(rendered, Span::default(), writer, &[])
 }
 
-fn line_end_near(text: &str, at: usize) -> &'static str {
+pub fn line_end_near(text: &str, at: usize) -> &'static str {
     let nearest = text[at..].find('\n').map(|found| at + found).or(text[..at].rfind('\n'));
     if nearest.is_some_and(|end| text[..end].ends_with('\r')) { "\r\n" } else { "\n" }
 }
@@ -137,7 +140,8 @@ fn readable(rendered: &str, start: u32, writer: &Writer, edits: &[Edit]) -> Stri
     placed
 }
 
-/// Takes as many lines as `span` has, with each arm on its own.
+/// The `lines` layout. The code takes as many lines as `span` has, and each arm stays on the line where it was written.
+/// Comments are left out.
 fn folded(rendered: &str, span: Span, writer: &Writer, edits: &[Edit]) -> String {
     let text = writer.text;
     let ends: Vec<usize> = span.of(text).match_indices('\n').map(|(at, _)| span.start as usize + at).collect();

@@ -30,7 +30,9 @@ impl<'s> Vocabulary<'s> {
         let reserved = sources.par_iter().flat_map_iter(|&Source { text, .. }| {
             let mut scanned = 0;
             memmem::find_iter(text.as_bytes(), "ealed").filter_map(move |at| {
-                (at >= scanned).then_some(())?;
+                if at < scanned {
+                    return None;
+                }
                 scanned = text.len() - text[at..].trim_start_matches(is_word_char).len();
                 Some(&text[text[..at].trim_end_matches(is_word_char).len()..scanned]).filter(|word| *word != "sealed")
             })
@@ -166,10 +168,11 @@ impl<'w> Writer<'w> {
         copy
     }
 
-    /// Inside a generated object, `this` and what every object inherits would mean that object's.
+    /// The token, with `Owner.this` written out where it is meant. Inside a generated object, `this` and `toString` would
+    /// be that object's.
     pub fn anchored<'t>(&self, token: &Token<'t>, previous: &str) -> Cow<'t, str> {
-        let owner = self.model.place.owner.as_ref().filter(|_| previous != ".");
-        match (owner, token.text) {
+        match (&self.model.place.owner, token.text) {
+            _ if previous == "." => token.text.into(),
             (Some(owner), "this" | "super") => format!("{owner}.{}", token.text).into(),
             (Some(owner), "toString" | "hashCode" | "getClass")
                 if !previous.ends_with(is_word_char) || previous == "if" =>
@@ -189,16 +192,16 @@ impl<'w> Writer<'w> {
     /// The access modifier for what is not for users. A signature may mention it, but inline code may not.
     pub fn hidden_access(&self) -> String {
         match &self.model.place {
-            place if place.is_top_level => hidden_in(None),
+            place if place.enclosure.is_top_level() => hidden_in(None),
             place if place.owner.is_some() => hidden_in(place.owner.as_deref()),
             _ => self.access(),
         }
     }
 
-    /// The access modifier for a definition that the user may have no use for.
+    /// The access modifier for a definition that the user may have no use for, with `@unused` where scalac would say so.
     pub fn quiet_access(&self) -> String {
         let (access, place) = (self.access(), &self.model.place);
-        let is_in_anonymous_class = place.owner.is_none() && !place.is_top_level;
+        let is_in_anonymous_class = place.owner.is_none() && !place.enclosure.is_top_level();
         if access.starts_with("private") || is_in_anonymous_class {
             format!("@{} {access}", self.library("scala.annotation.unused"))
         } else {

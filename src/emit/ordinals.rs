@@ -3,6 +3,8 @@
 use super::common::Common;
 use super::layout::arm_mark;
 use super::naming::{Writer, label};
+use super::strategy::GuardsPlace;
+use crate::model::Root;
 use crate::syntax::{Case, Constant, PatternKind};
 
 /// A JVM method holds 64 KB, and scalac recurses over the arms of a match, so long lists are cut into chunks.
@@ -20,19 +22,21 @@ pub struct Chunk<T> {
 pub struct Arm {
     pub ordinal: usize,
     pub text: String,
+    /// Its guard is not run if the caller asks only about earlier cases.
     pub may_be_skipped: bool,
 }
 
 /// The method that holds the user's patterns and guards.
-pub struct Rules {
+pub struct Guards {
     pub modifiers: String,
     pub scrutinee: String,
-    pub null_ordinal: i64,
+    /// What the first method gives for `null`, if a `U` can be that.
+    pub null_ordinal: Option<i64>,
     pub has_catch_all: bool,
     pub chunks: Vec<Chunk<Arm>>,
 }
 
-pub fn rules(writer: &Writer, common: &Common) -> Rules {
+pub fn guards(writer: &Writer, common: &Common) -> Guards {
     let (model, names, cases) = (common.model, &common.names, writer.cases);
     // `null` is tested before the match, in a way that `strictEquality` accepts.
     let is_null =
@@ -42,19 +46,24 @@ pub fn rules(writer: &Writer, common: &Common) -> Rules {
             let may_be_skipped = ordinal > 0 && model.cases[ordinal].is_costly;
             (Arm { ordinal, text: arm_mark(ordinal), may_be_skipped }, case.span.size())
         });
-    let matchable = match common.facts.is_matchable {
-        true => names.raw.clone(),
-        false => format!("{}.asInstanceOf[({}) & {}]", names.raw, common.underlying, writer.library("scala.Matchable")),
+    let matchable = match common.facts.root {
+        Root::AnyVal | Root::Matchable => names.raw.clone(),
+        Root::Any => {
+            format!("{}.asInstanceOf[({}) & {}]", names.raw, common.underlying, writer.library("scala.Matchable"))
+        }
     };
     let (quiet, scrutinee) = match model.has_exact_tests {
         true => (String::new(), format!("({matchable}: @{})", writer.library("scala.unchecked"))),
         false => (writer.without_warnings("(\"msg=Unreachable case\")"), matchable),
     };
-    let access = if writer.model.place.sees_more_than_objects { writer.hidden_access() } else { String::new() };
-    Rules {
+    let access = match common.plan.guards {
+        GuardsPlace::InHelper => String::new(),
+        GuardsPlace::BesideHelper => writer.hidden_access(),
+    };
+    Guards {
         modifiers: quiet + &access,
         scrutinee,
-        null_ordinal: model.null_case.map_or(-1, |ordinal| ordinal as i64),
+        null_ordinal: common.facts.may_be_null().then(|| model.null_case.map_or(-1, |ordinal| ordinal as i64)),
         has_catch_all: cases.iter().any(|case| case.arm.is_catch_all()),
         chunks: chunks(writer, names.ordinal_of.clone(), arms),
     }

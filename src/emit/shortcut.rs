@@ -1,7 +1,10 @@
-//! In a class an object is a lazy val, whose volatile read would be most of what a pattern costs. So the generated
-//! companions are plain instances there, and a path that reads only plain fields leads to them and to the `val` cases.
+//! The shortcut: a path to the companions of a declaration in a class, which reads only plain fields.
+//!
+//! In a class an object is a lazy val, whose volatile read would be most of what a pattern costs. So for a case `Adult`
+//! of `Age`, the companion is an instance in `sealedAgeMembers.Adult`, and an export of that gives it its name.
 
 use super::naming::{Writer, before_colon};
+use super::strategy::{CompanionForm, InstanceName};
 use crate::model::{CaseKind, Companion, Concrete, stem};
 use crate::syntax::Def;
 
@@ -18,13 +21,12 @@ pub struct Shortcut {
 pub struct Instance {
     pub name: String,
     pub class: String,
-    /// An export takes no access modifier, and scalac 3.9.0 crashes on a field that has its singleton type.
-    pub is_exported: bool,
+    pub naming: InstanceName,
 }
 
 /// The class of a companion that is an instance.
 pub fn class_of(writer: &Writer, def: &Def, companion: &Companion) -> Option<String> {
-    let is_instance = writer.model.place.has_shortcut && companion.object.is_none();
+    let is_instance = CompanionForm::choose(writer, companion) == CompanionForm::Instance;
     is_instance.then(|| writer.visible(&format!("{}SealedCompanion", stem(&def.name.text))))
 }
 
@@ -47,8 +49,8 @@ impl Shortcut {
             _ => None,
         });
         let instance = |(def, companion): (&std::sync::Arc<Def>, _)| {
-            let is_exported = writer.access().is_empty() && !writer.vocabulary.has_singleton_type(&def.name.text);
-            Some(Instance { class: class_of(writer, def, companion)?, name: before_colon(&def.name), is_exported })
+            let naming = InstanceName::choose(writer, def);
+            Some(Instance { class: class_of(writer, def, companion)?, name: before_colon(&def.name), naming })
         };
         let companions: Vec<Instance> =
             [(&writer.model.def, &model.companion)].into_iter().chain(cases).filter_map(instance).collect();

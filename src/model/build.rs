@@ -42,7 +42,12 @@ fn concrete(typer: &Typer, symbol: &Symbol, sealed: &Sealed, analysis: &mut Anal
         typer.has_exact_tests(&case.arm.pattern, &analysis.underlying, &scope)
     });
     let (underlying, is_hidden) = Underlying::of(typer, symbol);
-    let Conditions { cases: mut conditions, whole, is_costly } = Conditions::of(typer, symbol, analysis);
+    let Conditions { cases: mut conditions, mut whole, is_costly } = Conditions::of(typer, symbol, analysis);
+    // To generated code a hidden `U` has no operators and no literals.
+    if is_hidden {
+        conditions.fill(None);
+        whole = None;
+    }
     let cases = sealed.cases.iter().enumerate().map(|(ordinal, written)| {
         let own = written.def.as_ref().map(|def| symbol.scope.symbol(def));
         let is_scoped = |namespace| own.as_ref().is_some_and(|own| typer.types.names.is_scoped(own, namespace));
@@ -51,14 +56,14 @@ fn concrete(typer: &Typer, symbol: &Symbol, sealed: &Sealed, analysis: &mut Anal
                 || lexer::one_line(typer.text(&symbol.scope), written.arm.pattern.span),
                 |own| own.name().to_owned(),
             ),
-            literal_type: typer.types.literal_type_at(symbol, ordinal).filter(|_| !is_hidden),
+            literal_type: if is_hidden { None } else { typer.types.literal_type_at(symbol, ordinal) },
             is_costly: is_costly[ordinal],
-            is_scoped_term: is_scoped(Namespace::Term),
-            is_scoped_type: is_scoped(Namespace::Type),
+            is_companion_term: is_scoped(Namespace::Term),
+            is_companion_type: is_scoped(Namespace::Type),
             kind: match own {
                 Some(own) if own.def.defines_type() => CaseKind::Type {
                     companion: Companion::of(typer, &own, &analysis.underlying),
-                    condition: conditions[ordinal].take().filter(|_| !is_hidden),
+                    condition: conditions[ordinal].take(),
                     def: own.def,
                 },
                 Some(own) => CaseKind::Value(Value {
@@ -76,7 +81,7 @@ fn concrete(typer: &Typer, symbol: &Symbol, sealed: &Sealed, analysis: &mut Anal
         is_opaque: is_opaque(symbol),
         underlying,
         companion: Companion::of(typer, symbol, &analysis.underlying),
-        condition: whole.filter(|_| !is_hidden),
+        condition: whole,
         null_case: null_case(sealed),
         has_exact_tests,
         implemented: typer.implemented(symbol).iter().map(|parent| members_trait(typer, parent)).collect(),

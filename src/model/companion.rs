@@ -7,6 +7,11 @@ use crate::types::Type;
 use crate::typing::{Typer, is_opaque};
 
 impl Companion {
+    /// Whether the user's object defines this generated member for itself.
+    pub fn replaces(&self, member: &str) -> bool {
+        self.replaced.contains(&member)
+    }
+
     /// `symbol` is a sealed type or a type case.
     pub(super) fn of(typer: &Typer, symbol: &Symbol, underlying: &Type) -> Companion {
         let Some(object) = symbol.companion_object() else { return Companion::default() };
@@ -57,7 +62,10 @@ fn erase_alike(typer: &Typer, own: &Type, wanted: &Type) -> bool {
 
 /// Those of a transparent type, whose givens are also made visible beside it.
 pub(super) fn alias_givens(typer: &Typer, symbol: &Symbol) -> Vec<AliasGiven> {
-    let Some(object) = symbol.companion_object().filter(|_| !is_opaque(symbol)) else { return Vec::new() };
+    if is_opaque(symbol) {
+        return Vec::new();
+    }
+    let Some(object) = symbol.companion_object() else { return Vec::new() };
     let (text, inside) = (typer.text(&symbol.scope), object.inside());
     let givens = inside.body().into_iter().flat_map(|body| body.defs()).filter(|def| def.is(Flags::GIVEN));
     let each = givens.filter_map(|def| {

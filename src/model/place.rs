@@ -1,9 +1,10 @@
 //! Finds what the surroundings of a declaration allow.
 
-use super::{Host, Place};
+use super::{Enclosure, OutermostClass, Place};
 use crate::names::{Frame, Scope, Symbol};
-use crate::syntax::{Flags, Name};
+use crate::syntax::{Def, Flags, Name};
 use crate::typing::Typer;
+use std::sync::Arc;
 
 /// The names that generated code writes short where it can.
 #[rustfmt::skip]
@@ -11,6 +12,13 @@ const STANDARD_NAMES: &[&str] = &[
     "scala", "java", "<:<", "Any", "AnyVal", "Array", "Boolean", "Byte", "CanEqual", "Char", "Double", "DummyImplicit",
     "Either", "Float", "IllegalArgumentException", "Int", "Left", "Long", "Matchable", "None", "Nothing", "Option", "Range",
     "Right", "Short", "Some", "String", "Unit", "ValueOf", "unchecked",
+];
+
+/// Generated members and parameters, which would hide a package of the same name.
+#[rustfmt::skip]
+const GENERATED_TERMS: &[&str] = &[
+    "u", "t", "x", "valueOf", "caseName", "fromOrdinal", "unapply", "syntax", "name", "ordinal", "value", "values", "cases",
+    "from", "either", "apply", "test",
 ];
 
 impl Place {
@@ -21,20 +29,31 @@ impl Place {
         let mut owners: Vec<&Symbol> = scope.levels().filter_map(Scope::owner).collect();
         owners.reverse();
         let names = scope.package().split('.').chain(owners.iter().map(|owner| owner.name()));
-        let is_plain_opaque =
-            |def: &std::sync::Arc<crate::syntax::Def>| def.is(Flags::OPAQUE) && def.sealed().is_none();
         let qualifier = qualifier(typer, symbol);
         Place {
             path: names.filter(|name| !name.is_empty()).map(str::to_owned).collect(),
             owner: owner_name(scope),
-            is_top_level: scope.is_top_level(),
-            is_static: scope.is_static(),
-            host: owners.iter().find(|owner| !owner.inside().is_static()).and_then(|outermost| host(outermost)),
-            has_shortcut: !scope.is_static() && qualifier.is_some() && !is_imported_from_above(symbol),
+            enclosure: enclosure(symbol, &owners, qualifier.is_some()),
             qualifier,
             unshadowed: STANDARD_NAMES.iter().copied().filter(is_unshadowed).collect(),
-            sees_more_than_objects: matches!(scope.frame(), Frame::Package(_, body) if body.defs().any(is_plain_opaque)),
         }
+    }
+}
+
+/// `owners` are the classes and objects around `symbol`, outermost first.
+fn enclosure(symbol: &Symbol, owners: &[&Symbol], has_qualifier: bool) -> Enclosure {
+    let scope = &symbol.scope;
+    if scope.is_top_level() {
+        let is_plain_opaque = |def: &Arc<Def>| def.is(Flags::OPAQUE) && def.sealed().is_none();
+        let has_opaque_types = matches!(scope.frame(), Frame::Package(_, body) if body.defs().any(is_plain_opaque));
+        return Enclosure::Package { has_opaque_types };
+    }
+    if scope.is_static() {
+        return Enclosure::Object;
+    }
+    Enclosure::Class {
+        outermost: owners.iter().find(|owner| !owner.inside().is_static()).and_then(|class| outermost_class(class)),
+        has_shortcut: has_qualifier && !is_imported_from_above(symbol),
     }
 }
 
@@ -51,41 +70,28 @@ fn is_imported_from_above(symbol: &Symbol) -> bool {
     above.flat_map(|import| import.prefix.iter().chain(import.selectors.iter().map(|(name, _)| name))).any(is_own)
 }
 
-fn host(class: &Symbol) -> Option<Host> {
-    let owner = owner_name(&class.scope).filter(|_| !class.scope.is_top_level());
-    let is_member = class.scope.is_static() && (owner.is_some() || class.scope.is_top_level());
-    (is_member && !class.name().is_empty()).then_some(Host { start: class.def.span.start, owner })
+/// Nothing can be hoisted out of a local or anonymous class.
+fn outermost_class(class: &Symbol) -> Option<OutermostClass> {
+    if !class.scope.is_static() || class.name().is_empty() {
+        return None;
+    }
+    let owner = if class.scope.is_top_level() { None } else { Some(owner_name(&class.scope)?) };
+    Some(OutermostClass { start: class.def.span.start, owner })
 }
 
 fn qualifier(typer: &Typer, symbol: &Symbol) -> Option<String> {
     let scope = &symbol.scope;
     if !scope.is_top_level() {
         // `Owner.this` would mean a companion of that name.
-        let is_namesake = |owner: &Symbol| scope.named(owner.name()).next().is_some();
-        return owner_name(scope).filter(|_| !scope.owner().is_some_and(is_namesake)).map(|owner| owner + ".this");
+        if scope.named(scope.owner()?.name()).next().is_some() {
+            return None;
+        }
+        return Some(owner_name(scope)? + ".this");
     }
     let (text, head) = (typer.text(scope), scope.package().split('.').next().filter(|head| !head.is_empty())?);
     let inside = symbol.companion_object().map_or_else(|| symbol.signature(), |object| object.inside());
-    // These are generated members and parameters.
-    let is_free = !matches!(
-        head,
-        "u" | "t"
-            | "x"
-            | "valueOf"
-            | "caseName"
-            | "fromOrdinal"
-            | "unapply"
-            | "syntax"
-            | "name"
-            | "ordinal"
-            | "value"
-            | "values"
-            | "cases"
-            | "from"
-            | "either"
-            | "apply"
-            | "test"
-    ) && typer.types.names.is_unshadowed(&inside, &Name::at(head, symbol.def.span.start));
+    let is_free = !GENERATED_TERMS.contains(&head)
+        && typer.types.names.is_unshadowed(&inside, &Name::at(head, symbol.def.span.start));
     let written = |part: &str| Some(format!("`{part}`")).filter(|quoted| text.contains(quoted)).unwrap_or(part.into());
     let parts: Vec<String> = scope.package().split('.').map(written).collect();
     Some(format!("{}{}", if is_free { "" } else { "_root_." }, parts.join(".")))

@@ -1,12 +1,80 @@
 //! Finds what generated code may take for granted of the underlying type.
 
-use super::Underlying;
 use crate::names::{Frame, Scope, Symbol};
-use crate::syntax::{Span, TypeExpr, TypeKind};
+use crate::syntax::{Primitive, Span, TypeExpr, TypeKind};
 use crate::types::{Answer, Type};
 use crate::typing::{Typer, is_opaque};
 
+/// What is known of `U` inside a generated object.
+#[derive(Debug)]
+pub struct Underlying {
+    pub span: Span,
+    pub representation: Representation,
+    pub root: Root,
+    pub width: Width,
+    pub recognition: Recognition,
+    /// A number becomes one by an implicit conversion, or may.
+    pub may_convert_numbers: bool,
+    pub may_be_array: bool,
+    /// It is a primitive that is written as its values, as in `1 | 2`.
+    pub is_made_of_literals: bool,
+    /// A value of the sealed type is a `U` to scalac too.
+    pub holds_sealed_type: bool,
+    /// It may have members called `ordinal`, `value` and so on.
+    pub may_have_members: bool,
+}
+
+/// What a `U` is at run time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Representation {
+    Primitive(Primitive),
+    /// An opaque type over a primitive, which scalac does not take for one.
+    OpaquePrimitive(Primitive),
+    ValueClass,
+    Reference,
+    Unknown,
+}
+
+/// The narrowest of Scala's top types that `U` is sure to be below.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Root {
+    AnyVal,
+    Matchable,
+    Any,
+}
+
+/// How much `U` holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Width {
+    Narrow,
+    /// It holds functions, as `AnyRef` does. Scala 3.3 ranks givens by turning contravariant arguments into functions,
+    /// so a class that tests so wide a type would tie with every `TypeTest`. Such a type is boxed anyway.
+    Functions,
+    Any,
+}
+
+/// How a program can find that an `Any` is a `U`.
+#[derive(Debug)]
+pub enum Recognition {
+    /// The JVM can test for each of these types.
+    ByClasses(Vec<Span>),
+    /// A `TypeTest` for it may be found where one for a case is needed.
+    ByTypeTest,
+    Impossible,
+}
+
 impl Underlying {
+    pub fn primitive(&self) -> Option<Primitive> {
+        match self.representation {
+            Representation::Primitive(primitive) | Representation::OpaquePrimitive(primitive) => Some(primitive),
+            _ => None,
+        }
+    }
+
+    pub fn may_be_null(&self) -> bool {
+        matches!(self.representation, Representation::Reference | Representation::Unknown)
+    }
+
     /// Also says whether `U` is an opaque type that the declaration sees through, and a generated object does not.
     pub(super) fn of(typer: &Typer, symbol: &Symbol) -> (Underlying, bool) {
         let types = &typer.types;
@@ -28,41 +96,59 @@ fn facts(typer: &Typer, symbol: &Symbol) -> Underlying {
     let (erased, [_, upper]) = (typer.erasure(&underlying), types.declared_bounds(symbol));
     let primitive = types.primitive_of(&erased);
     let is_below = |name| types.subtype(&underlying, &types.standard(name)).is_yes();
-    let is_value_class = match erased.class() {
-        Some(_) if primitive.is_none() && !types.is_standard(&erased, "AnyVal") => {
-            types.subtype(&erased, &types.standard("scala.AnyVal"))
-        }
-        _ if erased.is_unknown() => Answer::Unknown,
-        _ => Answer::No,
-    };
     let is_one_of =
         |ty: &Type, names: &[&str]| ty.class().is_some_and(|class| names.contains(&types.standard_name(class)));
     let has_known_members =
         |ty: &Type| types.primitive_of(ty).is_some() || is_one_of(&types.upper_class(ty), &["String", "List", "Any"]);
     let function = types.standard_applied("scala.Function1", vec![types.any(), types.standard("scala.Unit")]);
-    let takes_functions = types.subtype(&function, &underlying).is_yes();
-    let runtime_tests = written.and_then(|written| runtime_tests(typer, symbol, written));
+    let width = if types.subtype(&types.any(), &underlying).is_yes() {
+        Width::Any
+    } else if types.subtype(&function, &underlying).is_yes() {
+        Width::Functions
+    } else {
+        Width::Narrow
+    };
     let is_generic = underlying.mentions(&types.type_params(symbol));
     Underlying {
         span: written.map_or(Span::default(), |written| written.span),
-        primitive,
-        is_plain_primitive: primitive.is_some_and(|own| types.subtype(&underlying, &types.primitive(own)).is_yes()),
+        representation: representation(typer, &underlying, &erased),
+        root: if is_below("scala.AnyVal") {
+            Root::AnyVal
+        } else if is_below("scala.Matchable") {
+            Root::Matchable
+        } else {
+            Root::Any
+        },
+        width,
+        recognition: match written.and_then(|written| runtime_tests(typer, symbol, written)) {
+            Some(classes) => Recognition::ByClasses(classes),
+            None if !is_generic && underlying.arguments().is_empty() => Recognition::ByTypeTest,
+            None => Recognition::Impossible,
+        },
         may_convert_numbers: primitive.is_none()
             && !is_generic
-            && !takes_functions
+            && width == Width::Narrow
             && (erased.is_unknown() || types.normalize(&underlying).class().is_some() && is_below("scala.AnyRef")),
-        may_be_null: primitive.is_none() && !is_value_class.is_yes(),
         may_be_array: erased.class().is_none()
             || is_one_of(&erased, &["Array", "Any", "AnyRef", "Object", "Matchable"]),
-        is_any_val: is_below("scala.AnyVal"),
-        is_matchable: is_below("scala.Matchable"),
-        can_be_wrapped: is_value_class.is_no() && erased.class().is_some() && !types.is_standard(&erased, "Unit"),
-        is_any: types.subtype(&types.any(), &underlying).is_yes(),
-        takes_functions,
+        is_made_of_literals: primitive.is_some() && erased.class().is_none(),
         holds_sealed_type: !is_opaque(symbol) || types.subtype(&upper, &underlying).is_yes(),
         may_have_members: !has_known_members(if is_opaque(symbol) { &upper } else { &underlying }),
-        may_have_type_test: runtime_tests.is_none() && !is_generic && underlying.arguments().is_empty(),
-        runtime_tests,
+    }
+}
+
+fn representation(typer: &Typer, underlying: &Type, erased: &Type) -> Representation {
+    let types = &typer.types;
+    match types.primitive_of(erased) {
+        Some(own) if types.subtype(underlying, &types.primitive(own)).is_yes() => Representation::Primitive(own),
+        Some(own) => Representation::OpaquePrimitive(own),
+        None if erased.class().is_none() => Representation::Unknown,
+        None if types.is_standard(erased, "AnyVal") => Representation::Reference,
+        None => match types.subtype(erased, &types.standard("scala.AnyVal")) {
+            Answer::Yes => Representation::ValueClass,
+            Answer::No => Representation::Reference,
+            Answer::Unknown => Representation::Unknown,
+        },
     }
 }
 

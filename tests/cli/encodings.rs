@@ -57,7 +57,9 @@ fn line_ends_are_kept() {
 #[test]
 fn stray_bytes_in_comments_survive_beside_real_private_characters() {
     let comment = [b"// caf\xe9 \xff\xe9 ", "\u{f0000}\u{f0001}\u{fffd}\n".as_bytes()].concat();
-    let expected = [comment.clone(), expand(NUM.as_bytes(), "")].concat();
+    let mut expected = expand(NUM.as_bytes(), "");
+    let after_header = expected.iter().position(|&byte| byte == b'\n').unwrap() + 1;
+    expected.splice(after_header..after_header, comment.clone());
     assert_eq!(expand(&[&comment, NUM.as_bytes()].concat(), ""), expected);
 }
 

@@ -49,3 +49,17 @@ fn the_good_examples_and_the_manual_compile() {
     }
     scalac.compile(&WARNINGS_AS_ERRORS, &files);
 }
+
+/// The first listing of the page is a source, and the others together are its output.
+#[test]
+fn the_listing_of_generated_code_is_current() {
+    let page = fs::read_to_string(repository("docs/encoding.md")).unwrap();
+    let (example, _) = page.split_once("## The parts").unwrap();
+    let [text, listings @ ..] = &scala_blocks(example)[..] else { panic!("the page has no listing") };
+    let mut source = Source::new(text.trim_start());
+    source.name = "net/Port.scala";
+    let generated = POOL.install(|| sealed_gen::generate(&[source], &Options::default()));
+    let without_blank_lines = |code: &str| code.lines().filter(|line| !line.is_empty()).collect::<Vec<_>>().join("\n");
+    let [listed, real] = [&listings.concat(), &generated.rewritten[0].1].map(|code| without_blank_lines(code));
+    assert!(listed == real, "{}", similar::TextDiff::from_lines(&listed, &real).unified_diff());
+}

@@ -1,15 +1,18 @@
 //! What a type case and an opaque sealed type both get: an opaque alias, constructors, an extractor and type tests.
+//!
+//! For `type Pos` of `Num`, the alias is `opaque type Pos <: Num`. It stands in the class `NumSealed.PosType`, which is
+//! called its base, since `object Pos` extends it. The object `NumSealed.PosMatch` is its test.
 
 use super::common::{Common, opaque_name, own_name};
 use super::layout::doc_mark;
 use super::naming::{Writer, label};
 use super::parameters::Parameters;
-use super::results::{self, Kind};
-use super::shortcut;
-use crate::model::{CaseKind, Companion, Condition, OPERAND, stem};
+use super::strategy::{ApplyForm, CompanionForm, ResultForm, TestFromAny, UnapplyForm};
+use super::{results, shortcut};
+use crate::model::{CaseKind, Companion, Condition, OPERAND, Root, Width, stem};
 use crate::syntax::Def;
 
-pub struct Refinement {
+pub struct OpaqueType {
     pub name: String,
     /// The name as the inside of a string literal.
     pub label: String,
@@ -24,20 +27,29 @@ pub struct Refinement {
     pub params: Parameters,
     /// Its companion, as the prefix of a type.
     pub prefix: String,
-    /// What holds the opaque alias, the alias's name, and what follows its parameters.
-    pub holder_keyword: &'static str,
-    pub holder: String,
+    /// Its base, the name of the opaque alias in that, and what follows its parameters.
+    pub base_keyword: &'static str,
+    pub base: String,
     pub opaque: String,
     pub definition: String,
     pub test: Test,
-    pub result: Result,
-    /// Says of `u` that it is not one, and the same in terms that scalac can fold.
+    pub result: ExtractorResult,
+    /// Code that is true if `u` does not belong to it.
     pub rejects: String,
-    pub folds: Option<String>,
     pub has_from: bool,
     pub has_either: bool,
-    pub has_apply: bool,
-    pub has_unapply: bool,
+    pub apply: ApplyForm,
+    pub unapply: UnapplyForm,
+}
+
+impl OpaqueType {
+    /// The body of an `unapply` in its companion. `direct` makes the result from the parameter.
+    pub fn extraction(&self, parameter: &str, direct: &str) -> String {
+        match self.unapply {
+            UnapplyForm::ThroughTest => format!("{}{}.unapply({parameter})", self.test.given_name, self.params.applied),
+            UnapplyForm::Direct | UnapplyForm::Replaced => direct.to_owned(),
+        }
+    }
 }
 
 /// The object that is the `TypeTest`, and the givens that offer it.
@@ -58,21 +70,18 @@ pub struct Test {
 }
 
 /// What the extractor returns.
-pub struct Result {
-    pub kind: Kind,
-    pub is_own: bool,
+pub struct ExtractorResult {
+    pub form: ResultForm,
     pub ty: String,
     /// The name and the right-hand side of `ty`, if it can only be written beside the opaque alias.
     pub alias: Option<(String, String)>,
     /// A new one for a `u`, and for a `t`.
     pub of_raw: String,
     pub of_value: String,
-    /// The companion leaves that to the test, which reaches the guards without the lazy helper object.
-    pub is_left_to_test: bool,
 }
 
 /// The opaque sealed type first, then the type cases.
-pub fn all(writer: &Writer, common: &Common) -> Vec<Refinement> {
+pub fn all(writer: &Writer, common: &Common) -> Vec<OpaqueType> {
     let model = common.model;
     let whole = model.is_opaque.then_some((None, &writer.model.def, &model.companion, &model.condition));
     let cases = model.cases.iter().enumerate().filter_map(|(ordinal, case)| match &case.kind {
@@ -81,12 +90,12 @@ pub fn all(writer: &Writer, common: &Common) -> Vec<Refinement> {
     });
     let each = whole.into_iter().chain(cases);
     each.map(|(ordinal, def, companion, condition)| {
-        Subject { writer, common, ordinal, def, companion, condition: condition.as_ref() }.refinement()
+        WrittenType { writer, common, ordinal, def, companion, condition: condition.as_ref() }.spelled()
     })
     .collect()
 }
 
-struct Subject<'w> {
+struct WrittenType<'w> {
     writer: &'w Writer<'w>,
     common: &'w Common<'w>,
     ordinal: Option<usize>,
@@ -95,8 +104,8 @@ struct Subject<'w> {
     condition: Option<&'w Condition>,
 }
 
-impl Subject<'_> {
-    fn refinement(&self) -> Refinement {
+impl WrittenType<'_> {
+    fn spelled(&self) -> OpaqueType {
         let (writer, common, def) = (self.writer, self.common, self.def);
         let (own_params, params) = (writer.case_parameters(def), writer.parameters_for(def));
         let [ty, own_ty] = match self.ordinal {
@@ -105,23 +114,24 @@ impl Subject<'_> {
         };
         let (opaque, test) = (opaque_name(writer, def, self.companion), self.test(&params, &ty, &own_ty));
         let result = self.result(&test, &opaque, &own_params, &params, &own_ty);
-        let lacks = |name| !self.companion.replaced.contains(&name);
-        Refinement {
+        OpaqueType {
             name: def.name.written(),
             label: label(&def.name.text),
             ordinal: self.ordinal,
             doc: self.ordinal.filter(|&ordinal| writer.cases[ordinal].doc.is_some()).map(doc_mark),
             prefix: shortcut::path_to(writer, def, self.companion),
             // A class costs scalac less, but the user's own object may extend another.
-            holder_keyword: if self.companion.object.is_some() { "trait" } else { "class" },
-            holder: self.inner("Type"),
+            base_keyword: match CompanionForm::choose(writer, self.companion) {
+                CompanionForm::UsersObject => "trait",
+                CompanionForm::Object | CompanionForm::Instance => "class",
+            },
+            base: self.inner("Type"),
             definition: if self.ordinal.is_some() { self.case_definition(&result) } else { self.whole_definition() },
             rejects: self.rejects("u", ""),
-            folds: self.condition.map(|condition| condition.fails.replace(OPERAND, "u")),
-            has_from: lacks("from"),
-            has_either: lacks("either"),
-            has_apply: lacks("apply"),
-            has_unapply: lacks("unapply") && lacks("unapplySeq"),
+            has_from: !self.companion.replaces("from"),
+            has_either: !self.companion.replaces("either"),
+            apply: ApplyForm::choose(self.companion, self.condition),
+            unapply: UnapplyForm::choose(&common.plan, self.companion, result.form),
             ty,
             own_ty,
             own_params,
@@ -138,28 +148,29 @@ impl Subject<'_> {
 
     fn rejects(&self, raw: &str, path_to_ordinals: &str) -> String {
         let common = self.common;
-        match (self.condition.filter(|_| common.facts.primitive.is_some()), self.ordinal) {
-            (Some(condition), _) => condition.fails.replace(OPERAND, raw),
-            (None, Some(ordinal)) => format!("{path_to_ordinals}{} != {ordinal}", common.ordinal_of(raw, ordinal)),
-            (None, None) => format!("{path_to_ordinals}{} == -1", common.ordinal_of(raw, common.last_ordinal())),
+        match (self.condition, self.ordinal) {
+            (Some(condition), _) if common.facts.primitive().is_some() => condition.fails.replace(OPERAND, raw),
+            (_, Some(ordinal)) => format!("{path_to_ordinals}{} != {ordinal}", common.ordinal_of(raw, ordinal)),
+            (_, None) => format!("{path_to_ordinals}{} == -1", common.ordinal_of(raw, common.last_ordinal())),
         }
     }
 
     /// A lower bound that adds no value. Scala 3.3 looks there to see that a primitive needs no box and test for `null`.
     fn never_null(&self) -> String {
-        let is_old = self.writer.options.scala.is_none_or(|version| version.minor < 7);
-        match self.common.facts.primitive.filter(|_| is_old) {
-            Some(_) => format!(" >: {} & {}", self.common.lib.int, self.writer.library("scala.Nothing")),
-            None => String::new(),
+        if !self.common.needs_lower_bound(self.writer) {
+            return String::new();
         }
+        format!(" >: {} & {}", self.common.lib.int, self.writer.library("scala.Nothing"))
     }
 
-    fn case_definition(&self, result: &Result) -> String {
+    fn case_definition(&self, result: &ExtractorResult) -> String {
         let common = self.common;
         let above = common.reapplied(&common.ty, &self.writer.arguments_keeping(&self.def.type_params));
-        // The holder must see that the case is the primitive, to make it the argument of the result's class.
-        let primitive = common.facts.primitive.filter(|_| result.alias.is_some());
-        let narrowed = primitive.map_or(String::new(), |own| format!(" & {}", self.writer.primitive(own)));
+        // The base must see that the case is the primitive, to make it the argument of the result's class.
+        let narrowed = match (&result.alias, common.facts.primitive()) {
+            (Some(_), Some(primitive)) => format!(" & {}", self.writer.primitive(primitive)),
+            _ => String::new(),
+        };
         format!("{} <: {above} = {above}{narrowed}", self.never_null())
     }
 
@@ -168,11 +179,11 @@ impl Subject<'_> {
     fn whole_definition(&self) -> String {
         let (writer, Common { facts, underlying, lib, .. }) = (self.writer, self.common);
         let matchable = writer.library("scala.Matchable");
-        let (otherwise, right) = match facts.is_matchable {
-            _ if facts.is_any_val => (Some(lib.any_val.clone()), underlying.clone()),
-            true => (Some(matchable), underlying.clone()),
-            false if !writer.bounds(None).is_empty() => (None, underlying.clone()),
-            false => (Some(matchable.clone()), format!("({underlying}) & {matchable}")),
+        let (otherwise, right) = match facts.root {
+            Root::AnyVal => (Some(lib.any_val.clone()), underlying.clone()),
+            Root::Matchable => (Some(matchable), underlying.clone()),
+            Root::Any if !writer.bounds(None).is_empty() => (None, underlying.clone()),
+            Root::Any => (Some(matchable.clone()), format!("({underlying}) & {matchable}")),
         };
         let bounds = writer.bounds(otherwise);
         let lower = if bounds.starts_with(" >:") { String::new() } else { self.never_null() };
@@ -189,10 +200,10 @@ impl Subject<'_> {
         let name = |role: &str| writer.visible(&format!("sealed{}{role}", stem(&self.def.name.text)));
         let given = |role: &str, using: &str, result: &str| writer.given(&name(role), &params.invariant, using, result);
         // A parameter also ranks the test from `Any` below the one from `U`.
-        let evidence = match facts.runtime_tests {
-            _ if facts.is_any => None,
-            Some(_) => Some(writer.library("scala.DummyImplicit")),
-            None => facts.may_have_type_test.then(|| format!("x: {}", common.type_test(&lib.any, &common.underlying))),
+        let evidence = match common.plan.test_from_any {
+            TestFromAny::Absent => None,
+            TestFromAny::ByClass => Some(writer.library("scala.DummyImplicit")),
+            TestFromAny::ByTypeTest => Some(format!("x: {}", common.type_test(&lib.any, &common.underlying))),
         };
         let plain = || common.type_test(&common.either_form(self.whole_ty()), own_ty);
         Test {
@@ -200,7 +211,7 @@ impl Subject<'_> {
             first: self.ordinal.unwrap_or(0),
             last: self.ordinal.unwrap_or(common.last_ordinal()),
             given_name: name("Test"),
-            given: given("Test", "", &if facts.takes_functions { plain() } else { test_type.clone() }),
+            given: given("Test", "", &if facts.width == Width::Narrow { test_type.clone() } else { plain() }),
             given_from_any: evidence.map(|using| given("TestFromAny", &using, &common.type_test(&lib.any, own_ty))),
             given_from_cases: self
                 .ordinal
@@ -217,19 +228,23 @@ impl Subject<'_> {
         if self.ordinal.is_some() { &self.common.ty } else { &self.common.own_ty }
     }
 
-    fn result(&self, test: &Test, opaque: &str, own_params: &Parameters, params: &Parameters, own_ty: &str) -> Result {
+    fn result(
+        &self,
+        test: &Test,
+        opaque: &str,
+        own_params: &Parameters,
+        params: &Parameters,
+        own_ty: &str,
+    ) -> ExtractorResult {
         let (writer, common) = (self.writer, self.common);
-        let kind = Kind::of(writer, common, self.condition.is_some());
+        let form = ResultForm::choose(writer, common.model, self.condition);
         let hoisted = |case: &str| {
-            format!(
-                "{}.{}[{case}]",
-                results::object_name(writer),
-                if kind == Kind::Told { "Match" } else { &test.object }
-            )
+            let class = if form == ResultForm::HoistedAnswer { "Match" } else { &test.object };
+            format!("{}.{class}[{case}]", results::object_name(writer))
         };
-        let (class, alias) = match (kind, common.facts.primitive) {
-            (Kind::Own, _) => (format!("{}.{}{}", common.helper, test.object, params.applied), None),
-            (_, Some(primitive)) if !common.facts.holds_sealed_type => {
+        let (class, alias) = match common.facts.primitive() {
+            _ if !form.is_hoisted() => (format!("{}.{}{}", common.helper, test.object, params.applied), None),
+            Some(primitive) if !common.facts.holds_sealed_type => {
                 let alias = (writer.visible("SealedMatch"), hoisted(&format!("{opaque}{}", own_params.applied)));
                 (hoisted(&writer.primitive(primitive)), Some(alias))
             }
@@ -238,19 +253,14 @@ impl Subject<'_> {
         let prefix = shortcut::path_to(writer, self.def, self.companion);
         let aliased = alias.as_ref().map(|(name, _)| format!("{prefix}.{name}{}", own_params.applied));
         let cast = aliased.as_ref().map_or(String::new(), |ty| format!(".asInstanceOf[{ty}]"));
-        let path = common.path_to_ordinals(writer);
-        let new =
-            |raw: &str| format!("new {class}({}){cast}", kind.argument(writer, common, raw, &self.rejects(raw, &path)));
-        let (of_raw, of_value) = (new("u"), new(&common.unwrapped("t")));
-        let is_left_to_test = !writer.model.place.is_static && kind != Kind::Hoisted && !common.facts.takes_functions;
-        Result {
-            kind,
-            is_left_to_test,
-            is_own: kind == Kind::Own,
-            ty: aliased.unwrap_or(class),
-            alias,
-            of_raw,
-            of_value,
-        }
+        let argument = |raw: &str| match form {
+            ResultForm::HoistedAnswer => {
+                results::answer(writer, common, raw, &self.rejects(raw, &common.path_to_ordinals()))
+            }
+            _ => raw.to_owned(),
+        };
+        let [of_raw, of_value] =
+            ["u", &common.unwrapped("t")].map(|raw| format!("new {class}({}){cast}", argument(raw)));
+        ExtractorResult { form, ty: aliased.unwrap_or(class), alias, of_raw, of_value }
     }
 }
