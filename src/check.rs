@@ -2,21 +2,23 @@
 //!
 //! `walk` finds the sites, and `rules` gives each to the rules for its kind. A rule sees one site and returns its
 //! diagnostics. It keeps no state and knows nothing of the walk.
+//!
+//! Nothing here edits code. What is found out about each match is handed to the caller, for `rewrites`.
 
 mod declarations;
-mod matches;
+pub mod matches;
 mod rules;
-mod site;
+pub mod site;
 mod uses;
 mod walk;
 
 use crate::diagnostic::{Code, Diagnostic};
-use crate::model::{Closing, Declaration, Table};
+use crate::model::{Declaration, Table};
 use crate::names::Scope;
 use crate::spaces::Analysis;
 use crate::syntax::{Interest, Tree};
 use crate::typing::Typer;
-use matches::verdict::Study;
+use matches::study::Study;
 use rules::Subject;
 use site::{Cases, Header, Match, Site};
 
@@ -24,13 +26,20 @@ use site::{Cases, Header, Match, Site};
 pub struct Findings {
     pub diagnostics: Vec<Diagnostic>,
     pub declarations: Vec<Declaration>,
-    pub closings: Vec<Closing>,
     pub tables: Vec<Table>,
     /// The file declares a sealed type or matches on one.
     pub concerns_us: bool,
 }
 
-pub fn file(typer: &Typer, file: usize, tree: &Tree, interest: Interest, wants_tables: bool) -> Findings {
+/// `after_match` is shown each match that has to do with a sealed type, once it has been judged.
+pub fn file<'c, 'p>(
+    typer: &'c Typer<'p>,
+    file: usize,
+    tree: &Tree,
+    interest: Interest,
+    wants_tables: bool,
+    mut after_match: impl FnMut(&mut Study<'_, 'c, 'p>),
+) -> Findings {
     let mut findings = Findings::default();
     walk::file(typer, &Scope::of_file(file, tree), tree, interest, &mut |site| {
         rules::apply(typer, Subject::Found(site), &mut findings.diagnostics);
@@ -39,7 +48,7 @@ pub fn file(typer: &Typer, file: usize, tree: &Tree, interest: Interest, wants_t
             Site::TypeMember(symbol) if typer.is_complete(symbol) => {
                 findings.declarations.push(Declaration::of(typer, symbol, None))
             }
-            Site::Match(matched) => findings.add_match(typer, matched),
+            Site::Match(matched) if let Some(mut study) = findings.add_match(typer, matched) => after_match(&mut study),
             _ => {}
         }
     });
@@ -62,26 +71,27 @@ impl Findings {
         self.declarations.push(Declaration::of(typer, symbol, Some(analysis)));
     }
 
-    fn add_match(&mut self, typer: &Typer, site: &Match) {
-        // Its tests were the last sites, and a verdict on ones that are not made would mislead.
-        let is_erased = |last: &Diagnostic| {
-            last.code == Code::ErasedTest
-                && site.heads.iter().any(|(pattern, ..)| pattern.span.contains(last.span.start as u32))
-        };
-        if self
-            .diagnostics
-            .iter()
-            .rev()
-            .take_while(|found| {
-                found.span.start >= site.heads.first().map_or(usize::MAX, |head| head.0.span.start as usize)
-            })
-            .any(is_erased)
-        {
-            return;
+    fn add_match<'t, 'c, 'p>(&mut self, typer: &'c Typer<'p>, site: &'t Match<'t>) -> Option<Study<'t, 'c, 'p>> {
+        // A verdict would speak of tests that are not made, and mislead.
+        if self.has_erased_test(site) {
+            return None;
         }
-        let Some(mut study) = Study::of(typer, site) else { return };
+        let study = Study::of(typer, site)?;
         self.concerns_us |= study.columns.names_case() || study.verdict.is_some();
-        study.verdict.iter().for_each(|verdict| rules::apply(typer, Subject::Verdict(verdict), &mut self.diagnostics));
-        self.closings.extend(matches::closing::closings(typer, site, &mut study));
+        if let Some(verdict) = &study.verdict {
+            rules::apply(typer, Subject::Verdict(verdict), &mut self.diagnostics);
+        }
+        Some(study)
+    }
+
+    /// The walk visits the tests in a match's patterns just before the match, so their diagnostics are the last.
+    fn has_erased_test(&self, site: &Match) -> bool {
+        let Some((first, ..)) = site.heads.first() else { return false };
+        let mut recent =
+            self.diagnostics.iter().rev().take_while(|found| found.span.start >= first.span.start as usize);
+        recent.any(|found| {
+            found.code == Code::ErasedTest
+                && site.heads.iter().any(|(pattern, ..)| pattern.span.contains(found.span.start as u32))
+        })
     }
 }

@@ -13,7 +13,7 @@ macro_rules! with_codes {
             ForeignSubtype "foreign-subtype" Error [TypeMember declarations::foreign_subtype::check]
             UnstableSingleton "unstable-singleton" Error [Cases declarations::unstable_singleton::check]
             DuplicateName "duplicate-name" Error [Header declarations::duplicate_name::check]
-            ImpossibleCase "impossible-case" Error [Cases declarations::idle_case::check]
+            ImpossibleCase "impossible-case" Error [Cases declarations::empty_case::check]
             UnreachableCase "unreachable-case" Error []
             BadBounds "bad-bounds" Error [Cases declarations::bad_bounds::check]
             WildcardParameter "wildcard-parameter" Error [Cases declarations::parameters::dropped]

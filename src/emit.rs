@@ -4,7 +4,6 @@
 //! `templates/` holds its text, and `layout` places that in the file. `docs/encoding.md` walks through an example.
 
 mod abstract_form;
-mod closing;
 mod common;
 mod companion;
 mod concrete;
@@ -12,8 +11,8 @@ mod description;
 mod header;
 mod hoisted;
 mod instances;
-mod jump_table;
 mod layout;
+pub mod matches;
 mod naming;
 mod opaque_types;
 mod ordinals;
@@ -26,8 +25,9 @@ mod values;
 pub use header::with_header;
 pub use naming::Vocabulary;
 
-use crate::model::{Closing, Declaration, Form};
+use crate::model::{Declaration, Form};
 use crate::options::Options;
+use crate::rewrites::MatchEdit;
 use crate::syntax::Span;
 use naming::Writer;
 use rayon::prelude::*;
@@ -47,15 +47,15 @@ impl Edit {
 /// All that must change in one file.
 pub struct Changes<'c> {
     pub declarations: &'c [Declaration],
-    pub closings: &'c [Closing],
+    pub matches: &'c [MatchEdit],
     /// Those at one offset keep their order.
     pub edits: Vec<Edit>,
 }
 
 /// The new text of a file that has no errors, unless it can stay as it is.
 pub fn rewrite(text: &str, changes: Changes, vocabulary: &Vocabulary, options: &Options) -> Option<String> {
-    let Changes { declarations, closings, mut edits } = changes;
-    edits.extend(closing::edits(text, closings, options));
+    let Changes { declarations, matches, mut edits } = changes;
+    edits.extend(matches::edits(text, matches, options));
     edits.sort_by_key(|edit| (edit.span.start, edit.span.end));
     let expansions = declarations
         .par_iter()

@@ -20,6 +20,7 @@ mod names;
 mod options;
 mod pipeline;
 mod relevance;
+mod rewrites;
 mod silencing;
 mod source;
 mod spaces;
@@ -42,6 +43,6 @@ pub mod internal {
     pub use crate::digest::of as digest;
     pub use crate::names::prepare_library;
     pub use crate::options::ScalacOptions;
-    pub use crate::pipeline::{Memory, answer_in, check, describe_in};
+    pub use crate::pipeline::{MatchReport, Memory, answer_in, check, describe_in, describe_matches};
     pub use crate::syntax::may_declare;
 }

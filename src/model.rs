@@ -3,7 +3,6 @@
 //! `build` is the only step that asks the typer. Those who read the result need nothing but the file's text.
 
 mod build;
-mod closing;
 mod companion;
 mod conditions;
 mod description;
@@ -12,7 +11,6 @@ mod spelling;
 mod table;
 mod underlying;
 
-pub use closing::{Closing, JumpTable};
 pub use conditions::{Condition, OPERAND};
 pub use spelling::{numbered, stem};
 pub use table::{CaseRow, Table};

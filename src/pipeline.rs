@@ -1,8 +1,11 @@
 //! The library's entry points. Each finds what matters in `rounds`, and hands that to `checking`.
 
 mod checking;
+mod match_report;
 mod rounds;
 mod shelf;
+
+pub use match_report::MatchReport;
 
 use crate::diagnostic::Diagnostic;
 use crate::emit::{Vocabulary, with_header};
@@ -58,6 +61,17 @@ pub fn describe_in(sources: &[Source], module: &Module) -> Description {
         description.tables.extend(report.tables);
     }
     description
+}
+
+/// Checks the sources, and says what was made of each match that has to do with a sealed type.
+pub fn describe_matches(sources: &[Source], module: &Module) -> (Vec<MatchReport>, Vec<Diagnostic>) {
+    let (mut matches, mut diagnostics) = (Vec::new(), Vec::new());
+    for report in Memory::default().run(sources, module, Goal::Matches, &AtomicBool::new(false)).unwrap_or_default() {
+        matches.extend(report.matches);
+        diagnostics.extend(report.diagnostics);
+    }
+    matches.sort_by_key(|matched| (matched.file, matched.offset));
+    (matches, diagnostics)
 }
 
 /// Answers each query about types with one line, or says why the query cannot be read.

@@ -10,6 +10,7 @@
 
 mod analysis;
 mod big_numbers;
+mod columns;
 mod doubt;
 mod equality;
 mod extent;
@@ -25,6 +26,7 @@ mod variants;
 mod witness;
 
 pub use analysis::Analysis;
+pub use columns::Trust;
 pub use doubt::Doubting;
 pub use membership::Partition;
 pub use render::Style;
@@ -196,6 +198,8 @@ pub struct Space<'c, 'p> {
     pub unseen_type: Option<Type>,
     /// A sealed type that it needs has a syntax error.
     pub meets_broken: bool,
+    /// The place that each part of the arms' patterns was tried on.
+    tried_on: FxHashMap<*const Pattern, PlaceId>,
 }
 
 /// A space whose formulas can be turned into sets.
@@ -213,6 +217,7 @@ pub struct Solved<'c, 'p> {
     pub doubtful: Vec<Var>,
     /// Some sealed type was taken for a place only because patterns name its cases.
     pub has_guess: bool,
+    tried_on: FxHashMap<*const Pattern, PlaceId>,
 }
 
 impl<'c, 'p> Space<'c, 'p> {
@@ -238,6 +243,7 @@ impl<'c, 'p> Space<'c, 'p> {
             unseen_patterns: Vec::new(),
             unseen_type: None,
             meets_broken: false,
+            tried_on: FxHashMap::default(),
         }
     }
 
@@ -283,7 +289,8 @@ impl<'c, 'p> Space<'c, 'p> {
         let [possible, demanded, required] = [possible, demanded, required].map(|formula| solver.solve(formula));
         let doubtful = self.places.iter().flat_map(Place::doubtful_vars).collect();
         let has_guess = self.places.iter().any(|place| place.standing == doubt::Standing::Guessed);
-        Solved { typer: self.typer, solver, places: self.places, possible, demanded, required, doubtful, has_guess }
+        let Space { typer, places, tried_on, .. } = self;
+        Solved { typer, solver, places, possible, demanded, required, doubtful, has_guess, tried_on }
     }
 
     fn list_vars(&self, place: PlaceId, vars: &mut Vec<Var>) {

@@ -29,8 +29,9 @@ struct Start<'t> {
 
 struct Walk<'w, 'p> {
     typer: &'w Typer<'p>,
-    /// The uses of watched words, and what is being visited, which is everything inside a body that has one.
+    /// Where the file has a word that may lead to a sealed type.
     watched: Interest<'w>,
+    /// What is visited. It is the same, but everything while inside a body that has such a word.
     interest: Interest<'w>,
     visit: &'w mut dyn FnMut(&Site),
     /// The innermost `val` or `def`.
@@ -52,14 +53,15 @@ impl Walk<'_, '_> {
                     self.whole(|walk| walk.destructure(destructure, scope))
                 }
                 Statement::Expr(expr) if self.interest.covers(expr.span) => {
-                    self.whole(|walk| walk.expr(expr, scope, expected.filter(|_| position + 1 == statements.len())));
+                    let expected = if position + 1 == statements.len() { expected } else { None };
+                    self.whole(|walk| walk.expr(expr, scope, expected));
                 }
                 _ => {}
             }
         }
     }
 
-    /// Inside a body of interest, everything is.
+    /// Visits all of a body. If a part of it is of interest, the rest may give types to the names in that part.
     fn whole(&mut self, visit: impl FnOnce(&mut Self)) {
         let interest = std::mem::replace(&mut self.interest, Interest::Everything);
         visit(self);
@@ -80,8 +82,8 @@ impl Walk<'_, '_> {
             DefKind::Type(type_def) => {
                 (self.visit)(&Site::TypeMember(symbol.clone()));
                 type_def.alias.iter().for_each(|alias| self.written(alias, &scope));
-                if let Some(sealed) =
-                    type_def.sealed.as_deref().filter(|_| !matches!(symbol.scope.frame(), Frame::Block(_)))
+                if let Some(sealed) = type_def.sealed.as_deref()
+                    && !matches!(symbol.scope.frame(), Frame::Block(_))
                 {
                     self.placed.push(sealed.title.start);
                     self.declaration(symbol, sealed);
@@ -100,9 +102,12 @@ impl Walk<'_, '_> {
         }
     }
 
-    /// Finding a type may cost a parse, and only a function needs it.
+    /// What `ty` says of `value`, if that is a function literal. Finding a type may cost a parse, so it is found only then.
     fn expecting(&self, value: &Expr, ty: impl FnOnce() -> Option<Type>) -> Option<Expected<'static>> {
-        Some(Expected { function: self.typer.function_for(&ends_in_function(value).then(ty)??), call: None })
+        if !ends_in_function(value) {
+            return None;
+        }
+        Some(Expected { function: self.typer.function_for(&ty()?), call: None })
     }
 
     fn written(&mut self, written: &TypeExpr, scope: &Scope) {
@@ -159,8 +164,11 @@ impl Walk<'_, '_> {
                 .is_some_and(|first| first.range == list.range);
             for (position, argument) in class.parent_arguments[list.range.clone()].iter().enumerate() {
                 let expected = self.expecting(argument, || {
+                    if !is_first {
+                        return None;
+                    }
                     let parent = typer.types.normalize(&typer.types.build(class.parents.get(list.parent)?, scope));
-                    typer.constructor(&parent).filter(|_| is_first)?.expects(position, argument)
+                    typer.constructor(&parent)?.expects(position, argument)
                 });
                 self.whole(|walk| walk.expr(unnamed(argument).unwrap_or(argument), scope, expected.as_ref()));
             }
@@ -205,15 +213,10 @@ impl Walk<'_, '_> {
                 let expected = self.expecting(inner, || Some(typer.types.build(ascribed, scope)));
                 self.expr(inner, scope, expected.as_ref());
             }
-            ExprKind::Tuple(parts) | ExprKind::Other(parts) => {
-                for part in parts {
-                    self.expr(
-                        unnamed(part).filter(|_| matches!(expr.kind, ExprKind::Tuple(_))).unwrap_or(part),
-                        scope,
-                        None,
-                    );
-                }
+            ExprKind::Tuple(parts) => {
+                parts.iter().for_each(|part| self.expr(unnamed(part).unwrap_or(part), scope, None));
             }
+            ExprKind::Other(parts) => parts.iter().for_each(|part| self.expr(part, scope, None)),
             ExprKind::If(condition, branches) => {
                 self.expr(condition, scope, None);
                 branches.iter().for_each(|branch| self.expr(branch, scope, expected));

@@ -18,6 +18,7 @@ Examples:
   sealed-gen src --diff               See the generated code
   sealed-gen src --out gen --check    Fail if gen is out of date
   sealed-gen show src                 See which values each case owns
+  sealed-gen show src --matches       See how each match is judged and edited
   sealed-gen type src --query 'Pos <: Int'
   sealed-gen explain non-exhaustive
 
@@ -118,6 +119,9 @@ impl Generate {
 
 #[derive(Debug, Args)]
 pub struct Show {
+    /// Print each match instead: its columns, their types, who judges them, and its edits
+    #[arg(long)]
+    pub matches: bool,
     #[command(flatten)]
     pub input: Input,
     #[command(flatten)]

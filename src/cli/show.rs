@@ -1,6 +1,6 @@
-//! `sealed-gen show`: each sealed type as a table.
+//! `sealed-gen show`: each sealed type as a table, or with `--matches` what the tool makes of each match.
 
-use sealed_gen::internal::describe_in;
+use sealed_gen::internal::{MatchReport, describe_in, describe_matches};
 use sealed_gen::{Options, Table};
 use unicode_width::UnicodeWidthStr;
 
@@ -14,14 +14,33 @@ use super::report::{Places, report};
 pub fn run(arguments: &Show, console: &Console) -> Result<Status> {
     let project = Project::load(&arguments.input, None, &Options::default(), console)?;
     project.save_cache(console);
-    let description = describe_in(&project.sources(), &project.module);
-    let places = Places::new(&project);
-    let tables: Vec<_> = description.tables.iter().map(|table| render(table, &places)).collect();
-    console.print(tables.join("\n").as_bytes())?;
-    if tables.is_empty() && description.diagnostics.is_empty() {
-        console.summary("the sources declare no sealed type");
+    let (sources, places) = (project.sources(), Places::new(&project));
+    let (entries, diagnostics, if_none): (Vec<String>, _, _) = if arguments.matches {
+        let (matches, diagnostics) = describe_matches(&sources, &project.module);
+        let entries = matches.iter().map(|matched| render_match(matched, &places)).collect();
+        (entries, diagnostics, "no match in the sources has to do with a sealed type")
+    } else {
+        let description = describe_in(&sources, &project.module);
+        let entries = description.tables.iter().map(|table| render(table, &places)).collect();
+        (entries, description.diagnostics, "the sources declare no sealed type")
+    };
+    console.print(entries.join("\n").as_bytes())?;
+    if entries.is_empty() && diagnostics.is_empty() {
+        console.summary(if_none);
     }
-    report(&description.diagnostics, &project, &arguments.input, &arguments.reporting, console)
+    report(&diagnostics, &project, &arguments.input, &arguments.reporting, console)
+}
+
+fn render_match(matched: &MatchReport, places: &Places) -> String {
+    let line_of = |offset| places.line_and_column(matched.file, offset).0;
+    let mut lines = vec![format!("{}  ({}:{})", matched.kind, places.path(matched.file), line_of(matched.offset))];
+    lines.extend(matched.columns.iter().map(|column| {
+        format!("  column of `{}`: {}, {}; judged by {}", column.pattern, column.ty, column.sureness, column.judge)
+    }));
+    lines.push(format!("  verdict: {}", matched.verdict));
+    let edits = matched.edits.iter();
+    lines.extend(edits.map(|edit| format!("  {} on line {}: {}", edit.name, line_of(edit.offset), edit.code)));
+    lines.iter().map(|line| printable(line) + "\n").collect()
 }
 
 fn render(table: &Table, places: &Places) -> String {

@@ -1,5 +1,6 @@
 //! Checks what was chosen of a file, and rewrites the file if it needs that.
 
+use super::match_report::MatchReport;
 use super::shelf::Shelf;
 use crate::check;
 use crate::diagnostic::{Code, Diagnostic, Level};
@@ -9,6 +10,7 @@ use crate::model::Table;
 use crate::names::Project;
 use crate::options::{Options, ScalacOptions};
 use crate::relevance::Choice;
+use crate::rewrites;
 use crate::silencing::{self, Silenced, Silencer};
 use crate::source::Source;
 use crate::syntax::{Tree, lexer};
@@ -20,6 +22,7 @@ use serde::{Deserialize, Serialize};
 pub enum Goal {
     Diagnostics,
     Tables,
+    Matches,
     Code,
 }
 
@@ -29,6 +32,8 @@ pub struct Report {
     pub diagnostics: Vec<Diagnostic>,
     #[serde(skip)]
     pub tables: Vec<Table>,
+    #[serde(skip)]
+    pub matches: Vec<MatchReport>,
     pub change: Option<Change>,
 }
 
@@ -94,7 +99,16 @@ impl<'r, 's> Checking<'r, 's> {
 
     fn check(&self, project: &Project, file: usize, tree: &Tree, choice: &Choice) -> Report {
         let (source, typer) = (&project.sources[file], &Typer::new(project));
-        let mut findings = check::file(typer, file, tree, choice.interest(), self.goal == Goal::Tables);
+        let (mut match_edits, mut matches) = (Vec::new(), Vec::new());
+        let wants_tables = self.goal == Goal::Tables;
+        let mut findings = check::file(typer, file, tree, choice.interest(), wants_tables, |study| match self.goal {
+            Goal::Code => match_edits.extend(rewrites::edits(typer, study)),
+            Goal::Matches => {
+                let edits = rewrites::edits(typer, study);
+                matches.push(MatchReport::of(typer, study, &edits, self.options));
+            }
+            Goal::Diagnostics | Goal::Tables => {}
+        });
         let mut diagnostics = std::mem::take(&mut findings.diagnostics);
         // Whatever else was found may only follow from the wrong encoding.
         if let Some(undecoded) = undecoded_code(file, source).filter(|_| findings.concerns_us) {
@@ -103,8 +117,8 @@ impl<'r, 's> Checking<'r, 's> {
         diagnostics.sort_by_key(|diagnostic| (diagnostic.span.start, diagnostic.code));
         diagnostics.dedup_by_key(|diagnostic| (diagnostic.span.start, diagnostic.code));
         diagnostics.iter_mut().for_each(|diagnostic| diagnostic.related.retain(|place| place.file < project.library()));
-        if self.goal == Goal::Tables {
-            return Report { diagnostics, tables: findings.tables, change: None };
+        if matches!(self.goal, Goal::Tables | Goal::Matches) {
+            return Report { diagnostics, tables: findings.tables, matches, change: None };
         }
         let has_namesake = !project.files_defining("nowarn").is_empty();
         let Silenced { remaining, edits } = self
@@ -113,10 +127,10 @@ impl<'r, 's> Checking<'r, 's> {
         let diagnostics: Vec<_> = remaining.into_iter().map(|(found, level)| Diagnostic { level, ..found }).collect();
         let rewritten = self.vocabulary.as_ref().filter(|_| !has_error(&diagnostics)).and_then(|vocabulary| {
             let edits = edits.into_iter().map(|(span, text)| Edit { span, text }).collect();
-            let changes = Changes { declarations: &findings.declarations, closings: &findings.closings, edits };
+            let changes = Changes { declarations: &findings.declarations, matches: &match_edits, edits };
             emit::rewrite(source.text, changes, vocabulary, self.options)
         });
-        Report { diagnostics, tables: Vec::new(), change: rewritten.map(|new| Change::between(source.text, &new)) }
+        Report { diagnostics, change: rewritten.map(|new| Change::between(source.text, &new)), ..Report::default() }
     }
 }
 

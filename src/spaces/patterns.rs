@@ -22,6 +22,9 @@ impl Space<'_, '_> {
     /// The formula, and the subject with the type that a variable bound to the pattern would have.
     pub fn pattern(&mut self, subject: &Subject, pattern: &Pattern, reading: &mut Reading) -> (Formula, Subject) {
         let typer = self.typer;
+        if reading.tier == Tier::Arm {
+            self.tried_on.insert(pattern, subject.place);
+        }
         let replacement =
             reading.replaced.iter().find(|(part, _)| std::ptr::eq(*part, pattern)).map(|(_, by)| by.clone());
         let formula = match &pattern.kind {

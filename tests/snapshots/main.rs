@@ -3,8 +3,8 @@
 //! They make every change to the output visible in a diff. They do not show that the output is right: the tests in
 //! `tests/language` compile and run it.
 //!
-//! - To add one, put a `.scala` file in `expansions`, `edits` or `diagnostics`. A first line `// flags: ...` gives
-//!   more arguments. `import declared.*` brings in the sealed types of `declared.scala`.
+//! - To add one, put a `.scala` file in `expansions`, `edits`, `matches` or `diagnostics`. A first line
+//!   `// flags: ...` gives more arguments. `import declared.*` brings in the sealed types of `declared.scala`.
 //! - To write or update them, run `INSTA_UPDATE=always cargo test --test snapshots`, and read the diff.
 
 use sealed_gen::Code;
@@ -17,6 +17,8 @@ struct Outcome {
     /// The new text, if the file had to change.
     rewritten: Option<String>,
     messages: String,
+    /// What `show` printed.
+    shown: String,
 }
 
 /// Runs the binary on `input`, in which U+FFFD stands for a byte that is not valid UTF-8.
@@ -27,10 +29,13 @@ fn run(input: &str) -> Outcome {
 
     let mut command = Command::new(env!("CARGO_BIN_EXE_sealed-gen"));
     command.current_dir(scratch.path());
-    command.args(["Input.scala", "--out", "out", "--rewritten-only", "--quiet", "--color", "never"]);
-    if let Some(flags) = input.lines().next().and_then(|line| line.strip_prefix("// flags:")) {
-        command.args(flags.split_whitespace());
+    let flags = input.lines().next().and_then(|line| line.strip_prefix("// flags:")).unwrap_or_default();
+    if flags.contains("--matches") {
+        command.args(["show", "Input.scala"]);
+    } else {
+        command.args(["Input.scala", "--out", "out", "--rewritten-only", "--quiet"]);
     }
+    command.args(["--color", "never"]).args(flags.split_whitespace());
     if input.contains("import declared.") {
         fs::write(scratch.path().join("declared.scala"), include_str!("declared.scala")).unwrap();
         command.args(["--context", "declared.scala"]);
@@ -38,7 +43,8 @@ fn run(input: &str) -> Outcome {
     let output = command.output().unwrap();
     let messages = String::from_utf8(output.stderr).unwrap();
     assert!(matches!(output.status.code(), Some(0 | 1)), "the run failed on:\n{input}\n{messages}");
-    Outcome { rewritten: fs::read_to_string(scratch.path().join("out/Input.scala")).ok(), messages }
+    let rewritten = fs::read_to_string(scratch.path().join("out/Input.scala")).ok();
+    Outcome { rewritten, messages, shown: String::from_utf8(output.stdout).unwrap() }
 }
 
 fn files_in(folder: &str, extension: &str) -> Vec<PathBuf> {
@@ -86,6 +92,14 @@ fn each_form_of_expansion() {
 #[test]
 fn each_kind_of_edit_to_a_match() {
     check("edits", &inputs_in("edits"), rewritten_text);
+}
+
+#[test]
+fn what_show_says_of_matches() {
+    check("matches", &inputs_in("matches"), |name, outcome| {
+        assert_ne!(outcome.shown, "", "{name} must have a match");
+        outcome.shown
+    });
 }
 
 /// The input is the code's bad example in `docs/diagnostics.md`, so a new code fails here until it has a snapshot.

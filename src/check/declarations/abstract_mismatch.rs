@@ -8,8 +8,11 @@ use crate::typing::Typer;
 use crate::typing::is_concrete;
 
 pub fn check(typer: &Typer, &Header { symbol, sealed }: &Header) -> Vec<Diagnostic> {
+    if !is_concrete(symbol) {
+        return Vec::new();
+    }
     let mut found = Vec::new();
-    for parent in typer.implemented(symbol).into_iter().filter(|_| is_concrete(symbol)) {
+    for parent in typer.implemented(symbol) {
         let wanted = typer.abstract_cases(&parent);
         let mismatch = |at: Span, message: String| {
             let diagnostic = Diagnostic::new(Code::AbstractMismatch, symbol.file(), at, message)

@@ -47,7 +47,7 @@ pub(super) fn uncovered(
         .filter(|example| example != "_")
         .collect();
     let (name, is_exhausted) = (symbol.def.name.written(), solved.solver.is_exhausted());
-    let Some(example) = examples.first().filter(|_| !is_exhausted) else {
+    let Some(example) = (if is_exhausted { None } else { examples.first() }) else {
         let diagnostic = Diagnostic::new(
             code,
             symbol.file(),

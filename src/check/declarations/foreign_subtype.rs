@@ -8,7 +8,11 @@ use crate::typing::Typer;
 use crate::typing::is_opaque;
 
 pub fn check(typer: &Typer, symbol: &Symbol) -> Option<Diagnostic> {
-    symbol.def.type_def().filter(|def| def.upper.is_some() && (def.alias.is_none() || symbol.def.is(Flags::OPAQUE)))?;
+    let def = symbol.def.type_def()?;
+    let is_plain_alias = def.alias.is_some() && !symbol.def.is(Flags::OPAQUE);
+    if def.upper.is_none() || is_plain_alias {
+        return None;
+    }
     let [_, upper] = typer.types.declared_bounds(symbol);
     let is_within = |whole: &Type| !typer.types.subtype(&upper, whole).is_no();
     let Type::Named(owner, _) = typer.sealed_type_around(&upper).filter(is_within)? else { return None };

@@ -23,9 +23,14 @@ pub fn stray(_: &Typer, &mut Cases { symbol, sealed, .. }: &mut Cases) -> Vec<Di
 pub fn dropped(typer: &Typer, Cases { symbol, sealed, analysis }: &mut Cases) -> Vec<Diagnostic> {
     let (solved, free_of) = (&mut analysis.solved, &analysis.free_of);
     let each = sealed.cases.iter().zip(&analysis.owns).filter_map(|(case, &owns)| {
-        (!symbol.def.type_params.is_empty() && instability(typer, symbol, case).is_none()).then_some(())?;
-        let owned = Some(solved.solver.and(owns, solved.possible))
-            .filter(|owned| !owned.is_empty() || solved.solver.is_exhausted())?;
+        if symbol.def.type_params.is_empty() || instability(typer, symbol, case).is_some() {
+            return None;
+        }
+        // A case that owns nothing has an error of its own.
+        let owned = solved.solver.and(owns, solved.possible);
+        if owned.is_empty() && !solved.solver.is_exhausted() {
+            return None;
+        }
         dropped_parameters(typer, symbol, case, |position| {
             solved.solver.is_subset(owned, free_of[position]) && !solved.solver.is_exhausted()
         })

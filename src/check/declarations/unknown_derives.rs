@@ -37,8 +37,10 @@ fn check_class(typer: &Typer, written: &TypeExpr, scope: &Scope) -> Option<Diagn
             });
             // Only a module that sees the class can give it an extension.
             let is_upstream = names.project.sources[class.file()].is_context;
-            (!may_have_it && (is_in_no_jar || !is_upstream || !imports_from_jars(names, scope)))
-                .then_some(Some(class))?
+            if may_have_it || !is_in_no_jar && is_upstream && imports_from_jars(names, scope) {
+                return None;
+            }
+            Some(class)
         }
         Meaning::Unseen(full_names) => {
             let is_standard = |full_name: &String| {
@@ -47,7 +49,10 @@ fn check_class(typer: &Typer, written: &TypeExpr, scope: &Scope) -> Option<Diagn
             };
             let is_sure = is_in_no_jar && full_names.iter().any(|name| classpath.has_class(name))
                 || full_names.iter().any(is_standard) && !imports_from_jars(names, scope);
-            is_sure.then_some(None)?
+            if !is_sure {
+                return None;
+            }
+            None
         }
     };
     if may_be_extended(names, class) {

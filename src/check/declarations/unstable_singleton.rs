@@ -16,8 +16,11 @@ pub fn check(typer: &Typer, cases: &mut Cases) -> Vec<Diagnostic> {
     cases.sealed.cases.iter().filter_map(fault).collect()
 }
 
+/// Why a `val` case may stand for more than one value, if it may.
 pub(super) fn instability(typer: &Typer, symbol: &Symbol, case: &Case) -> Option<&'static str> {
-    case.def.as_ref().filter(|def| !def.defines_type())?;
+    if case.def.as_ref()?.defines_type() {
+        return None;
+    }
     let resolve = |path: &[_]| typer.types.names.resolve(&symbol.signature(), path, Namespace::Term);
     Some(match &case.arm.pattern.kind {
         _ if case.arm.guard.is_some() => "it has a guard",

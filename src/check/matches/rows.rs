@@ -1,6 +1,10 @@
 //! The arms of a match as sets of values.
+//!
+//! For `case Off => ...; case n if n > 5 => ...` the second arm *matches* every value, and *accepts* those above 5. What is
+//! *taken* before it is `Off`. A gap is what is left of the scrutinee's type when all that is taken is removed.
 
-use super::columns::{Columns, Counted};
+use super::columns::Columns;
+use super::counting::{Counted, uncounted};
 use super::skeleton::Skeleton;
 use crate::check::site::{Form, Match};
 use crate::names::{Path, Scope};
@@ -20,14 +24,16 @@ pub struct Rows<'c, 'p> {
     pub skeletons: Vec<Set>,
     /// If there are skeletons, what scalac surely counts of each arm, and what it may count.
     pub counted: Vec<[Set; 2]>,
-    /// A pattern on the scrutinee itself, and a type of it, that cannot be seen.
+    /// A pattern on the scrutinee itself whose meaning cannot be seen, such as an extractor from a jar.
     pub unseen_pattern: Option<Span>,
+    /// The scrutinee's type, if it is a name from a jar that had to be taken for a sealed type.
     pub unseen_type: Option<Type>,
+    /// A sealed type that the match needs has a syntax error.
     pub meets_broken: bool,
 }
 
 impl<'c, 'p> Rows<'c, 'p> {
-    /// Where every class is in doubt, the scrutinee's type is too.
+    /// With `Doubting::Classes` the scrutinee's type is not used, so what follows from the rows holds whatever it is.
     pub fn read(
         typer: &'c Typer<'p>,
         site: &Match,
@@ -39,6 +45,7 @@ impl<'c, 'p> Rows<'c, 'p> {
         let mut space = Space::for_match(typer, doubting, &columns.likely_cases);
         let (mut root, mut arms) = read_arms(typer, &mut space, site, &input);
         let unseen_type = space.unseen_type.take();
+        // The patterns have now shown what the columns of unknown type hold, so they are read again with those types.
         if let Some(hinted) = space.with_hints_taken() {
             space = hinted;
             (root, arms) = read_arms(typer, &mut space, site, &input);
@@ -50,16 +57,16 @@ impl<'c, 'p> Rows<'c, 'p> {
             reading.replaced = replaced;
             space.pattern(&root, pattern, &mut reading).0
         };
-        let counted =
-            site.heads.iter().enumerate().filter(|_| !skeletons.is_empty()).map(|(arm, (pattern, guard, _))| {
-                [Counted::Yes, Counted::Perhaps].map(|least| match &columns.uncounted(typer, pattern, least)[..] {
-                    _ if guard.is_some() => Formula::FALSE,
-                    [] => arms[arm][0],
-                    parts => {
-                        read(arm, parts.iter().map(|&part| (std::ptr::from_ref(part), Replacement::Nothing)).collect())
-                    }
-                })
-            });
+        let arms_to_count = if skeletons.is_empty() { &[] } else { site.heads };
+        let counted = arms_to_count.iter().enumerate().map(|(arm, (pattern, guard, _))| {
+            [Counted::Yes, Counted::Perhaps].map(|least| match &uncounted(typer, columns, pattern, least)[..] {
+                _ if guard.is_some() => Formula::FALSE,
+                [] => arms[arm][0],
+                parts => {
+                    read(arm, parts.iter().map(|&part| (std::ptr::from_ref(part), Replacement::Nothing)).collect())
+                }
+            })
+        });
         let counted: Vec<[Formula; 2]> = counted.collect();
         let skeletons: Vec<Formula> =
             skeletons.iter().map(|skeleton| read(skeleton.arm, skeleton.replaced.clone())).collect();
@@ -112,9 +119,9 @@ fn bind_scrutinee(
 ) {
     if let ExprKind::Tuple(parts) = &scrutinee.bare().kind {
         for (position, part) in parts.iter().enumerate() {
-            space
-                .field_of(subject, position)
-                .inspect(|field| bind_scrutinee(typer, space, part, field, reading, scope));
+            if let Some(field) = space.field_of(subject, position) {
+                bind_scrutinee(typer, space, part, &field, reading, scope);
+            }
         }
     } else if let Some(path) = typer.resolve_expr(scrutinee, scope).filter(Path::is_stable) {
         reading.bind(&path, subject.clone());

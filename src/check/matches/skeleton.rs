@@ -1,18 +1,22 @@
 //! An arm's *skeleton* is its pattern with the whole sealed type in place of each case, and with no guard or variable.
 //!
-//! That of `case Right((day, Off | On)) if late` is `Right((_, _: Bit))`. A gap inside a skeleton is a gap in a sealed
-//! column, and a skeleton with no gap is a closing arm.
+//! That of `case Right((day, Off | On)) if late` is `Right((_, _: Bit))`. Skeletons have two uses:
+//!
+//! - A gap inside a skeleton is a gap in a sealed column. The user has shown that a `Right` of a pair can come, so the tool
+//!   can report `Right((_, Broken))` even if it does not know the scrutinee's type.
+//! - A skeleton with no gap can be added to the match as a closing arm. See `rewrites/closing.rs`.
 
-use super::columns::{Columns, Counted, Mention, splits_any_sequence};
+use super::columns::{Columns, Mention};
+use super::counting::{Counted, splits_any_sequence, uncounted};
+use super::shape::{Shape, TestForm, TypeArgument, TypeName};
 use crate::check::site::Match;
-use crate::names::{Namespace, Scope, Symbol, words};
+use crate::names::{Namespace, Scope, Symbol};
 use crate::spaces::Replacement;
 use crate::syntax::lexer;
 use crate::syntax::{Name, Pattern, PatternKind, Span, TypeExpr, TypeKind};
 use crate::types::Type;
 use crate::typing::Typer;
 use rustc_hash::FxHashSet;
-use std::fmt;
 
 /// Alternatives multiply, so one arm gives no more skeletons than this.
 const MOST_OF_ONE_ARM: usize = 256;
@@ -21,133 +25,15 @@ const MOST_OF_ONE_ARM: usize = 256;
 pub struct Skeleton {
     pub arm: usize,
     pub shape: Shape,
-    /// How to read the arm's pattern to get it.
+    /// The parts of the arm's pattern that must be read as something else to get the skeleton's values.
     pub replaced: Vec<(*const Pattern, Replacement)>,
-}
-
-/// A pattern with no alternatives.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub enum Shape {
-    Wildcard,
-    Value(String),
-    /// `_: T`, by the text of its type.
-    Test(String),
-    /// The same for an opaque type, in a column that scalac may take for a subtype of it.
-    Whole(String),
-    /// A tuple has no head.
-    Extract(String, Vec<Shape>),
-    Named(String, Box<Shape>),
-    Rest,
-}
-
-impl Shape {
-    /// The pattern for what both take, if there is a plain one.
-    pub fn meet(&self, other: &Shape) -> Option<Shape> {
-        match (self, other) {
-            (Shape::Rest, Shape::Wildcard) | (Shape::Wildcard, Shape::Rest) => None,
-            (Shape::Wildcard, narrower) | (narrower, Shape::Wildcard) => Some(narrower.clone()),
-            (Shape::Extract(head, ours), Shape::Extract(same, theirs))
-                if head == same && ours.len() == theirs.len() =>
-            {
-                let parts = ours.iter().zip(theirs).map(|(a, b)| a.meet(b));
-                Some(Shape::Extract(head.clone(), parts.collect::<Option<_>>()?))
-            }
-            (Shape::Named(name, ours), Shape::Named(same, theirs)) if name == same => {
-                Some(Shape::Named(name.clone(), Box::new(ours.meet(theirs)?)))
-            }
-            _ => (self == other).then(|| self.clone()),
-        }
-    }
-
-    pub fn tests(&self) -> usize {
-        match self {
-            Shape::Wildcard | Shape::Rest => 0,
-            Shape::Value(_) | Shape::Test(_) | Shape::Whole(_) => 1,
-            Shape::Extract(_, parts) => 1 + parts.iter().map(Shape::tests).sum::<usize>(),
-            Shape::Named(_, inner) => inner.tests(),
-        }
-    }
-
-    /// Where no harm is done if any `U` passes, a sealed column gets the test that scalac always counts.
-    pub fn settled(&self, is_harmless: bool) -> Shape {
-        match self {
-            Shape::Whole(name) if is_harmless => without_type_test(name),
-            Shape::Whole(name) => Shape::Test(name.clone()),
-            Shape::Extract(head, parts) => {
-                Shape::Extract(head.clone(), parts.iter().map(|part| part.settled(is_harmless)).collect())
-            }
-            Shape::Named(name, inner) => Shape::Named(name.clone(), Box::new(inner.settled(is_harmless))),
-            _ => self.clone(),
-        }
-    }
-
-    /// The same with a variable. It goes on a type test if there is one, since on the extractor of a GADT it can make
-    /// scalac warn of an unchecked test.
-    pub fn binding(&self, variable: &str) -> String {
-        match self {
-            Shape::Wildcard => variable.to_owned(),
-            _ => self
-                .with_bound_test(variable, false)
-                .map_or_else(|| format!("{variable} @ {}", self.operand()), |bound| bound.to_string()),
-        }
-    }
-
-    fn with_bound_test(&self, variable: &str, is_operand: bool) -> Option<Shape> {
-        match self {
-            Shape::Test(ty) if is_operand => Some(Shape::Value(format!("({variable}: {ty})"))),
-            Shape::Test(ty) => Some(Shape::Value(format!("{variable}: {ty}"))),
-            Shape::Named(name, inner) => {
-                Some(Shape::Named(name.clone(), Box::new(inner.with_bound_test(variable, false)?)))
-            }
-            Shape::Extract(head, parts) => parts.iter().enumerate().find_map(|(position, part)| {
-                let bound = [part.with_bound_test(variable, self.infix().is_some())?];
-                Some(Shape::Extract(head.clone(), [&parts[..position], &bound, &parts[position + 1..]].concat()))
-            }),
-            _ => None,
-        }
-    }
-
-    fn infix(&self) -> Option<(&Shape, &str, &Shape)> {
-        let Shape::Extract(head, parts) = self else { return None };
-        let [left, right] = &parts[..] else { return None };
-        (!head.is_empty() && head.chars().all(lexer::is_operator_char) && *right != Shape::Rest)
-            .then_some((left, head, right))
-    }
-
-    /// As an operand of `@` or `::`.
-    fn operand(&self) -> String {
-        if matches!(self, Shape::Test(_)) || self.infix().is_some() { format!("({self})") } else { self.to_string() }
-    }
-}
-
-/// A union never calls a `TypeTest`.
-fn without_type_test(name: &str) -> Shape {
-    Shape::Test(format!("({name} | {name}) @_root_.scala.unchecked"))
-}
-
-impl fmt::Display for Shape {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            _ if let Some((left, operator, right)) = self.infix() => {
-                write!(f, "{} {operator} {}", left.operand(), right.operand())
-            }
-            Shape::Wildcard => f.write_str("_"),
-            Shape::Value(text) => f.write_str(text),
-            Shape::Test(ty) | Shape::Whole(ty) => write!(f, "_: {ty}"),
-            Shape::Extract(head, parts) => {
-                write!(f, "{head}({})", parts.iter().map(Shape::to_string).collect::<Vec<_>>().join(", "))
-            }
-            Shape::Named(name, inner) => write!(f, "{name} = {inner}"),
-            Shape::Rest => f.write_str("_*"),
-        }
-    }
 }
 
 /// The different skeletons of the arms that scalac may not count, in the order of the arms.
 pub fn skeletons(typer: &Typer, site: &Match, columns: &Columns) -> Vec<Skeleton> {
     let (mut seen, mut found) = (FxHashSet::default(), Vec::new());
     for (arm, (pattern, guard, scope)) in site.heads.iter().enumerate() {
-        if guard.is_some() || !columns.uncounted(typer, pattern, Counted::Yes).is_empty() {
+        if guard.is_some() || !uncounted(typer, columns, pattern, Counted::Yes).is_empty() {
             let builder = Builder { typer, columns, scope, arm, may_be_narrowed: false };
             found.extend(builder.of(pattern).into_iter().filter(|skeleton| seen.insert(skeleton.shape.clone())));
         }
@@ -181,14 +67,7 @@ impl Builder<'_, '_> {
         };
         match &pattern.kind {
             _ if let Some(mention) = self.columns.at(pattern) => {
-                self.whole_column(mention).map_or(Vec::new(), |(shape, tested)| {
-                    let by = if shape == Shape::Wildcard {
-                        Replacement::AnyOf(tested)
-                    } else {
-                        Replacement::TestFor(tested)
-                    };
-                    leaf(shape, Some(by))
-                })
+                self.whole_column(mention).map_or(Vec::new(), |(shape, by)| leaf(shape, Some(by)))
             }
             _ if splits_any_sequence(pattern) => leaf(Shape::Wildcard, Some(Replacement::Wildcard)),
             PatternKind::Wildcard => leaf(Shape::Wildcard, None),
@@ -200,7 +79,7 @@ impl Builder<'_, '_> {
                 leaf(Shape::Value(lexer::one_line(text, pattern.span)), None)
             }
             PatternKind::Typed(inner, tested) if inner.is_wildcard() => {
-                leaf(Shape::Test(without_variables(tested, text)), None)
+                leaf(Shape::Test(without_variables(tested, text).into(), TestForm::Plain), None)
             }
             PatternKind::Rest(inner) if inner.is_wildcard() => leaf(Shape::Rest, None),
             PatternKind::Named(name, inner) => changed(inner, &|shape| Shape::Named(name.written(), Box::new(shape))),
@@ -248,77 +127,71 @@ impl Builder<'_, '_> {
         rows.into_iter().map(skeleton).collect()
     }
 
-    /// A pattern that scalac counts as covering the sealed values of a column, and their type.
-    ///
-    /// A test for an opaque type counts only where it needs no `TypeTest`, which is on a column of just that type.
-    fn whole_column(&self, mention: &Mention) -> Option<(Shape, Type)> {
-        let (types, Mention { whole, input, .. }) = (&self.typer.types, mention);
-        let is_transparent = types.normalize(whole).symbol() != whole.symbol();
-        let is_exact = is_transparent || types.normalize(input).symbol() == whole.symbol();
-        let underlying = self.typer.erasure(whole);
-        let is_apart = |part: &Type| {
-            let is_null = types.is_standard(part, "Null");
-            is_null
-                || types.subtype(part, whole).is_yes()
-                || types.disjoint(&self.typer.erasure(part), &underlying).is_yes()
-        };
-        let is_own =
-            |part: &Type| self.typer.sealed_type_around(part).is_some_and(|around| around.symbol() == whole.symbol());
-        let is_within = types.alternatives(input).iter().all(is_own) || is_transparent && is_own(input);
-        let tested = if input.is_unknown() { self.columns.guess(mention) } else { whole };
-        let (name, is_generic) = (self.name_of(tested), !tested.arguments().is_empty());
-        let needs_type_test = self.typer.needs_type_test(&types.normalize(tested)) && !is_generic;
+    /// A pattern that scalac counts as covering the sealed values of a column, and how to read it.
+    fn whole_column(&self, mention: &Mention) -> Option<(Shape, Replacement)> {
+        let (types, input) = (&self.typer.types, &mention.input);
+        let tested = if input.is_unknown() { self.columns.guess(mention) } else { &mention.whole };
+        let wildcard = |ty: &Type| Some((Shape::Wildcard, Replacement::AnyOf(ty.clone())));
+        let test = |ty: &Type, form| Some((Shape::Test(self.name_of(ty), form), Replacement::TestFor(ty.clone())));
+        if mention.is_on_unknown_cases {
+            return wildcard(tested);
+        }
+
+        let is_transparent = types.normalize(&mention.whole).symbol() != mention.whole.symbol();
+        let is_own = |part: &Type| mention.is_of_same_type(self.typer, part);
+        let holds_nothing_else = types.alternatives(input).iter().all(is_own) || is_transparent && is_own(input);
         // scalac refuses to test for these, in a union too.
         let is_refused =
             |part: &Type| ["Null", "Nothing", "AnyVal", "Singleton"].iter().any(|name| types.is_standard(part, name));
         let (refused, testable): (Vec<Type>, Vec<Type>) = types.alternatives(tested).into_iter().partition(is_refused);
-        if !refused.is_empty() && !is_within && !mention.is_unknown_view {
-            let [class @ Type::Named(..)] = &testable[..] else { return None };
-            return Some((Shape::Test(self.name_of(class)), class.clone()));
+        if !refused.is_empty() {
+            return match &testable[..] {
+                _ if holds_nothing_else => wildcard(input),
+                [class @ Type::Named(..)] => test(class, TestForm::Plain),
+                _ => None,
+            };
         }
-        let shape = match () {
-            _ if mention.is_unknown_view => Shape::Wildcard,
-            _ if !refused.is_empty() => return Some((Shape::Wildcard, input.clone())),
-            // scalac 3.3 cannot compile a test for a value class on a union of cases.
-            _ if matches!(types.normalize(input), Type::Union(parts) if parts.iter().all(is_own)) => {
-                return Some((Shape::Wildcard, input.clone()));
-            }
-            _ if input.is_unknown() && needs_type_test && self.may_be_narrowed => Shape::Whole(name),
-            _ if input.is_unknown() || is_exact && !is_generic && !(needs_type_test && self.may_be_narrowed) => {
-                Shape::Test(name)
-            }
-            // Nothing else in the column can pass for a `U`.
-            _ if needs_type_test && (is_exact || !is_within) && types.alternatives(input).iter().all(is_apart) => {
-                without_type_test(&name)
-            }
-            _ if is_within => return Some((Shape::Wildcard, input.clone())),
-            _ => Shape::Test(name),
-        };
-        Some((shape, tested.clone()))
-    }
+        // scalac 3.3 cannot compile a test for a value class on a union of cases.
+        if matches!(types.normalize(input), Type::Union(parts) if parts.iter().all(is_own)) {
+            return wildcard(input);
+        }
 
-    /// An opaque type cannot be applied to a wildcard, so a generic one gets variables.
-    fn name_of(&self, ty: &Type) -> String {
-        let Type::Named(path, arguments) = ty else { return ty.to_string() };
-        let (name, params) = (self.typer.sure_name(path, self.scope), self.typer.types.type_params(&path.symbol));
-        let argument =
-            |param: &Symbol| if param.def.type_params.is_empty() { VARIABLE.to_string() } else { "?".to_owned() };
-        if arguments.is_empty() {
-            name
+        // scalac counts a plain test for an opaque type only where it needs no `TypeTest`: on a column of just that type.
+        let is_generic = !tested.arguments().is_empty();
+        let needs_type_test = self.typer.needs_type_test(&types.normalize(tested)) && !is_generic;
+        let may_call_type_test = needs_type_test && self.may_be_narrowed;
+        let is_just_that_type = is_transparent || types.normalize(input).symbol() == mention.whole.symbol();
+        if input.is_unknown() {
+            test(tested, if may_call_type_test { TestForm::UnionIfHarmless } else { TestForm::Plain })
+        } else if is_just_that_type && !is_generic && !may_call_type_test {
+            test(tested, TestForm::Plain)
+        } else if needs_type_test && (is_just_that_type || !holds_nothing_else) && self.has_no_other_u(mention) {
+            test(tested, TestForm::Union)
+        } else if holds_nothing_else {
+            wildcard(input)
         } else {
-            format!("{name}[{}]", params.iter().map(argument).collect::<Vec<_>>().join(", "))
+            test(tested, TestForm::Plain)
         }
     }
-}
 
-/// Stands for a type variable, until the whole pattern is known and each can get a name of its own.
-const VARIABLE: char = '\0';
+    /// Whether nothing in the column but values of the sealed type can pass the JVM's test for its `U`.
+    fn has_no_other_u(&self, Mention { whole, input, .. }: &Mention) -> bool {
+        let (types, underlying) = (&self.typer.types, self.typer.erasure(whole));
+        types.alternatives(input).iter().all(|part| {
+            types.is_standard(part, "Null")
+                || types.subtype(part, whole).is_yes()
+                || types.disjoint(&self.typer.erasure(part), &underlying).is_yes()
+        })
+    }
 
-/// The text of a pattern with names for its type variables, and those names.
-pub fn with_variables(pattern: &str) -> (String, Vec<String>) {
-    let fresh = (1..).map(|number| format!("t{number}")).filter(|name| words(pattern).all(|word| word != name));
-    let names: Vec<String> = fresh.take(pattern.matches(VARIABLE).count()).collect();
-    (names.iter().fold(pattern.to_owned(), |text, name| text.replacen(VARIABLE, name, 1)), names)
+    fn name_of(&self, ty: &Type) -> TypeName {
+        let Type::Named(path, arguments) = ty else { return ty.to_string().into() };
+        let params = if arguments.is_empty() { Vec::new() } else { self.typer.types.type_params(&path.symbol) };
+        let argument = |param: &Symbol| {
+            if param.def.type_params.is_empty() { TypeArgument::Variable } else { TypeArgument::Wildcard }
+        };
+        TypeName { name: self.typer.sure_name(path, self.scope), arguments: params.iter().map(argument).collect() }
+    }
 }
 
 /// The type of a type pattern on one line, with none of the user's type variables.

@@ -1,13 +1,16 @@
 //! What a match leaves unhandled, and which of its arms take nothing.
+//!
+//! The tool reports a gap only if it is sure of it. Take `case Some(Off) => ...` on a value of unknown type. The gap
+//! `Some(On)` is sure, since the arm shows that a `Some` of a `Bit` can come. `None` is not, since the type may be `Some[Bit]`.
+//! A gap of that second kind is left to scalac.
 
 use super::columns::Columns;
 use super::rows::Rows;
-use super::skeleton::{Skeleton, skeletons};
-use crate::check::site::{Form, Match};
-use crate::spaces::{Doubting, Gap, Tier};
-use crate::syntax::{Expr, ExprKind, Span, TypeKind};
+use crate::check::site::Match;
+use crate::spaces::{Gap, Tier};
+use crate::syntax::Span;
 use crate::types::Type;
-use crate::typing::{Totality, Typer};
+use crate::typing::Typer;
 use crate::values::Set;
 
 /// Missing patterns that a message lists, and that a quick fix adds.
@@ -33,93 +36,50 @@ pub enum Outcome {
 
 pub struct Missing {
     pub gaps: Vec<Gap>,
+    /// There are no more gaps than these.
     pub is_all: bool,
+    /// The patterns cover everything, and only guards let values through.
     pub is_only_guards: bool,
     /// Patterns that would complete the match, in an order in which each is reached.
     pub arms: Vec<String>,
 }
 
-/// A match that has to do with a sealed type, and what has been worked out for it.
-pub struct Study<'t, 'c, 'p> {
-    pub columns: Columns,
-    pub(super) skeletons: Vec<Skeleton>,
-    /// There are none unless the match must be complete and could be parsed.
-    pub(super) rows: Option<Rows<'c, 'p>>,
-    pub totality: Totality,
-    pub verdict: Option<Verdict<'t>>,
-}
-
-impl<'t, 'c, 'p> Study<'t, 'c, 'p> {
-    pub fn of(typer: &'c Typer<'p>, site: &'t Match<'t>) -> Option<Self> {
-        let columns = Columns::of(typer, site);
-        (columns.names_case() || typer.sealed_type_around(&site.input).is_some()).then_some(())?;
-        let totality = totality(typer, site);
-        let mut study = Study { columns, skeletons: Vec::new(), rows: None, totality, verdict: None };
-        let Study { columns, .. } = &study;
-        let is_nested = || {
-            site.heads.iter().flat_map(|(pattern, ..)| pattern.alternatives()).any(|part| {
-                let part = part.without_binders();
-                columns.at(part).is_none() && !part.children().is_empty()
-            })
-        };
-        if totality != Totality::Partial
-            && !site.is_damaged
-            && !site.has_catch_all()
-            && columns.names_case()
-            && (is_nested() || columns.is_checked_by_scalac(typer, site))
-        {
-            study.skeletons = skeletons(typer, site, &study.columns);
-        }
-        if totality == Totality::Total {
-            study.verdict = Some(study.judge(typer, site));
-        }
-        Some(study)
-    }
-
-    fn judge(&mut self, typer: &'c Typer<'p>, site: &'t Match<'t>) -> Verdict<'t> {
-        let names_case = self.columns.names_case();
-        let verdict = |unreachable, outcome| Verdict { site, names_case, unreachable, outcome };
-        if site.is_damaged {
-            return verdict(Vec::new(), Outcome::Unproved("part of it could not be parsed".to_owned()));
-        }
-        let rows = self.rows.insert(Rows::read(typer, site, &self.columns, &self.skeletons, Doubting::Subtle));
+impl<'t> Verdict<'t> {
+    pub fn of(typer: &Typer, site: &'t Match<'t>, columns: &Columns, rows: &mut Rows) -> Self {
         // The declaration has errors of its own.
         if rows.meets_broken {
-            return verdict(Vec::new(), Outcome::Deferred);
+            return Verdict::plain(site, columns, Outcome::Deferred);
         }
-        let mut idle = idle_arms(rows, site);
-        if rows.solved.solver.is_exhausted() || !idle.is_empty() && self.columns.has_foreign_test(typer) {
-            idle.clear();
+        let mut unreachable = unreachable_arms(rows, site);
+        // A test for a case of another type has a warning of its own, and takes more than it seems to.
+        if rows.solved.solver.is_exhausted() || !unreachable.is_empty() && columns.has_foreign_test(typer) {
+            unreachable.clear();
         }
-        verdict(idle, outcome(typer, rows, site))
+        Verdict { unreachable, ..Verdict::plain(site, columns, outcome(typer, rows, site)) }
+    }
+
+    /// One that calls no arm unreachable.
+    pub fn plain(site: &'t Match<'t>, columns: &Columns, outcome: Outcome) -> Self {
+        Verdict { site, names_case: columns.names_case(), unreachable: Vec::new(), outcome }
     }
 }
 
-fn totality(typer: &Typer, site: &Match) -> Totality {
-    let of_literal = site.expected.map(|expected| match (expected.function.totality, &expected.call) {
-        (Totality::Unknown, Some(call)) => typer.totality_by_name(call),
-        (known, _) => known,
-    });
-    match (site.form, of_literal) {
-        (Form::Match(scrutinee) | Form::Value(scrutinee), _) if is_unchecked(scrutinee) => Totality::Partial,
-        // Where a partial function is wanted, people write `{ case ... }`.
-        (Form::Match(_) | Form::Value(_), None | Some(Totality::Unknown)) => Totality::Total,
-        (Form::Match(_) | Form::Function, Some(totality)) => totality,
-        _ => Totality::Partial,
-    }
-}
-
-fn idle_arms(rows: &mut Rows, site: &Match) -> Vec<(Span, bool)> {
+fn unreachable_arms(rows: &mut Rows, site: &Match) -> Vec<(Span, bool)> {
     let (solver, possible) = (&mut rows.solved.solver, rows.solved.possible);
-    // An arm that takes nothing of a scrutinee whose type was guessed says more about the guess.
-    let is_guessed = site.input.count(Type::is_unknown) > 0;
-    let each = site.heads.iter().zip(rows.accepts.iter().zip(&rows.taken)).filter_map(
-        |((pattern, ..), (&accepts, &taken))| {
-            let new = solver.without(accepts, taken);
-            (!solver.overlaps(new, possible)).then(|| (pattern.span, solver.overlaps(accepts, possible)))
-        },
-    );
-    each.filter(|&(_, is_shadowed)| is_shadowed || !is_guessed).collect()
+    let is_type_known = site.input.count(Type::is_unknown) == 0;
+    let mut found = Vec::new();
+    for (arm, (pattern, ..)) in site.heads.iter().enumerate() {
+        let new = solver.without(rows.accepts[arm], rows.taken[arm]);
+        if solver.overlaps(new, possible) {
+            continue;
+        }
+        // If an arm matches nothing of a type that was only assumed, it is more likely the assumption that is wrong.
+        let is_shadowed = solver.overlaps(rows.accepts[arm], possible);
+        if is_shadowed || is_type_known {
+            found.push((pattern.span, is_shadowed));
+        }
+    }
+    found
 }
 
 fn outcome(typer: &Typer, rows: &mut Rows, site: &Match) -> Outcome {
@@ -142,7 +102,8 @@ fn outcome(typer: &Typer, rows: &mut Rows, site: &Match) -> Outcome {
     }
 }
 
-/// The part of `gap` that is one whatever the doubtful columns hold, or inside a skeleton, which the user says can come.
+/// The part of `gap` that is sure. It is a gap whatever the columns of doubtful type hold, either in the match as a whole or
+/// inside one skeleton, whose values the user has shown can come.
 fn sure_part(rows: &mut Rows, gap: Set) -> Set {
     let (taken, solved) = (rows.all_taken(), &mut rows.solved);
     let mut sure = Set::EMPTY;
@@ -170,10 +131,13 @@ fn missing(rows: &mut Rows, gap: Set, site: &Match) -> Option<Missing> {
     let gap = solved.solver.and(gap, solved.required);
     let is_only_guards = solved.solver.is_subset(gap, unguarded);
     let (gaps, is_all) = solved.gaps(gap, MOST_GAPS, site.scope);
-    (!gaps.is_empty() && !solved.solver.is_exhausted()).then_some(())?;
+    if gaps.is_empty() || solved.solver.is_exhausted() {
+        return None;
+    }
 
-    let longer = (!is_all).then(|| solved.gaps(gap, MOST_ARMS, site.scope).0).filter(|_| !solved.solver.is_exhausted());
-    let mut parts: Vec<&crate::spaces::Gap> = longer.as_ref().unwrap_or(&gaps).iter().collect();
+    let longer = if is_all { Vec::new() } else { solved.gaps(gap, MOST_ARMS, site.scope).0 };
+    let mut parts: Vec<&Gap> = if is_all || solved.solver.is_exhausted() { &gaps } else { &longer }.iter().collect();
+    // The narrowest arms go first.
     parts.sort_by_key(|part| (part.arm == "_", part.arm.matches('_').count() - part.arm.matches("_:").count()));
     // An arm may take more than its own part, and leave nothing for a later one.
     let (mut rest, mut seen) = (solved.solver.and(gap, solved.possible), rustc_hash::FxHashSet::default());
@@ -184,13 +148,4 @@ fn missing(rows: &mut Rows, gap: Set, site: &Match) -> Option<Missing> {
     });
     let arms = parts.iter().map(|part| part.arm.clone()).collect();
     Some(Missing { gaps, is_all, is_only_guards, arms })
-}
-
-fn is_unchecked(scrutinee: &Expr) -> bool {
-    match &scrutinee.bare().kind {
-        ExprKind::Unchecked(_) => true,
-        ExprKind::Ascribed(_, ascribed) => matches!(ascribed.kind, TypeKind::Unchecked(_)),
-        ExprKind::Select(_, name) => name.text == "runtimeChecked",
-        _ => false,
-    }
 }

@@ -20,10 +20,8 @@ pub fn check(typer: &Typer, &Selection { receiver, name, scope }: &Selection) ->
     }
     let meant = match types.member(&declared, &name.text, Namespace::Term) {
         Some(_) => format!("the member of `{}`", types.upper_class(&declared)),
-        None => match rival(typer, &declared, owner, scope).filter(|_| name.text != "value") {
-            Some(rival) => format!("the one of `{}`", rival.name()),
-            None => return None,
-        },
+        None if name.text == "value" => return None,
+        None => format!("the one of `{}`", rival(typer, &declared, owner, scope)?.name()),
     };
     let (member, written) = (&name.text, owner.def.name.written());
     let message = format!("`.{member}` here could mean {meant}, not the one of `{written}`");
@@ -49,7 +47,8 @@ fn rival(typer: &Typer, receiver: &Type, owner: &Symbol, scope: &Scope) -> Optio
         // A companion, and an implementer of the abstract form, see extensions that take any subtype.
         let around = level.owner().into_iter().flat_map(|template| {
             let implementers = sealed_in(level).into_iter().filter(|member| !typer.implemented(member).is_empty());
-            template.companion_type().filter(|_| template.def.is_object()).into_iter().chain(implementers)
+            let companion = if template.def.is_object() { template.companion_type() } else { None };
+            companion.into_iter().chain(implementers)
         });
         let exact = visible_sealed_types(typer, level).into_iter().filter(is_just);
         let candidates: Vec<Symbol> =

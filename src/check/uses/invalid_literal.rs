@@ -20,7 +20,8 @@ pub fn check(typer: &Typer, site @ &Call { call, arguments, scope, .. }: &Call) 
     let outcomes = guards::run(typer, &owner, &underlying, argument, scope);
     let reasons = match outcomes.and_then(|outcomes| reasons(typer, symbol, &owner, &outcomes)) {
         Some(reasons) => reasons,
-        None => is_outside(typer, &wanted, &underlying, argument, scope)?.then(Vec::new)?,
+        None if is_outside(typer, &wanted, &underlying, argument, scope)? => Vec::new(),
+        None => return None,
     };
 
     let (value, name) = (lexer::one_line(typer.text(scope), argument.span), symbol.def.name.written());

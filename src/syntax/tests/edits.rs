@@ -3,9 +3,10 @@
 use super::outline::Outline;
 use super::scalac::{self, SCALAC};
 use super::{jvm, lower};
+use crate::emit::matches::placing::after_arm;
 use crate::emit::{self, Changes, Vocabulary};
-use crate::model::Closing;
 use crate::options::Options;
+use crate::syntax::{Layout, Span};
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -15,13 +16,16 @@ const ARM: &str = "case closingArm if false => throw null";
 fn closed(path: &Path) -> String {
     let text = fs::read_to_string(path).unwrap();
     let outline = Outline::of(&text, &lower(&text));
-    let close = |&(after, head_end)| Closing::Arms { after, head_end, arms: vec![ARM.to_owned()] };
-    let closings: Vec<Closing> = outline.closable.iter().map(close).collect();
-    let changes = Changes { declarations: &[], closings: &closings, edits: Vec::new() };
+    let layout = Layout::of(&text);
+    let mut closable = outline.closable.clone();
+    // Of two arms that end together, the inner one must close first.
+    closable.sort_by_key(|(arm, _)| std::cmp::Reverse(arm.start));
+    let close = |&(arm, start): &(Span, u32)| after_arm(&text, &layout, Span { start, end: arm.end }, ARM);
+    let changes = Changes { declarations: &[], matches: &[], edits: closable.iter().flat_map(close).collect() };
     let edited = emit::rewrite(&text, changes, &Vocabulary::of(&[]), &Options::default()).unwrap_or(text.clone());
     assert_eq!(
         (edited.lines().count(), edited.matches(ARM).count()),
-        (text.lines().count(), closings.len()),
+        (text.lines().count(), closable.len()),
         "{path:?}"
     );
     for (old, new) in text.lines().zip(edited.lines()).filter(|(old, _)| !old.trim_start().starts_with("end ")) {

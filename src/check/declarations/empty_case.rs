@@ -10,10 +10,10 @@ use crate::values::Set;
 
 pub fn check(typer: &Typer, Cases { symbol, sealed, analysis }: &mut Cases) -> Vec<Diagnostic> {
     let stable = sealed.cases.iter().enumerate().filter(|(_, case)| instability(typer, symbol, case).is_none());
-    stable.filter_map(|(ordinal, _)| idle_case(symbol, ordinal, analysis)).collect()
+    stable.filter_map(|(ordinal, _)| empty_case(symbol, ordinal, analysis)).collect()
 }
 
-fn idle_case(symbol: &Symbol, ordinal: usize, analysis: &mut Analysis) -> Option<Diagnostic> {
+fn empty_case(symbol: &Symbol, ordinal: usize, analysis: &mut Analysis) -> Option<Diagnostic> {
     let (cases, underlying, solved) = (&symbol.def.sealed()?.cases, &analysis.underlying, &mut analysis.solved);
     if solved.solver.overlaps(analysis.owns[ordinal], solved.possible) {
         return None;
@@ -31,8 +31,11 @@ fn idle_case(symbol: &Symbol, ordinal: usize, analysis: &mut Analysis) -> Option
         _ => Diagnostic::new(Code::UnreachableCase, symbol.file(), at, "earlier cases own all the values of this case")
             .help("the first case that matches owns a value, so move it up or remove it"),
     };
-    let diagnostic = taker.into_iter().fold(diagnostic, |diagnostic, taker| {
-        diagnostic.related(symbol.file(), cases[taker].span, "this one comes first")
-    });
-    (!solved.solver.is_exhausted()).then_some(diagnostic)
+    if solved.solver.is_exhausted() {
+        return None;
+    }
+    Some(match taker {
+        Some(taker) => diagnostic.related(symbol.file(), cases[taker].span, "this one comes first"),
+        None => diagnostic,
+    })
 }

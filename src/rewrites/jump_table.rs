@@ -1,24 +1,25 @@
-//! Which matches on an opaque type become a match on its constants. scalac makes a jump table only of those.
+//! Finds the matches on an opaque type that can be made on its constants. scalac makes a jump table only of those.
+//!
+//! `(bit: @switch) match { case Off => ...; case On => ... }` becomes a match on an `Int`, with `case 0` and `case 1`.
 
-use super::columns::{Columns, Mention};
-use crate::check::site::{Form, Match};
-use crate::model::JumpTable;
+use super::{JumpTable, MatchEdit};
+use crate::check::matches::columns::Mention;
+use crate::check::matches::study::Study;
 use crate::syntax::{Constant, Expr, ExprKind, PatternKind, Span, lexer};
 use crate::types::Type;
 use crate::typing::{Typer, is_opaque};
 use rustc_hash::FxHashSet;
 
-/// The classes that the JVM can switch on, as code can always name them.
+/// The classes that the JVM can switch on, with their full names.
 const SWITCHABLE: [(&str, &str); 5] = [
-    ("Int", "_root_.scala.Int"),
-    ("Char", "_root_.scala.Char"),
-    ("Byte", "_root_.scala.Byte"),
-    ("Short", "_root_.scala.Short"),
-    ("String", "_root_.java.lang.String"),
+    ("Int", "scala.Int"),
+    ("Char", "scala.Char"),
+    ("Byte", "scala.Byte"),
+    ("Short", "scala.Short"),
+    ("String", "java.lang.String"),
 ];
 
-pub fn jump_table(typer: &Typer, site: &Match, columns: &Columns) -> Option<JumpTable> {
-    let Form::Match(scrutinee) = site.form else { return None };
+pub fn edit(typer: &Typer, Study { site, columns, .. }: &Study, scrutinee: &Expr) -> Option<MatchEdit> {
     let text = typer.text(site.scope);
     if site.is_damaged || !asks_for_table(scrutinee, text) || site.heads.iter().any(|(_, guard, _)| guard.is_some()) {
         return None;
@@ -27,8 +28,10 @@ pub fn jump_table(typer: &Typer, site: &Match, columns: &Columns) -> Option<Jump
     let [input] = &typer.types.alternatives(&site.input)[..] else { return None };
     let whole = typer.sealed_type_around(input).filter(|whole| typer.types.subtype(input, whole).is_yes())?;
     let Type::Named(path, arguments) = &whole else { return None };
-    let underlying = typer.underlying(&whole).filter(|_| is_opaque(&path.symbol) && arguments.is_empty())?;
-    let underlying = typer.types.normalize(&underlying);
+    if !is_opaque(&path.symbol) || !arguments.is_empty() {
+        return None;
+    }
+    let underlying = typer.types.normalize(&typer.underlying(&whole)?);
     let (_, class) = SWITCHABLE.into_iter().find(|(name, _)| typer.types.is_standard(&underlying, name))?;
 
     let has_default = matches!(site.heads.last()?.0.kind, PatternKind::Wildcard);
@@ -40,14 +43,19 @@ pub fn jump_table(typer: &Typer, site: &Match, columns: &Columns) -> Option<Jump
         }
         for part in pattern.alternatives() {
             let mention = columns.at(part).filter(|mention| mention.whole.symbol() == whole.symbol())?;
-            let literal = constant(typer, mention, &underlying)?.to_string();
+            let constant = constant(typer, mention, &underlying)?;
             let is_name = matches!(part.kind, PatternKind::Stable(_)) && !part.span.of(text).contains('\n');
-            (is_name && seen.insert(literal.clone())).then_some(())?;
-            cases.push((part.span, literal));
+            if !is_name || !seen.insert(constant.to_string()) {
+                return None;
+            }
+            cases.push((part.span, constant));
         }
     }
-    let ty = typer.name_if_visible(path, site.scope).filter(|_| !cases.is_empty())?;
-    Some(JumpTable { scrutinee: scrutinee.span, ty, class, cases })
+    if cases.is_empty() {
+        return None;
+    }
+    let sealed_type = typer.name_if_visible(path, site.scope)?;
+    Some(MatchEdit::JumpTable(JumpTable { scrutinee: scrutinee.span, sealed_type, class, cases }))
 }
 
 /// Whether it is `(x: @switch)`, where `x` is no placeholder.

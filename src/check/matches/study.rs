@@ -1,0 +1,93 @@
+//! All that is worked out about one match. The rules read its verdict, and `rewrites` reads the rest too.
+
+use super::columns::Columns;
+use super::counting::is_checked_by_scalac;
+use super::rows::Rows;
+use super::skeleton::{Skeleton, skeletons};
+use super::verdict::{Outcome, Verdict};
+use crate::check::site::{Form, Match};
+use crate::spaces::Doubting;
+use crate::syntax::{Expr, ExprKind, TypeKind};
+use crate::typing::{Totality, Typer};
+
+pub struct Study<'t, 'c, 'p> {
+    pub site: &'t Match<'t>,
+    pub columns: Columns,
+    /// Whether the match must handle every value.
+    pub totality: Totality,
+    pub skeletons: Vec<Skeleton>,
+    /// There are none unless the match is total and could be parsed.
+    pub rows: Option<Rows<'c, 'p>>,
+    /// There is none unless the match is total.
+    pub verdict: Option<Verdict<'t>>,
+}
+
+impl<'t, 'c, 'p> Study<'t, 'c, 'p> {
+    /// There is none of a match that has nothing to do with a sealed type.
+    pub fn of(typer: &'c Typer<'p>, site: &'t Match<'t>) -> Option<Self> {
+        let columns = Columns::of(typer, site);
+        if !columns.names_case() && typer.sealed_type_around(&site.input).is_none() {
+            return None;
+        }
+        let totality = totality(typer, site);
+        let mut study = Study { site, columns, totality, skeletons: Vec::new(), rows: None, verdict: None };
+        if study.needs_skeletons(typer) {
+            study.skeletons = skeletons(typer, site, &study.columns);
+        }
+        if totality == Totality::Total {
+            study.verdict = Some(study.judge(typer));
+        }
+        Some(study)
+    }
+
+    /// The match is complete, and no column's type had to be assumed to see that.
+    pub fn is_proved_complete(&self) -> bool {
+        let is_complete = self.verdict.as_ref().is_some_and(|verdict| matches!(verdict.outcome, Outcome::Complete));
+        is_complete && self.rows.as_ref().is_some_and(|rows| !rows.solved.has_guess)
+    }
+
+    /// Skeletons show which gaps lie in a nested sealed column, and which arms would tell scalac what is covered.
+    fn needs_skeletons(&self, typer: &Typer) -> bool {
+        let Study { site, columns, .. } = self;
+        if self.totality == Totality::Partial || site.is_damaged || site.has_catch_all() || !columns.names_case() {
+            return false;
+        }
+        let is_nested = site.heads.iter().flat_map(|(pattern, ..)| pattern.alternatives()).any(|part| {
+            let part = part.without_binders();
+            columns.at(part).is_none() && !part.children().is_empty()
+        });
+        is_nested || is_checked_by_scalac(typer, site, columns)
+    }
+
+    fn judge(&mut self, typer: &'c Typer<'p>) -> Verdict<'t> {
+        let Study { site, columns, skeletons, .. } = self;
+        if site.is_damaged {
+            return Verdict::plain(site, columns, Outcome::Unproved("part of it could not be parsed".to_owned()));
+        }
+        let rows = self.rows.insert(Rows::read(typer, site, columns, skeletons, Doubting::Subtle));
+        Verdict::of(typer, site, columns, rows)
+    }
+}
+
+fn totality(typer: &Typer, site: &Match) -> Totality {
+    let of_literal = site.expected.map(|expected| match (expected.function.totality, &expected.call) {
+        (Totality::Unknown, Some(call)) => typer.totality_by_name(call),
+        (known, _) => known,
+    });
+    match (site.form, of_literal) {
+        (Form::Match(scrutinee) | Form::Value(scrutinee), _) if is_unchecked(scrutinee) => Totality::Partial,
+        // Where a partial function is wanted, people write `{ case ... }`.
+        (Form::Match(_) | Form::Value(_), None | Some(Totality::Unknown)) => Totality::Total,
+        (Form::Match(_) | Form::Function, Some(totality)) => totality,
+        _ => Totality::Partial,
+    }
+}
+
+fn is_unchecked(scrutinee: &Expr) -> bool {
+    match &scrutinee.bare().kind {
+        ExprKind::Unchecked(_) => true,
+        ExprKind::Ascribed(_, ascribed) => matches!(ascribed.kind, TypeKind::Unchecked(_)),
+        ExprKind::Select(_, name) => name.text == "runtimeChecked",
+        _ => false,
+    }
+}

@@ -1,0 +1,64 @@
+//! Words the edits of matches, through `templates/matches`, without moving any code to another line.
+
+mod jump_table;
+mod patterns;
+pub mod placing;
+
+use super::Edit;
+use crate::options::Options;
+use crate::rewrites::{ClosingArms, MatchEdit, Shape};
+use crate::syntax::{Layout, Span, lexer};
+use askama::Template;
+use patterns::Names;
+use placing::{USER_CODE, after_arm, around};
+use std::cell::LazyCell;
+
+/// The changes to the text, in an order that is right where several insert at one offset.
+pub fn edits(text: &str, edits: &[MatchEdit], options: &Options) -> Vec<Edit> {
+    let mut edits: Vec<&MatchEdit> = edits.iter().collect();
+    // Of two that end together, the inner one starts later and must close first.
+    edits.sort_by_key(|edit| std::cmp::Reverse(edit.start()));
+    let layout = LazyCell::new(|| Layout::of(text));
+    let each = edits.into_iter().flat_map(|edit| match edit {
+        MatchEdit::ClosingArms(arms) => closing_arms(text, &layout, arms),
+        MatchEdit::TrueGuard { pattern_end } => vec![Edit::insert(*pattern_end, " if true")],
+        MatchEdit::InlineTest { tested } => around(text, *tested, InlineTest { ty: lexer::one_line(text, *tested) }),
+        &MatchEdit::UncheckedValue { value, is_block } => around(text, value, UncheckedValue { is_block }),
+        MatchEdit::JumpTable(table) => jump_table::edits(text, table, options),
+    });
+    each.collect()
+}
+
+#[derive(Template)]
+#[template(path = "matches/inline_test.scala", escape = "none")]
+struct InlineTest {
+    ty: String,
+}
+
+#[derive(Template)]
+#[template(path = "matches/unchecked_value.scala", escape = "none")]
+struct UncheckedValue {
+    is_block: bool,
+}
+
+#[derive(Template)]
+#[template(path = "matches/closing_arm.scala", escape = "none")]
+struct ClosingArm {
+    pattern: String,
+    variable: String,
+    /// `-Wunused` wants each of them used.
+    type_variables: Vec<String>,
+    is_error_hidden: bool,
+}
+
+fn closing_arms(text: &str, layout: &Layout, arms: &ClosingArms) -> Vec<Edit> {
+    let arm = |shape: &Shape| {
+        let mut names = Names::unused_in(shape);
+        let variable = names.variable();
+        let pattern = patterns::binding(shape, &variable, &mut names);
+        let (type_variables, is_error_hidden) = (names.type_variables, arms.is_error_hidden);
+        ClosingArm { pattern, variable, type_variables, is_error_hidden }.to_string()
+    };
+    let code = arms.patterns.iter().map(arm).collect::<Vec<_>>().join("; ");
+    after_arm(text, layout, Span { start: arms.head_end, end: arms.after.end }, &code)
+}

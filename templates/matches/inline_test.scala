@@ -1,0 +1,1 @@
+({{ self::USER_CODE }} | {{ ty }})

@@ -1,0 +1,1 @@
+(((if {% if old_syntax %}(true){% else %}true then{% endif %} {{ self::USER_CODE }} else _root_.scala.List({{ names|join(", ") }}).head): {{ table.sealed_type }}).asInstanceOf[_root_.{{ table.class }}]: @_root_.scala.annotation.switch)
