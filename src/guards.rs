@@ -1,161 +1,103 @@
-//! Running the cases of a declaration on a constant, as the JVM would. What is not sure on every JDK is unknown.
+//! Guards, lowered from Scala's syntax to a small tree that says what they mean.
+//!
+//! `lower` is the only code that reads the syntax of a guard. It resolves names, folds constants, parses regexes, and
+//! gives the many spellings of one test a single form. With `val Digits = "[0-9]+".r`, the guard
+//! `s.length != 2 + 2 && Digits.pattern.matcher(s).matches()` becomes:
+//!
+//! ```text
+//! And
+//! ├─ Not ─ Compare Equal
+//! │        ├─ Call Length ─ Variable s
+//! │        └─ Constant 4
+//! └─ Matches [0-9]+ ─ Variable s
+//! ```
+//!
+//! Four readers start from that tree. Each handles the nodes that it can, and takes any other for unknown.
+//!
+//! | Reader | Makes of it |
+//! |---|---|
+//! | `spaces/guards.rs` | The formula: the set of values that the guard accepts |
+//! | `guards/run.rs` | The guard's answer for one constant |
+//! | `model/conditions.rs` | The condition that the generated code tests |
+//! | `derives/texts.rs` | Test data that the guard is likely to accept |
 
-mod expressions;
-mod methods;
+mod lower;
+mod method;
+mod run;
 
-use crate::names::{Namespace, Scope, Symbol, SymbolId};
-use crate::syntax::{Arm, Constant, Expr, Pattern, PatternKind, Span};
-use crate::types::Type;
-use crate::typing::Typer;
-use crate::values::regex::{Found, Regex};
+pub use lower::{lower, value_of};
+pub use method::Method;
+pub use run::{Outcome, Value, run};
+
+use crate::names::{Path, SymbolId};
+use crate::syntax::{Constant, Expr, Span};
+use crate::values::arithmetic::Comparison;
+use crate::values::regex::Regex;
 use bigdecimal::BigDecimal;
 
-/// What one case, by itself, does with a value.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Outcome {
-    Accepts,
-    PatternRefuses(Span),
-    /// The part of the guard, between `&&`s, that is false.
-    GuardRefuses(Span),
-    Unknown,
+/// A guard, or any expression inside one.
+pub struct Node<'e> {
+    pub kind: Kind<'e>,
+    /// What it was lowered from, without brackets around it.
+    pub source: &'e Expr,
+    /// The definition that it names, if it is written as `a` or `a.b.c`.
+    pub path: Option<Path>,
 }
 
-#[derive(Clone)]
-enum Value {
-    Plain(Constant),
+pub enum Kind<'e> {
+    /// A literal, a `final val`, or arithmetic on those.
+    Constant(Constant),
+    /// `BigInt("12")` and its like, or a `val` of one.
     Big(BigDecimal),
-    Regex(Regex),
-    /// A regex and a text: a `Matcher`, or what `findFirstIn` gives.
-    Search(Regex, String),
-    Elements(Vec<Value>),
-    /// The first and the last number.
+    /// `1 to 9`, by its first and its last number.
     Range([Constant; 2]),
+    /// `Set(a, b)` and its like.
+    Listed(Vec<Node<'e>>),
+    /// No constant to scalac, but of known value: `raw"..."`, or a plain `val` of a string, a regex, a range or a set.
+    Known(Value),
+    /// A variable of the pattern or of a lambda, or any other name whose value is not known.
+    Variable(SymbolId),
+    Not(Box<Node<'e>>),
+    And(Box<[Node<'e>; 2]>),
+    Or(Box<[Node<'e>; 2]>),
+    /// `a != b` is `Not` around `Equal`.
+    Compare(Comparison, Box<[Node<'e>; 2]>),
+    /// A known regex is tried on a text, in any of the ways to write that.
+    Matches(Regex, Box<Node<'e>>),
+    /// Arithmetic, a field, or a call of a method.
+    Call(Box<Call<'e>>),
+    /// The argument of `forall`, `exists` or `count`: its parameter and its body.
+    Function(SymbolId, Box<Node<'e>>),
+    /// A form that is not looked into, such as an `if` or a block.
+    Unread,
 }
 
-impl From<bool> for Value {
-    fn from(holds: bool) -> Value {
-        Value::Plain(Constant::Boolean(holds))
-    }
+pub struct Call<'e> {
+    pub receiver: Node<'e>,
+    pub method: Method,
+    pub arguments: Vec<Node<'e>>,
+    /// The name, if it is written with no parentheses. A case class may have a field of any name, even `length`.
+    pub field: Option<&'e str>,
+    /// The user has an extension method of this name in scope, which comes before one of `StringOps` or `RichChar`.
+    pub may_be_extension: bool,
 }
 
-impl Value {
-    fn text(text: impl Into<String>) -> Value {
-        Value::Plain(Constant::String(text.into()))
+impl<'e> Node<'e> {
+    pub fn span(&self) -> Span {
+        self.source.span
     }
 
-    fn truth(&self) -> Option<bool> {
-        if let Value::Plain(Constant::Boolean(holds)) = self { Some(*holds) } else { None }
-    }
-}
-
-/// The outcome of each case of `owner`, if `argument` is a constant of its `underlying` type.
-pub fn run(typer: &Typer, owner: &Symbol, underlying: &Type, argument: &Expr, scope: &Scope) -> Option<Vec<Outcome>> {
-    let value = match typer.constant_as(argument, underlying, scope) {
-        _ if typer.big_class(underlying).is_some() => {
-            // A plain `val` is how one gets a bad value past this check, as for any other type.
-            let is_written_out = argument.path().is_none() || typer.constant(argument, scope).is_some();
-            Value::Big(typer.big_constant(argument, scope).filter(|_| is_written_out)?)
-        }
-        constant => Value::Plain(constant.filter(|constant| {
-            *constant != Constant::Null
-                && typer.types.subtype(&typer.types.class_of_constant(constant), underlying).is_yes()
-        })?),
-    };
-    let each = owner.def.sealed().filter(|sealed| !sealed.is_broken)?.cases.iter().map(|case| {
-        let scope = owner.signature().with_locals(&case.arm.binders);
-        Run { typer, scope, bindings: Vec::new() }.arm(&case.arm, &value, underlying)
-    });
-    Some(each.collect())
-}
-
-/// True if one is, false if all are false, and otherwise unknown.
-fn any(answers: impl IntoIterator<Item = Option<bool>>) -> Option<bool> {
-    let mut is_sure = true;
-    let mut answers = answers.into_iter().inspect(|answer| is_sure &= answer.is_some());
-    if answers.any(|answer| answer == Some(true)) { Some(true) } else { is_sure.then_some(false) }
-}
-
-fn all(answers: impl IntoIterator<Item = Option<bool>>) -> Option<bool> {
-    any(answers.into_iter().map(|answer| answer.map(|holds| !holds))).map(|fails| !fails)
-}
-
-/// A place in the code, with the values of the variables there.
-struct Run<'c, 'p> {
-    typer: &'c Typer<'p>,
-    scope: Scope,
-    bindings: Vec<(SymbolId, Value)>,
-}
-
-impl Run<'_, '_> {
-    fn arm(&mut self, arm: &Arm, value: &Value, ty: &Type) -> Outcome {
-        let matches = self.pattern(&arm.pattern, Some(value), ty);
-        match (matches, arm.guard.as_ref().map_or(Outcome::Accepts, |guard| self.guard(guard))) {
-            (Some(false), _) => Outcome::PatternRefuses(arm.pattern.span),
-            (None, Outcome::Accepts) => Outcome::Unknown,
-            (_, outcome) => outcome,
-        }
+    pub fn constant(&self) -> Option<&Constant> {
+        if let Kind::Constant(constant) = &self.kind { Some(constant) } else { None }
     }
 
-    fn guard(&self, guard: &Expr) -> Outcome {
-        let Some((left, "&&", [right])) = guard.method_call() else {
-            let outcome = |holds| if holds { Outcome::Accepts } else { Outcome::GuardRefuses(guard.bare().span) };
-            return self.truth(guard).map_or(Outcome::Unknown, outcome);
-        };
-        match self.guard(left) {
-            Outcome::Accepts => self.guard(right),
-            Outcome::Unknown => {
-                Some(self.guard(right)).filter(|it| *it != Outcome::Accepts).unwrap_or(Outcome::Unknown)
-            }
-            refusal => refusal,
-        }
+    /// The receiver, the method and the arguments.
+    pub fn call(&self) -> Option<(&Node<'e>, Method, &[Node<'e>])> {
+        if let Kind::Call(call) = &self.kind { Some((&call.receiver, call.method, &call.arguments)) } else { None }
     }
 
-    /// Whether the pattern matches a value of the type `ty`. The value itself may be unknown.
-    fn pattern(&mut self, pattern: &Pattern, value: Option<&Value>, ty: &Type) -> Option<bool> {
-        let (typer, types) = (self.typer, &self.typer.types);
-        let resolve = |path| types.names.resolve(&self.scope, path, Namespace::Term);
-        match &pattern.kind {
-            PatternKind::Wildcard => Some(true),
-            PatternKind::Bind(binder, inner) => {
-                let matches = self.pattern(inner, value, ty);
-                self.bindings.extend(value.map(|value| (self.scope.symbol(binder).id(), value.clone())));
-                matches
-            }
-            PatternKind::Literal(constant) => {
-                methods::equals(&Value::Plain(typer.literal(constant, pattern.span, ty, &self.scope)), value?)
-            }
-            PatternKind::Stable(path) => methods::equals(&self.named(&resolve(path)?)?, value?),
-            PatternKind::Alternatives(parts) => any(parts.iter().map(|part| self.pattern(part, value, ty))),
-            PatternKind::Typed(inner, tested) => {
-                let tested = types.normalize(&types.build(tested, &self.scope));
-                let passes = self.is_instance(value?, ty, &tested)?;
-                if passes { self.pattern(inner, value, &tested) } else { Some(false) }
-            }
-            PatternKind::Extract(path, parts) => match (self.named(&resolve(path)?)?, value?) {
-                (Value::Regex(regex), Value::Plain(Constant::String(text))) => self.groups(parts, &regex, text),
-                _ => None,
-            },
-            _ => None,
-        }
-    }
-
-    fn is_instance(&self, value: &Value, ty: &Type, tested: &Type) -> Option<bool> {
-        let types = &self.typer.types;
-        let own = if let Value::Plain(constant) = value { &types.class_of_constant(constant) } else { ty };
-        let is_same = types.upper_class(own).class() == Some(tested.class()?);
-        (is_same || types.primitive_of(tested).is_some() || types.is_standard(tested, "String")).then_some(is_same)
-    }
-
-    /// Whether `text` matches, and its groups match the parts of the extractor pattern.
-    fn groups(&mut self, parts: &[Pattern], regex: &Regex, text: &str) -> Option<bool> {
-        let Found::Match(groups) = regex.run(text)? else { return Some(false) };
-        let (parts, has_room) = match parts.split_last() {
-            Some((Pattern { kind: PatternKind::Rest(_), .. }, before)) => (before, before.len() <= groups.len()),
-            _ => (parts, parts.len() == groups.len()),
-        };
-        let string = self.typer.types.standard("java.lang.String");
-        let each =
-            parts.iter().zip(groups).map(|(part, group)| self.pattern(part, group.map(Value::text).as_ref(), &string));
-        all(each.chain([Some(has_room)]))
+    /// The two parts of `receiver.name`.
+    pub fn field(&self) -> Option<(&Node<'e>, &'e str)> {
+        if let Kind::Call(call) = &self.kind { Some((&call.receiver, call.field?)) } else { None }
     }
 }

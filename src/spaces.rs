@@ -16,12 +16,12 @@ mod equality;
 mod extent;
 mod guards;
 mod membership;
-mod opened;
 mod operands;
 mod patterns;
 mod picker;
 mod places;
 mod render;
+mod unseen_extractors;
 mod variants;
 mod witness;
 
@@ -40,7 +40,8 @@ use crate::values::{Formula, Formulas, Set, Solver, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
-/// A variable's *tier* says how much is known about it. Asking what holds whatever the later tiers do gives sure answers.
+/// A variable's *tier* says how much is known about it, from most to least. A value is sure to be missed only if it is
+/// missed whatever the variables of the later tiers hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tier {
     /// Parts of the value.
@@ -62,6 +63,7 @@ struct Place {
     tier: Tier,
     /// Holds when the value has this place at all.
     is_present: Formula,
+    /// Says which variant it holds.
     tag: Var,
     variants: Vec<Variant>,
     by_key: FxHashMap<String, usize>,
@@ -81,12 +83,13 @@ struct Place {
     marks: Vec<Var>,
     partitions: Vec<Rc<Partition>>,
     standing: doubt::Standing,
-    opened: Vec<opened::Opened>,
+    extractors: Vec<unseen_extractors::UnseenExtractor>,
 }
 
 struct Variant {
     kind: Kind,
     ty: Type,
+    /// It may come but need not be handled, as `null` may for a `String`.
     is_spare: bool,
     /// The number, or which interval between the `cuts` it lies in, or which of `texts` it is, where 0 means any other.
     value: Option<Var>,
@@ -177,10 +180,10 @@ pub struct Space<'c, 'p> {
     marks: FxHashMap<String, Var>,
     partitions: FxHashMap<String, Rc<Partition>>,
     /// The sealed types whose cases are being read, which must not be read again inside themselves.
-    opened: Vec<Symbol>,
-    /// What holds of every value.
+    being_read: Vec<Symbol>,
+    /// What holds of every value, such as that a length is not negative.
     facts: Vec<Formula>,
-    /// What also holds of the values that a match must handle.
+    /// What also holds of the values that a match must handle, such as that a `String` is not `null`.
     demands: Vec<Formula>,
     /// What also holds of those that are worth showing.
     likely: Vec<Formula>,
@@ -231,7 +234,7 @@ impl<'c, 'p> Space<'c, 'p> {
             unknown_tiers: Vec::new(),
             marks: FxHashMap::default(),
             partitions: FxHashMap::default(),
-            opened: Vec::new(),
+            being_read: Vec::new(),
             facts: Vec::new(),
             demands: Vec::new(),
             likely: Vec::new(),
@@ -296,7 +299,7 @@ impl<'c, 'p> Space<'c, 'p> {
     fn list_vars(&self, place: PlaceId, vars: &mut Vec<Var>) {
         let place = &self.places[place];
         vars.push(place.tag);
-        vars.extend(place.opened.iter().map(|opened| opened.passes));
+        vars.extend(place.extractors.iter().map(|extractor| extractor.passes));
         vars.extend(place.tests.iter().map(|test| test.passes).chain(place.marks.iter().copied()).rev());
         vars.extend(place.variants.iter().filter_map(|variant| variant.value).chain(place.length));
         let mut inner: Vec<(usize, i64, PlaceId)> =
@@ -304,7 +307,7 @@ impl<'c, 'p> Space<'c, 'p> {
         for (position, variant) in place.variants.iter().enumerate() {
             inner.extend(variant.fields.iter().map(|&(field, inner)| (position, field as i64, inner)));
         }
-        inner.extend(place.opened.iter().flat_map(|opened| &opened.parts).map(|&(_, part)| (usize::MAX, 0, part)));
+        inner.extend(place.extractors.iter().flat_map(|it| &it.parts).map(|&(_, part)| (usize::MAX, 0, part)));
         inner.sort_unstable();
         inner.into_iter().for_each(|(.., inner)| self.list_vars(inner, vars));
     }

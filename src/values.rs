@@ -1,9 +1,12 @@
-//! One algebra of value sets, with the JVM's meaning for numbers. It knows nothing of Scala's types or syntax.
+//! Sets of values, with the JVM's meaning for numbers and text. It knows nothing of Scala's types or syntax.
 //!
-//! A value is described by variables: the bits of a number, which constructor was used, whether an unread guard
-//! holds. A set is a `Formula` over them, and a `Solver` turns formulas into decision diagrams (Bryant, "Graph-Based
-//! Algorithms for Boolean Function Manipulation"), on which emptiness is a glance. `n % 2 == 0 || n % 2 == 1` over 32
-//! bits leaves a diagram for "sign bit and lowest bit set", and walking it gives -1.
+//! A value is described by *variables*: the bits of a number, which constructor was used, whether an unread guard
+//! holds. What a variable holds is called its *key*. A set is written as a `Formula` over variables. A `Solver` turns
+//! that into a `Set`, which is a decision diagram (Bryant, "Graph-Based Algorithms for Boolean Function Manipulation").
+//! A diagram shows at once whether it is empty, and gives an example if it is not.
+//!
+//! Do `n % 2 == 0` and `n % 2 == 1` cover every Int? What they leave of 32 bits is the diagram for "the sign bit and
+//! the lowest bit are set". That is not empty, and a walk through it gives -1.
 
 pub mod arithmetic;
 pub mod big;
@@ -16,9 +19,11 @@ pub mod number;
 pub mod regex;
 mod solver;
 mod step;
+mod units;
 
 pub use diagram::Set;
 pub use extent::{Extent, Part};
 pub use formula::{Formula, Formulas, Var};
 pub use solver::Solver;
 pub use step::Step;
+pub use units::Units;

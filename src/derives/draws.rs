@@ -1,4 +1,7 @@
 //! Where `Arbitrary` takes the values of each case from. Whatever is drawn still goes through `either`.
+//!
+//! `case n if n > 0 && n % 5 == 0` is drawn as `5 + 5 * index`, so no draw is wasted. A case whose values cannot be
+//! listed like that is drawn from a wider set, and `either` filters it.
 
 use super::texts::{self, Text};
 use crate::names::Symbol;
@@ -57,10 +60,10 @@ pub fn of(typer: &Typer, symbol: &Symbol, sealed: &Sealed, analysis: &mut Analys
     let each = sealed.cases.iter().enumerate().map(|(ordinal, case)| {
         let parts = if is_plain { parts_of(case, ordinal, analysis) } else { vec![Part::Any] };
         let is_listed = parts.iter().all(|part| matches!(part, Part::One(_)));
-        if let Some(values) = named_values(case, typer.text(&symbol.scope)).filter(|_| !is_listed) {
+        if !is_listed && let Some(values) = named_values(case, typer.text(&symbol.scope)) {
             return values.into_iter().map(Draw::Named).collect();
         }
-        let text = (class == "String" && !is_listed).then(|| texts::of(typer, symbol, &case.arm)).flatten();
+        let text = if class == "String" && !is_listed { texts::of(typer, symbol, &case.arm) } else { None };
         let each = parts.into_iter().flat_map(|part| draws(part, class)).flat_map(|draw| match draw {
             Draw::Any if is_plain => alternatives(typer, &underlying).unwrap_or(vec![Draw::Any]),
             draw => vec![draw],

@@ -1,19 +1,20 @@
 //! Strings that a case's regex or its `startsWith` is likely to accept, which no random string would be.
 //!
-//! It is only a hint, so it need not follow Java's dialect exactly.
+//! For `s.startsWith("https://") && s.endsWith("/")` that is `https://`, a few letters and digits, and `/`. It is only
+//! a hint: what is drawn from it is still tested.
 
-use crate::names::{Namespace, Scope, Symbol};
-use crate::syntax::{Arm, Constant, Expr, PatternKind};
+use crate::guards::{self, Kind, Method, Node, Value};
+use crate::names::{Namespace, Symbol};
+use crate::syntax::{Arm, Constant, PatternKind};
 use crate::typing::Typer;
-use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
+use crate::values::Units;
+use crate::values::regex::Tree;
 
 /// How often `*` and `+` repeat beyond their least.
 const OPEN_REPEATS: u32 = 8;
-/// Bounds the size of the generated code.
-const LONGEST_REGEX: usize = 300;
+/// These bound the size of the generated code.
+const MOST_PIECES: usize = 300;
 const MOST_RANGES: usize = 16;
-/// What stands between the parts that a guard asks for.
-const FILLER: &str = "[a-z0-9]{0,12}";
 
 #[derive(Debug)]
 pub enum Text {
@@ -25,82 +26,102 @@ pub enum Text {
     Either(Vec<Text>),
 }
 
+impl Text {
+    /// Neighbouring literals become one.
+    fn joined(parts: impl IntoIterator<Item = Text>) -> Text {
+        let mut joined = Vec::new();
+        for part in parts {
+            match (joined.last_mut(), part) {
+                (_, Text::Literal(next)) if next.is_empty() => {}
+                (Some(Text::Literal(text)), Text::Literal(next)) => *text += &next,
+                (_, part) => joined.push(part),
+            }
+        }
+        if joined.len() > 1 { Text::Joined(joined) } else { joined.pop().unwrap_or(Text::Literal(String::new())) }
+    }
+
+    fn pieces(&self) -> usize {
+        match self {
+            Text::Literal(text) => text.len().max(1),
+            Text::OneOf(_) => 1,
+            Text::Repeated(.., part) => 1 + part.pieces(),
+            Text::Joined(parts) | Text::Either(parts) => parts.iter().map(Text::pieces).sum(),
+        }
+    }
+}
+
 pub fn of(typer: &Typer, symbol: &Symbol, arm: &Arm) -> Option<Text> {
     let scope = symbol.signature().with_locals(&arm.binders);
     let extractor = match &arm.pattern.without_binders().kind {
         PatternKind::Extract(path, _) => typer.types.names.resolve(&scope, path, Namespace::Term),
         _ => None,
     };
-    let extracted =
-        extractor.and_then(|path| string(typer, typer.types.fixed_value(&path.symbol)?, &path.symbol.scope));
-    let regex = extracted.or_else(|| regex_of(typer, arm.guard.as_ref()?, &scope))?;
-    let parsed = regex_syntax::ParserBuilder::new().nest_limit(30).build().parse(&regex).ok();
-    parsed.filter(|_| regex.len() <= LONGEST_REGEX).and_then(|parsed| text(&parsed))
+    let text = match extractor.and_then(|path| guards::value_of(typer, &path)) {
+        Some(Value::Regex(regex)) => of_regex(regex.tree()?),
+        _ => of_guard(&guards::lower(typer, arm.guard.as_ref()?, &scope)),
+    };
+    text.filter(|text| text.pieces() <= MOST_PIECES)
 }
 
-fn regex_of(typer: &Typer, guard: &Expr, scope: &Scope) -> Option<String> {
-    if let Some((left, "||", [right])) = guard.method_call() {
-        let sides: Vec<String> = [left, right].into_iter().filter_map(|side| regex_of(typer, side, scope)).collect();
-        return (!sides.is_empty()).then(|| sides.join("|"));
+fn of_guard(guard: &Node) -> Option<Text> {
+    if let Kind::Or(sides) = &guard.kind {
+        let mut sides: Vec<Text> = sides.iter().filter_map(of_guard).collect();
+        return if sides.len() > 1 { Some(Text::Either(sides)) } else { sides.pop() };
     }
     let (mut pending, mut asked) = (vec![guard], Vec::new());
     while let Some(part) = pending.pop() {
-        match part.method_call() {
-            Some((left, "&&", [right])) => pending.extend([right, left]),
-            Some((receiver, "matches", [argument])) => {
-                return string(typer, argument, scope).or_else(|| string(typer, receiver, scope));
-            }
-            Some((_, method @ ("startsWith" | "contains" | "endsWith"), [argument])) => {
-                asked.extend(string(typer, argument, scope).map(|text| (method, regex_syntax::escape(&text))));
+        match (&part.kind, part.call()) {
+            (Kind::And(sides), _) => pending.extend(sides.iter().rev()),
+            (Kind::Matches(regex, _), _) => return of_regex(regex.tree()?),
+            (_, Some((_, method @ (Method::StartsWith | Method::Contains | Method::EndsWith), [argument]))) => {
+                asked.extend(string(argument).map(|text| (method, text)));
             }
             _ => {}
         }
     }
-    let each = |wanted| asked.iter().filter(move |(method, _)| *method == wanted).map(|(_, text)| text.as_str());
-    let [start, end] = ["startsWith", "endsWith"].map(|method| each(method).next().unwrap_or(""));
-    let parts: Vec<&str> = [start].into_iter().chain(each("contains")).chain([end]).collect();
-    (!asked.is_empty()).then(|| parts.join(FILLER))
+    if asked.is_empty() {
+        return None;
+    }
+    let each = |wanted| asked.iter().filter(move |(method, _)| *method == wanted).map(|(_, text)| text.clone());
+    let [start, end] = [Method::StartsWith, Method::EndsWith].map(|method| each(method).next().unwrap_or_default());
+    let filler = || Text::Repeated(0, 12, Box::new(Text::OneOf("09az".to_owned())));
+    let rest = each(Method::Contains).chain([end]).flat_map(|text| [filler(), Text::Literal(text)]);
+    Some(Text::joined([Text::Literal(start)].into_iter().chain(rest)))
 }
 
-/// A constant string or character, or the source of a regex.
-fn string(typer: &Typer, expr: &Expr, scope: &Scope) -> Option<String> {
-    typer.following(|| match typer.constant(expr, scope) {
-        Some(Constant::String(text)) => Some(text),
-        Some(Constant::Integer(_, unit)) => char::from_u32(unit.try_into().ok()?).map(String::from),
-        Some(_) => None,
-        None if let Some((source, "r", [])) = expr.method_call() => string(typer, source, scope),
-        None if let Some(raw) = expr.bare().span.of(typer.text(scope)).strip_prefix("raw\"") => {
-            Some(raw.trim_matches('"').replace("$$", "$"))
-        }
-        None => {
-            let named = typer.resolve_expr(expr, scope)?.symbol;
-            string(typer, typer.types.fixed_value(&named)?, &named.scope)
-        }
-    })
+/// A known string or character.
+fn string(node: &Node) -> Option<String> {
+    let (Kind::Constant(constant) | Kind::Known(Value::Plain(constant))) = &node.kind else { return None };
+    match constant {
+        Constant::String(text) => Some(text.clone()),
+        &Constant::Integer(_, unit) => char::from_u32(unit.try_into().ok()?).map(String::from),
+        _ => None,
+    }
 }
 
-fn text(regex: &Hir) -> Option<Text> {
-    let all = |parts: &[Hir]| parts.iter().map(text).collect::<Option<Vec<Text>>>();
-    Some(match regex.kind() {
-        HirKind::Empty | HirKind::Look(_) => Text::Literal(String::new()),
-        HirKind::Literal(bytes) => Text::Literal(String::from_utf8(bytes.0.to_vec()).ok()?),
-        HirKind::Class(Class::Unicode(class)) => one_of(class, '~').or_else(|| one_of(class, '\u{d7ff}'))?,
-        HirKind::Class(Class::Bytes(_)) => return None,
-        HirKind::Repetition(repeat) => {
-            let most = repeat.max.unwrap_or(repeat.min.saturating_add(OPEN_REPEATS));
+fn of_regex(regex: &Tree) -> Option<Text> {
+    let all = |parts: &[Tree]| parts.iter().map(of_regex).collect::<Option<Vec<Text>>>();
+    Some(match regex {
+        Tree::Start | Tree::End => Text::Literal(String::new()),
+        Tree::OneOf(units) => [" ~", "\0\u{d7ff}"].into_iter().find_map(|ends| one_of(units, ends))?,
+        Tree::Repeat(times, part) => {
+            let most = times.most.unwrap_or(times.least.saturating_add(OPEN_REPEATS));
             i32::try_from(most).ok()?;
-            Text::Repeated(repeat.min, most, Box::new(text(&repeat.sub)?))
+            Text::Repeated(times.least, most, Box::new(of_regex(part)?))
         }
-        HirKind::Capture(group) => text(&group.sub)?,
-        HirKind::Concat(parts) => Text::Joined(all(parts)?),
-        HirKind::Alternation(parts) => Text::Either(all(parts)?),
+        Tree::Group(_, part) => of_regex(part)?,
+        Tree::Sequence(parts) => Text::joined(all(parts)?),
+        Tree::Either(parts) => Text::Either(all(parts)?),
     })
 }
 
-/// The printable characters of a class, up to `last`.
-fn one_of(class: &ClassUnicode, last: char) -> Option<Text> {
-    let mut kept = ClassUnicode::new([ClassUnicodeRange::new(' ', last)]);
-    kept.intersect(class);
-    let ends: String = kept.iter().take(MOST_RANGES).flat_map(|range| [range.start(), range.end()]).collect();
-    (!ends.is_empty()).then_some(Text::OneOf(ends))
+/// Those of the `units` that lie between the two `ends`.
+fn one_of(units: &Units, ends: &str) -> Option<Text> {
+    let kept = units.and(&Units::of_ranges(ends));
+    let ends: Vec<u16> = kept.ranges().take(MOST_RANGES).flat_map(|range| [*range.start(), *range.end()]).collect();
+    match ends[..] {
+        [] => None,
+        [first, last] if first == last => Some(Text::Literal(String::from_utf16_lossy(&[first]))),
+        _ => Some(Text::OneOf(String::from_utf16_lossy(&ends))),
+    }
 }

@@ -2,16 +2,22 @@
 //!
 //! A case that owns a few ranges is tested for those. Any other is tested by its own guard, and by the negation of each
 //! earlier one that overlaps it. Neither runs code of the user's, and scalac can fold both for a constant.
+//!
+//! ```scala
+//! case n if n < 0      => type Neg   // u < 0
+//! case n if n % 2 == 0 => type Even  // u % 2 == 0 && u >= 0
+//! case n if isPrime(n) => type Prime // none: it calls the user's code
+//! ```
 
 mod operation;
 mod ranges;
 
+use crate::guards::{self, Kind, Method, Node};
 use crate::names::{Namespace, Scope, Symbol};
 use crate::spaces::Analysis;
-use crate::syntax::{Arm, Constant, Expr, Pattern, PatternKind, Primitive};
+use crate::syntax::{Arm, Constant, Flags, Pattern, PatternKind, Primitive};
 use crate::types::Type;
 use crate::typing::Typer;
-use crate::values::arithmetic::Comparison;
 use operation::Operation;
 
 /// Stands for the tested value in a condition. No literal holds it unescaped.
@@ -61,6 +67,7 @@ impl Conditions {
     }
 }
 
+/// The case's own guard, without each earlier one that takes some of its values.
 fn by_guards(written: &[Option<Operation>], ordinal: usize, analysis: &mut Analysis) -> Option<Operation> {
     let (solver, mut test) = (&mut analysis.solved.solver, written[ordinal].clone()?);
     let mut lost = solver.without(analysis.accepts[ordinal], analysis.owns[ordinal]);
@@ -74,6 +81,7 @@ fn by_guards(written: &[Option<Operation>], ordinal: usize, analysis: &mut Analy
 }
 
 impl Typer<'_> {
+    /// The tested value, if `U` is a primitive or `String`.
     fn operand(&self, underlying: &Type) -> Option<Operation> {
         let class = self.types.normalize(underlying);
         class.class()?;
@@ -88,9 +96,8 @@ impl Typer<'_> {
     fn arm_condition(&self, arm: &Arm, operand: &Operation, scope: &Scope) -> Option<Operation> {
         let scope = scope.with_locals(&arm.binders);
         let pattern = self.pattern_condition(&arm.pattern, operand, &scope)?;
-        arm.guard
-            .iter()
-            .try_fold(pattern, |pattern, guard| pattern.join("&&", self.plain_expr(guard, operand, &scope)?))
+        let Some(guard) = &arm.guard else { return Some(pattern) };
+        pattern.join("&&", plain_code(&guards::lower(self, guard, &scope), operand, &scope)?)
     }
 
     fn pattern_condition(&self, pattern: &Pattern, operand: &Operation, scope: &Scope) -> Option<Operation> {
@@ -108,7 +115,7 @@ impl Typer<'_> {
                 let is_same = self
                     .types
                     .equivalent(&self.types.build(tested, scope), &self.types.class_of_constant(&operand.sample));
-                self.pattern_condition(inner, operand, scope).filter(|_| is_same.is_yes())
+                if is_same.is_yes() { self.pattern_condition(inner, operand, scope) } else { None }
             }
             PatternKind::Alternatives(parts) => parts
                 .iter()
@@ -117,29 +124,30 @@ impl Typer<'_> {
             _ => None,
         }
     }
+}
 
-    /// An expression that cannot throw, so that it may be run in any order.
-    fn plain_expr(&self, expr: &Expr, operand: &Operation, scope: &Scope) -> Option<Operation> {
-        if let Some(constant) = self.constant(expr, scope) {
-            return Operation::constant(constant);
+/// The code for a guard that cannot throw, so that it may be run in any order. `scope` is that of the arm's variables.
+fn plain_code(node: &Node, operand: &Operation, scope: &Scope) -> Option<Operation> {
+    let code = |inner: &Node| plain_code(inner, operand, scope);
+    let joined = |operator, [left, right]: &[Node; 2]| code(left)?.join(operator, code(right)?);
+    match &node.kind {
+        Kind::Constant(constant) => Operation::constant(constant.clone()),
+        Kind::Variable(_) => {
+            let variable = &node.path.as_ref()?.symbol;
+            (variable.def.is(Flags::BOUND) && variable.scope.same_level(scope)).then(|| operand.clone())
         }
-        if self
-            .resolve_expr(expr, scope)
-            .is_some_and(|path| path.symbol.def.is(crate::syntax::Flags::BOUND) && path.symbol.scope.same_level(scope))
-        {
-            return Some(operand.clone());
-        }
-        match expr.method_call()? {
-            (inner, method, []) => self.plain_expr(inner, operand, scope)?.prefixed(method),
-            (_, "/" | "%", [divisor]) if self.constant(divisor, scope).is_none() => None,
-            (left, operator, [right]) => {
-                let (left, right) = (self.plain_expr(left, operand, scope)?, self.plain_expr(right, operand, scope)?);
-                let is_on_text = matches!(left.sample, Constant::String(_))
-                    && Comparison::of(operator).is_none()
-                    && operator != "!=";
-                left.join(operator, right).filter(|_| !is_on_text)
+        Kind::Not(inner) => code(inner)?.prefixed("unary_!"),
+        Kind::And(sides) => joined("&&", sides),
+        Kind::Or(sides) => joined("||", sides),
+        Kind::Compare(comparison, sides) => joined(comparison.operator(), sides),
+        _ => match node.call()? {
+            (inner, Method::Unary(name), []) => code(inner)?.prefixed(name),
+            (_, Method::Binary("/" | "%"), [divisor]) if divisor.constant().is_none() => None,
+            (left, Method::Binary(operator), [right]) => {
+                // Joining two strings would allocate.
+                code(left).filter(|left| !matches!(left.sample, Constant::String(_)))?.join(operator, code(right)?)
             }
             _ => None,
-        }
+        },
     }
 }

@@ -4,7 +4,8 @@
 //! of a big number says which of them it lies in. They are known once every pattern and guard has been read.
 
 use super::*;
-use crate::syntax::{Constant, Expr};
+use crate::guards::{Kind as Form, Method, Node};
+use crate::syntax::Constant;
 use crate::values::arithmetic::{self, Comparison};
 use crate::values::big::{self, Interval};
 use bigdecimal::{BigDecimal, Zero};
@@ -52,21 +53,20 @@ impl Space<'_, '_> {
     /// `n > 0` and `n.signum > 0`.
     pub(super) fn big_comparison(
         &mut self,
-        operand: &Expr,
+        operand: &Node,
         comparison: Comparison,
-        other: &Expr,
+        other: &Node,
         reading: &Reading,
     ) -> Option<Formula> {
-        let (typer, scope) = (self.typer, &reading.scope);
-        let Some((number, "signum", [])) = operand.method_call() else {
+        let Some((number, Method::Signum, [])) = operand.call() else {
             let subject = self.subject_of(operand, reading).filter(|subject| self.is_big(subject))?;
-            return Some(self.compare_big(&subject, comparison, &typer.big_constant(other, scope)?));
+            let cut = if let Form::Big(number) = &other.kind { number.clone() } else { big::of(other.constant()?)? };
+            return Some(self.compare_big(&subject, comparison, &cut));
         };
-        let (subject, other) =
-            (self.subject_of(number, reading).filter(|it| self.is_big(it))?, typer.constant(other, scope)?);
+        let (subject, other) = (self.subject_of(number, reading).filter(|it| self.is_big(it))?, other.constant()?);
         let signs = [(-1, Comparison::Less), (0, Comparison::Equal), (1, Comparison::Greater)].into_iter();
         let signs = signs.filter(|(sign, _)| {
-            arithmetic::order(&Constant::int(*sign), &other).is_some_and(|order| comparison.accepts(order))
+            arithmetic::order(&Constant::int(*sign), other).is_some_and(|order| comparison.accepts(order))
         });
         let each: Vec<Formula> = signs.map(|(_, side)| self.compare_big(&subject, side, &BigDecimal::zero())).collect();
         Some(self.formulas.any(each))

@@ -1,6 +1,8 @@
 //! How far the type of a place is trusted.
 //!
 //! A place that is in doubt gets one more variant, for a value of any other type. Its gaps are then scalac's to report.
+//! In `(load(), sign) match`, with `load` from a jar, the first column is in doubt. The tool reports a missing case of
+//! `sign`, and leaves it to scalac whether the patterns for `load()` are enough.
 
 use super::*;
 
@@ -30,9 +32,9 @@ pub(super) fn another_type() -> Type {
 
 impl Space<'_, '_> {
     /// The standing of a new place, and the type whose values must be handled there.
-    pub(super) fn standing(&self, ty: Type, is_assumed: bool, holder: Option<Standing>) -> (Standing, Type) {
+    pub(super) fn standing(&self, ty: Type, is_assumed: bool, outer: Option<Standing>) -> (Standing, Type) {
         let (typer, types) = (self.typer, &self.typer.types);
-        let is_in_sealed = !self.opened.is_empty() || matches!(holder, Some(Standing::Sealed | Standing::Guessed));
+        let is_in_sealed = !self.being_read.is_empty() || matches!(outer, Some(Standing::Sealed | Standing::Guessed));
         if !is_assumed && (self.doubting == Doubting::Nothing || is_in_sealed) {
             return (if is_in_sealed { Standing::Sealed } else { Standing::Plain }, ty);
         }
@@ -75,7 +77,7 @@ impl Place {
     }
 
     pub(super) fn doubtful_vars(&self) -> Vec<Var> {
-        let mut vars: Vec<Var> = self.opened.iter().map(|opened| opened.passes).collect();
+        let mut vars: Vec<Var> = self.extractors.iter().map(|extractor| extractor.passes).collect();
         if self.is_doubtful() {
             vars.push(self.tag);
             vars.extend(

@@ -8,7 +8,7 @@ use crate::values::number::{Term, key_of};
 
 impl Space<'_, '_> {
     pub fn equals_constant(&mut self, subject: &Subject, constant: &Constant) -> Formula {
-        self.hint(subject, || Some(Type::Literal(constant.clone())).filter(|_| *constant != Constant::Null));
+        self.hint(subject, || (*constant != Constant::Null).then(|| Type::Literal(constant.clone())));
         let (place, Some(own)) = (subject.place, constant.primitive()) else {
             return self.is_constant(subject, constant);
         };

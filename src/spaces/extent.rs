@@ -10,7 +10,10 @@ impl Solved<'_, '_> {
         let root = &self.places[0];
         self.typer.types.normalize(&root.ty).class()?;
         let mut variants = root.variants.iter().filter(|variant| !matches!(variant.kind, Kind::Null));
-        variants.next().filter(|_| variants.next().is_none())
+        match (variants.next(), variants.next()) {
+            (Some(only), None) => Some(only),
+            _ => None,
+        }
     }
 
     fn root_number(&self) -> Option<(Var, Primitive)> {

@@ -1,4 +1,7 @@
 //! Which values a type holds, and how a sealed type divides them.
+//!
+//! Take `case n if n > 0 => type Pos` and then `case n if n > -9 => type Near`. `Near` *accepts* all above -9. It *owns*
+//! only -8 to 0, since the first case that accepts a value owns it. A `Partition` holds both formulas for each case.
 
 use super::*;
 use crate::syntax::Arm;
@@ -91,22 +94,24 @@ impl Space<'_, '_> {
         }
         let is_broken = owner.symbol.def.sealed().is_some_and(|sealed| sealed.is_broken);
         self.meets_broken |= is_broken;
-        if is_broken || self.opened.contains(&owner.symbol) {
+        if is_broken || self.being_read.contains(&owner.symbol) {
             return None;
         }
         let whole = self.typer.unknown_instance(owner);
         let underlying = self.typer.types.right_hand_side(&whole);
-        self.opened.push(owner.symbol.clone());
+        self.being_read.push(owner.symbol.clone());
         let is_underlying = underlying.as_ref().map_or(Formula::TRUE, |underlying| self.inhabits(subject, underlying));
-        let parts = match underlying.filter(|_| is_concrete(&owner.symbol)) {
-            Some(underlying) => self.concrete_parts(&subject.retyped(underlying), owner, is_underlying),
-            None => self.trusted_parts(subject, owner, is_underlying),
+        let parts = match underlying {
+            Some(underlying) if is_concrete(&owner.symbol) => {
+                self.concrete_parts(&subject.retyped(underlying), owner, is_underlying)
+            }
+            _ => self.trusted_parts(subject, owner, is_underlying),
         };
-        self.opened.pop();
+        self.being_read.pop();
         let any = self.formulas.any(parts.iter().map(|part| part.owns));
         let partition = Rc::new(Partition { owner: owner.clone(), parts, any, is_named: false.into() });
         self.partitions.insert(key, partition.clone());
-        if subject.dropped == [0, 0] && self.opened.is_empty() {
+        if subject.dropped == [0, 0] && self.being_read.is_empty() {
             self.places[subject.place].partitions.push(partition.clone());
         }
         Some(partition)
@@ -114,7 +119,7 @@ impl Space<'_, '_> {
 
     /// Reads the cases of the declaration being checked, whose `U` is the subject's type.
     pub fn declared_parts(&mut self, subject: &Subject, owner: &Symbol) -> Vec<Part> {
-        self.opened.push(owner.clone());
+        self.being_read.push(owner.clone());
         self.concrete_parts(subject, &owner.clone().into(), Formula::TRUE)
     }
 

@@ -1,34 +1,35 @@
 //! The parts of the scrutinee that a guard speaks of, and the numbers computed from them.
 
 use super::*;
+use crate::guards::{Method, Node};
 use crate::names::Namespace;
 use crate::syntax::lexer::{self, Kind as TokenKind};
-use crate::syntax::{Constant, Expr, ExprKind, Name};
+use crate::syntax::{Constant, Name};
 use crate::values::Step;
 use crate::values::arithmetic;
 use crate::values::number::Term;
 
 impl Space<'_, '_> {
-    pub(super) fn subject_of(&mut self, expr: &Expr, reading: &Reading) -> Option<Subject> {
+    /// The part of the scrutinee that a variable stands for, or that `point.x` or `xs.head` reaches from one.
+    pub(super) fn subject_of(&mut self, node: &Node, reading: &Reading) -> Option<Subject> {
         let typer = self.typer;
-        if let Some(bound) = typer.resolve_expr(expr, &reading.scope).and_then(|path| reading.bindings.get(&path.key()))
-        {
+        if let Some(bound) = node.path.as_ref().and_then(|path| reading.bindings.get(&path.key())) {
             return Some(bound.clone());
         }
-        let ExprKind::Select(receiver, name) = &expr.bare().kind else { return None };
-        let holder = self.subject_of(receiver, reading)?;
-        let is_sequence = typer.sequence_class(&holder.ty).is_some();
-        match name.text.as_str() {
-            "head" if is_sequence => Some(self.element(&holder, 0)),
-            "last" if is_sequence => Some(self.element(&holder, -1)),
-            "tail" if is_sequence => Some(self.slice(&holder, [1, 0])),
-            "value" if typer.types.member(&holder.ty, "value", Namespace::Term).is_none() => {
-                Some(holder.retyped(typer.generated_member(&holder.ty, "value")?))
+        let (receiver, name) = node.field()?;
+        let whole = self.subject_of(receiver, reading)?;
+        let is_sequence = typer.sequence_class(&whole.ty).is_some();
+        match name {
+            "head" if is_sequence => Some(self.element(&whole, 0)),
+            "last" if is_sequence => Some(self.element(&whole, -1)),
+            "tail" if is_sequence => Some(self.slice(&whole, [1, 0])),
+            "value" if typer.types.member(&whole.ty, "value", Namespace::Term).is_none() => {
+                Some(whole.retyped(typer.generated_member(&whole.ty, "value")?))
             }
             name => {
-                let fields = typer.case_class_of(&holder.ty)?.first_params();
+                let fields = typer.case_class_of(&whole.ty)?.first_params();
                 let position = fields.iter().position(|field| field.name() == name)?;
-                self.field_of(&holder, position)
+                self.field_of(&whole, position)
             }
         }
     }
@@ -42,45 +43,35 @@ impl Space<'_, '_> {
         is_standard && classes.into_iter().any(|class| types.standard_arguments(&subject.ty, class).is_some())
     }
 
-    pub(super) fn term(&mut self, expr: &Expr, reading: &Reading) -> Option<Term> {
-        let (typer, scope) = (self.typer, &reading.scope);
-        if let Some(subject) = self.subject_of(expr, reading) {
-            let primitive = typer.types.primitive_of(&subject.ty)?;
-            let variant = self.variant(subject.place, &typer.types.primitive(primitive))?;
+    /// A number that is computed from one part of the scrutinee and constants, such as `(n + 1) % 4` or `s.length`.
+    pub(super) fn term(&mut self, node: &Node, reading: &Reading) -> Option<Term> {
+        let types = &self.typer.types;
+        if let Some(subject) = self.subject_of(node, reading) {
+            let primitive = types.primitive_of(&subject.ty)?;
+            let variant = self.variant(subject.place, &types.primitive(primitive))?;
             return Some(Term::new(self.places[subject.place].variants[variant].value?, primitive));
         }
-        if let ExprKind::Call(callee, arguments) = &expr.bare().kind
-            && let Some(function) = typer.resolve_expr(callee, scope)
-        {
-            return match (typer.types.standard_name(&function.symbol), &arguments[..]) {
-                ("abs", [operand]) => self.term(operand, reading)?.then(Step::Abs),
-                ("floorMod", [operand, divisor]) => {
-                    self.term(operand, reading)?.then(Step::With("floorMod".into(), typer.constant(divisor, scope)?))
-                }
-                _ => None,
-            };
-        }
-        match expr.method_call()? {
-            (holder, "length" | "size" | "lengthIs" | "sizeIs", []) => {
-                let holder = self.subject_of(holder, reading).filter(|holder| self.has_size(holder))?;
-                self.length(&holder)
+        match node.call()? {
+            (collection, Method::Length, []) => {
+                let collection = self.subject_of(collection, reading).filter(|it| self.has_size(it))?;
+                self.length(&collection)
             }
-            (operand, method, []) => {
+            (operand, Method::Unary(name), []) => {
                 let term = self.term(operand, reading).filter(|term| term.result != Primitive::Boolean)?;
                 let own = term.result;
-                match method {
+                match name {
                     "unary_-" => term.then(Step::Negate),
                     "unary_+" => Some(term.convert(own.promoted(Primitive::Int))),
                     "unary_~" => term.then(Step::With("^".into(), Constant::int(-1))),
                     "abs" => Some(term.then(Step::Abs)?.convert(own)),
-                    _ => Some(term.convert(arithmetic::conversion(method)?)),
+                    _ => Some(term.convert(arithmetic::conversion(name)?)),
                 }
             }
-            (left, operator @ ("+" | "-" | "*" | "/" | "%" | "&" | "|" | "^" | "<<" | ">>" | ">>>"), [right]) => {
-                if let Some(constant) = typer.constant(right, scope) {
-                    return self.term(left, reading)?.then(Step::With(operator.into(), constant));
+            (left, Method::Binary(operator), [right]) => {
+                if let Some(constant) = right.constant() {
+                    return self.term(left, reading)?.then(Step::With(operator.into(), constant.clone()));
                 }
-                let (constant, term) = (typer.constant(left, scope)?, self.term(right, reading)?);
+                let (constant, term) = (left.constant()?.clone(), self.term(right, reading)?);
                 let common = term.result.promoted(constant.primitive()?);
                 match operator {
                     "+" | "*" | "&" | "|" | "^" => term.then(Step::With(operator.into(), constant)),
@@ -97,7 +88,7 @@ impl Space<'_, '_> {
         let mut key = String::new();
         let mut after_dot = false;
         for token in lexer::code_in(self.typer.text(&reading.scope), span) {
-            let name = token.name().filter(|_| !after_dot && token.kind != TokenKind::Operator);
+            let name = if after_dot || token.kind == TokenKind::Operator { None } else { token.name() };
             let name = name.map(|name| Name { text: name.into(), span: token.span });
             match name.and_then(|name| self.typer.types.names.resolve(&reading.scope, &[name], Namespace::Term)) {
                 Some(path) if let Some(bound) = reading.bindings.get(&path.key()) => key += &bound.key(),

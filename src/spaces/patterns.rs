@@ -1,6 +1,7 @@
 //! Patterns as formulas.
 
 use super::*;
+use crate::guards;
 use crate::names::Namespace;
 use crate::syntax::{Expr, Pattern, PatternKind};
 use crate::typing::{Extraction, Extractor};
@@ -16,7 +17,8 @@ impl Space<'_, '_> {
         reading: &mut Reading,
     ) -> [Formula; 2] {
         let pattern = self.pattern(subject, pattern, reading).0;
-        [pattern, guard.map_or(Formula::TRUE, |guard| self.guard(guard, reading))]
+        let guard = guard.map(|guard| guards::lower(self.typer, guard, &reading.scope));
+        [pattern, guard.map_or(Formula::TRUE, |guard| self.guard(&guard, reading))]
     }
 
     /// The formula, and the subject with the type that a variable bound to the pattern would have.
@@ -136,7 +138,7 @@ impl Space<'_, '_> {
                 && subject.dropped == [0, 0]
                 && self.places[subject.place].partitions.is_empty();
             return if is_ordinary {
-                self.open(subject, pattern, reading)
+                self.unseen_extractor(subject, pattern, reading)
             } else {
                 self.unseen(subject, pattern.span, reading)
             };
@@ -218,7 +220,9 @@ impl Space<'_, '_> {
     pub fn field_of(&mut self, product: &Subject, position: usize) -> Option<Subject> {
         let (types, named) = (&self.typer.types, self.typer.types.named_fields(&product.ty));
         let class = named.map_or_else(|| types.upper_class(&product.ty), |(_, parts)| types.tuple(parts));
-        matches!(self.kind_of(&class), Kind::CaseClass(_) | Kind::Tuple(_)).then_some(())?;
+        if !matches!(self.kind_of(&class), Kind::CaseClass(_) | Kind::Tuple(_)) {
+            return None;
+        }
         Some(match self.variant(product.place, &class) {
             Some(variant) => self.field(product.place, variant, position),
             // The pattern can never match, which its own test says. Its parts still need something to look at.

@@ -1,4 +1,7 @@
 //! Picking one value from a set, place by place.
+//!
+//! The value is a flat list of choices, each followed by those that depend on it. `Some(-1)`, where -1 is a `Neg`, is:
+//! the variant `Some`, its slot 0, the case `Neg`, the variant `Int`, the number -1.
 
 use super::*;
 use crate::syntax::Constant;
@@ -30,7 +33,7 @@ pub(super) enum Choice {
     Length(Var, i64, bool),
     Passes(Type, bool),
     /// An extractor that cannot be seen, by its place and its position there.
-    Opened(PlaceId, usize),
+    Extractor(PlaceId, usize),
     /// The field or element whose picks follow.
     Slot(i64),
     /// Outcomes of guards, which a pattern cannot show.
@@ -92,18 +95,18 @@ impl Picker {
         self.add(solved, Choice::Variant(place, variant as usize), set, |picker, solved| {
             picker.tests(solved, place);
             picker.contents(solved, place, variant as usize);
-            picker.opened(solved, place);
+            picker.extractors(solved, place);
         });
     }
 
-    fn opened(&mut self, solved: &mut Solved, place: PlaceId) {
-        let passed = (0..solved.places[place].opened.len()).find_map(|index| {
-            let passing = solved.solver.within(solved.places[place].opened[index].passes, 1..=1);
+    fn extractors(&mut self, solved: &mut Solved, place: PlaceId) {
+        let passed = (0..solved.places[place].extractors.len()).find_map(|index| {
+            let passing = solved.solver.within(solved.places[place].extractors[index].passes, 1..=1);
             solved.solver.overlaps(passing, self.rest).then_some((index, passing))
         });
         let Some((index, passing)) = passed else { return };
-        self.add(solved, Choice::Opened(place, index), passing, |picker, solved| {
-            for (position, (_, part)) in (0..).zip(solved.places[place].opened[index].parts.clone()) {
+        self.add(solved, Choice::Extractor(place, index), passing, |picker, solved| {
+            for (position, (_, part)) in (0..).zip(solved.places[place].extractors[index].parts.clone()) {
                 picker.add(solved, Choice::Slot(position), Set::FULL, |picker, solved| picker.place(solved, part));
             }
         });

@@ -19,14 +19,14 @@ impl Space<'_, '_> {
         declared: &Type,
         tier: Tier,
         is_present: Formula,
-        holder: Option<PlaceId>,
+        outer: Option<PlaceId>,
         attach: impl FnOnce(&mut Self, PlaceId),
     ) -> Subject {
         let assumed = self.assumed.get(&route).cloned();
         let declared = assumed.clone().unwrap_or(declared.clone());
         let fields = self.typer.types.named_fields(&declared).map(|(_, parts)| self.typer.types.tuple(parts));
-        let holder = holder.map(|holder| self.places[holder].standing);
-        let (standing, ty) = self.standing(fields.unwrap_or(declared.clone()), assumed.is_some(), holder);
+        let outer = outer.map(|outer| self.places[outer].standing);
+        let (standing, ty) = self.standing(fields.unwrap_or(declared.clone()), assumed.is_some(), outer);
         let (place, tag) = (self.places.len(), self.formulas.var(0));
         let (is_null, is_spare) = (self.formulas.open(), self.formulas.open());
         let (variants, by_key, open, by_sealed, splits, elements, tests, marks, partitions) = Default::default();
@@ -34,7 +34,7 @@ impl Space<'_, '_> {
             route,
             ty: declared,
             standing,
-            opened: Vec::new(),
+            extractors: Vec::new(),
             tier,
             is_present,
             tag,
@@ -75,7 +75,7 @@ impl Space<'_, '_> {
     /// Notes that a pattern takes a place of unknown type for a `ty`.
     pub(super) fn hint(&mut self, subject: &Subject, ty: impl FnOnce() -> Option<Type>) {
         let place = &self.places[subject.place];
-        let (true, Type::Unknown(name, _)) = (self.opened.is_empty(), &place.ty) else { return };
+        let (true, Type::Unknown(name, _)) = (self.being_read.is_empty(), &place.ty) else { return };
         let Some(ty) = ty() else { return };
         if self.typer.types.named_fields(&place.ty).is_some() {
             return;
@@ -105,7 +105,7 @@ impl Space<'_, '_> {
         });
     }
 
-    /// The first sealed type, a transparent one if there is one, with whatever else cannot be part of it.
+    /// The first sealed type, one that is not opaque if there is one, with whatever else cannot be part of it.
     pub(super) fn best_hint(&self, hints: &[&Type]) -> Type {
         let sealed = hints.iter().filter(|hint| hint.symbol().is_some_and(|symbol| self.typer.is_sealed(symbol)));
         let sealed = sealed.min_by_key(|hint| hint.symbol().is_some_and(is_opaque));
@@ -132,11 +132,11 @@ impl Space<'_, '_> {
 
     /// A field of a case class or an element of a tuple, which exists where the place has that variant.
     pub(super) fn field(&mut self, place: PlaceId, variant: usize, position: usize) -> Subject {
-        let holder = &self.places[place].variants[variant];
-        if let Some(&(_, known)) = holder.fields.iter().find(|(known, _)| *known == position) {
+        let outer = &self.places[place].variants[variant];
+        if let Some(&(_, known)) = outer.fields.iter().find(|(known, _)| *known == position) {
             return self.subject(known);
         }
-        let of_each = self.typer.types.alternatives(&holder.ty).into_iter().map(|product| {
+        let of_each = self.typer.types.alternatives(&outer.ty).into_iter().map(|product| {
             self.typer
                 .product_outputs(&product)
                 .and_then(|fields| fields.get(position).cloned())
@@ -148,7 +148,7 @@ impl Space<'_, '_> {
             types.push(doubt::another_type());
         }
         let mut ty = Type::union(types);
-        let route = format!("{}/{}.{position}", self.places[place].route, holder.kind.key(&holder.ty));
+        let route = format!("{}/{}.{position}", self.places[place].route, outer.kind.key(&outer.ty));
         let mut is_present = self.places[place].is_present;
         // Under a doubtful place a field has a value whatever the variant is, so that the variant can be left open.
         if self.places[place].standing != doubt::Standing::Doubtful {
@@ -231,7 +231,7 @@ impl Space<'_, '_> {
         } else {
             self.demands.push(is_expected);
         }
-        self.settle_opened(place);
+        self.settle_extractors(place);
         self.settle_tests(place);
         self.settle_texts(place);
         self.settle_cuts(place);

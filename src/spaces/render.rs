@@ -1,4 +1,4 @@
-//! Picks in Scala's syntax.
+//! Writes a picked value in Scala's syntax, in one of four styles.
 
 use super::picker::{Choice, Pick};
 use super::*;
@@ -80,7 +80,7 @@ impl<'a> Render<'a, '_, '_> {
                 let has_value = picks[position..end].iter().any(|pick| pick.is_kept && pick.is_value());
                 let is_sure = self.style == Style::Pattern
                     && (!has_value || self.solved.solver.is_subset(detail, picks[position].set));
-                let detail = inner.filter(|_| is_sure).and_then(|inner| self.place(inner));
+                let detail = if is_sure { inner.and_then(|inner| self.place(inner)) } else { None };
                 Some(format!("{}({})", self.name(case, Namespace::Term), detail.as_deref().unwrap_or("_")))
             }
             (_, Style::Pattern) => Render { style: Style::Example, solved: self.solved, ..*self }.place(position + 1),
@@ -95,8 +95,10 @@ impl<'a> Render<'a, '_, '_> {
         let choices = || children.iter().map(|&child| &picks[child]);
         let length = choices().find(|pick| matches!(pick.choice, Choice::Length(..)));
         let slots = self.slots(&children);
-        if let Some(opened) = children.iter().filter(|_| slots.is_empty()).find_map(|&child| self.opened(child)) {
-            return Some(opened);
+        if slots.is_empty()
+            && let Some(call) = children.iter().find_map(|&child| self.extractor(child))
+        {
+            return Some(call);
         }
         let fields = |render: &Self| {
             let types = render.solved.typer.product_outputs(&ty).unwrap_or_default();
@@ -175,12 +177,12 @@ impl<'a> Render<'a, '_, '_> {
         each.collect()
     }
 
-    fn opened(&mut self, position: usize) -> Option<String> {
-        let Choice::Opened(place, index) = self.picks[position].choice else { return None };
+    fn extractor(&mut self, position: usize) -> Option<String> {
+        let Choice::Extractor(place, index) = self.picks[position].choice else { return None };
         let slots = self.slots(&self.children(position));
-        let opened = &self.solved.places[place].opened[index];
-        let shown = slots.iter().map(|(slot, text)| (opened.parts[*slot as usize].0.as_str(), text.as_str()));
-        let parts: Vec<String> = match opened.arity {
+        let extractor = &self.solved.places[place].extractors[index];
+        let shown = slots.iter().map(|(slot, text)| (extractor.parts[*slot as usize].0.as_str(), text.as_str()));
+        let parts: Vec<String> = match extractor.arity {
             None => shown.map(|(name, text)| format!("{name} = {text}")).collect(),
             Some((count, has_rest)) => {
                 let part = |position: usize| match shown.clone().find(|(label, _)| label.parse() == Ok(position)) {
@@ -190,7 +192,7 @@ impl<'a> Render<'a, '_, '_> {
                 (0..count).map(part).map(str::to_owned).collect()
             }
         };
-        Some(format!("{}({})", opened.head, parts.join(", ")))
+        Some(format!("{}({})", extractor.head, parts.join(", ")))
     }
 
     fn class_of(&self, ty: &Type, children: &[usize]) -> String {
@@ -299,14 +301,18 @@ impl<'a> Render<'a, '_, '_> {
     fn name(&self, path: &Path, namespace: Namespace) -> String {
         let (typer, scope) = (self.solved.typer, self.scope);
         let shortest = typer.shortest_name(path, namespace, scope);
+        if self.style != Style::Arm || !shortest.contains('.') {
+            return shortest;
+        }
         // `Status.Ok` is for those who have the type in scope and not its cases.
-        let owner = path.symbol.sealed_owner().filter(|_| self.style == Style::Arm && shortest.contains('.'));
         let has_case_in_scope = |owner: &Symbol| {
             let cases = owner.def.sealed().into_iter().flat_map(|sealed| &sealed.cases).take(LONGEST as usize);
             let mut cases = cases.filter_map(|case| Some(path.sibling(owner.scope.symbol(case.def.as_ref()?))));
             cases.any(|case| !typer.shortest_name(&case, Namespace::Term, scope).contains('.'))
         };
-        let owner = owner
+        let owner = path
+            .symbol
+            .sealed_owner()
             .filter(|owner| !has_case_in_scope(owner))
             .map(|owner| typer.shortest_name(&path.sibling(owner), Namespace::Term, scope))
             .filter(|owner| !owner.contains('.'));

@@ -1,4 +1,8 @@
 //! Splitting a type into variants, and testing for a class.
+//!
+//! `Int | Option[String] | Shape` has the variants `Int`, `Some`, `None` and, if `Shape` is not sealed, one *open* variant
+//! for all its values. A pattern `Circle(r)` splits a variant for `Circle` off the open one. A test for a trait cannot do
+//! that, since traits overlap, so it gets a variable of its own.
 
 use super::*;
 use crate::names::Namespace;
@@ -239,19 +243,15 @@ impl Space<'_, '_> {
         if is_trusted && self.passes(&subject.ty, class).is_yes() {
             return self.is_not_null(subject);
         }
-        match class
-            .class()
-            .and_then(|class| self.typer.leaves_of(class))
-            .filter(|_| !self.places[subject.place].open.is_empty())
-        {
-            Some(children) => {
+        match class.class().and_then(|class| self.typer.leaves_of(class)) {
+            Some(children) if !self.places[subject.place].open.is_empty() => {
                 let children = children.iter().map(|child| self.typer.unknown_instance(&child.clone().into()));
                 let tests: Vec<Formula> = children
                     .filter_map(|child| self.typer.following(|| Some(self.class_test(subject, &child))))
                     .collect();
                 self.formulas.any(tests)
             }
-            None => self.open_test(subject.place, class),
+            _ => self.open_test(subject.place, class),
         }
     }
 
@@ -270,9 +270,11 @@ impl Space<'_, '_> {
     /// Whether every value of `ty` passes the test for `class`.
     fn passes(&self, ty: &Type, class: &Type) -> Answer {
         let types = &self.typer.types;
-        match class.class().filter(|_| !types.is_standard(class, "Array")) {
-            Some(class) => types.base_arguments(ty, class).map_or_else(|answer| answer, |_| Answer::Yes),
-            None => types.subtype(ty, class),
+        match class.class() {
+            Some(tested) if !types.is_standard(class, "Array") => {
+                types.base_arguments(ty, tested).map_or_else(|answer| answer, |_| Answer::Yes)
+            }
+            _ => types.subtype(ty, class),
         }
     }
 

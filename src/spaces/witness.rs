@@ -1,4 +1,7 @@
-//! Listing what a set holds: each value that is picked from it is widened to the most general pattern that stays inside it.
+//! Listing what a set holds, as patterns.
+//!
+//! One value is picked from the set, say `(Some(-1), true)`. Each choice in it is dropped if the set holds the value
+//! without it, which may leave `(Some(_: Neg), _)`. That pattern is taken from the set, and the next value is picked.
 
 use super::picker::{self, Choice, Pick};
 use super::*;

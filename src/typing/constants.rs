@@ -1,4 +1,7 @@
-//! The values of constant expressions.
+//! The values of constant expressions: literals, `final val`s, and arithmetic on those.
+//!
+//! The expected type can change how a literal is read. `0xCAFEBABE` is a negative Int by itself, and a positive Long
+//! in `final val Magic: Long = 0xCAFEBABE`.
 
 mod big_numbers;
 
@@ -83,7 +86,7 @@ impl Typer<'_> {
         (arithmetic::binary("==", &value, &named)? == Constant::Boolean(true)).then_some(value)
     }
 
-    /// The value of a `final val`, an `inline val`, or a `val` case that is not hidden by an opaque type.
+    /// The value of a `final val`, an `inline val`, or a `val` case of a sealed type that is not opaque.
     pub fn constant_of(&self, path: &Path) -> Option<Constant> {
         let symbol = &path.symbol;
         cached(&self.constants, symbol.id(), || {
@@ -93,7 +96,10 @@ impl Typer<'_> {
             if symbol.def.case().is_some_and(|case| case.is_val) {
                 return self.types.primitive_of(&declared).and_then(|_| self.following(|| self.value_of_case(symbol)));
             }
-            let term = symbol.def.term().filter(|_| !symbol.def.is_method() && !symbol.def.is(Flags::UNSTABLE))?;
+            if symbol.def.is_method() || symbol.def.is(Flags::UNSTABLE) {
+                return None;
+            }
+            let term = symbol.def.term()?;
             if let Type::Literal(literal) = self.types.normalize(&declared) {
                 return Some(literal);
             }
@@ -120,17 +126,10 @@ impl Typer<'_> {
         is_countable.then_some([first, Constant::Integer(Primitive::Long, last)])
     }
 
-    /// The elements of `Set(a, b)` and its like.
-    pub fn listed_elements<'e>(&self, expr: &'e Expr, scope: &Scope) -> Option<&'e [Expr]> {
-        let ExprKind::Call(factory, elements) = &expr.bare().kind else { return None };
-        let factory = self.resolve_expr(factory, scope)?;
-        matches!(self.types.standard_name(&factory.symbol), "Set" | "List" | "Seq" | "Vector").then_some(elements)
-    }
-
     fn adapted(&self, constant: Constant, to: &Type) -> Option<Constant> {
         match self.types.primitive_of(to) {
             Some(primitive) => constant.adapt(primitive),
-            None => Some(constant).filter(|_| self.types.is_standard(&self.types.normalize(to), "String")),
+            None => self.types.is_standard(&self.types.normalize(to), "String").then_some(constant),
         }
     }
 }

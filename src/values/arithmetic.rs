@@ -3,6 +3,11 @@
 use crate::syntax::{Constant, Primitive};
 use std::cmp::Ordering;
 
+/// The methods that `unary` and `binary` compute, but for comparisons and logic.
+pub const UNARY: [&str; 11] =
+    ["unary_+", "unary_-", "unary_~", "abs", "toByte", "toShort", "toChar", "toInt", "toLong", "toFloat", "toDouble"];
+pub const BINARY: [&str; 11] = ["+", "-", "*", "/", "%", "&", "|", "^", "<<", ">>", ">>>"];
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Comparison {
     Less,
@@ -23,6 +28,10 @@ impl Comparison {
             ">" => Comparison::Greater,
             _ => return None,
         })
+    }
+
+    pub fn operator(self) -> &'static str {
+        ["<", "<=", "==", ">=", ">"][self as usize]
     }
 
     /// The comparison with its operands swapped.

@@ -25,12 +25,17 @@ impl BigClass {
 
     /// What the class's `apply` makes of a string.
     pub fn parse(self, text: &str) -> Option<BigDecimal> {
-        let (number, exponent) =
-            text.split_once(['e', 'E']).filter(|_| self == BigClass::Decimal).unwrap_or((text, "0"));
+        let (number, exponent) = match text.split_once(['e', 'E']) {
+            Some(parts) if self == BigClass::Decimal => parts,
+            _ => (text, "0"),
+        };
         let unsigned = number.strip_prefix(['+', '-']).unwrap_or(number);
         let digits = unsigned.replacen('.', "", usize::from(self == BigClass::Decimal));
         let is_plain = (1..=MOST_DIGITS).contains(&digits.len()) && digits.bytes().all(|byte| byte.is_ascii_digit());
-        (is_plain && exponent.parse::<i32>().ok()?.unsigned_abs() as usize <= MOST_DIGITS).then(|| text.parse().ok())?
+        if !is_plain || exponent.parse::<i32>().ok()?.unsigned_abs() as usize > MOST_DIGITS {
+            return None;
+        }
+        text.parse().ok()
     }
 }
 

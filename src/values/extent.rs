@@ -1,4 +1,7 @@
 //! A set as a short list of parts, from which values can be drawn.
+//!
+//! The Ints with `n < 0` are one `Range`. Those with `n > 0 && n % 5 == 0` would be too many ranges, so they are `Steps`
+//! of 5. If neither that nor a few masks of bits will do, the set is given by its least and its greatest number.
 
 use super::formula::{Accepted, Computed, Node};
 use super::number::{all_keys, key_of, value_of};
@@ -122,7 +125,9 @@ impl Solver {
         let most = MOST_PARTS.min(2 + (limits::MODULUS / 2 / step) as usize);
         let (mut parts, mut rest) = (Vec::new(), own);
         while let Some(first) = self.extreme(rest, var, 0..=greatest, false) {
-            (parts.len() < most).then_some(())?;
+            if parts.len() >= most {
+                return None;
+            }
             let residue = integer_of(primitive, first).rem_euclid(step);
             let accepted: Vec<bool> = (0..step).map(|other| other == residue).collect();
             let alike = self.computed(&Computed {
@@ -148,7 +153,9 @@ impl Solver {
         let (end, mut parts, mut pending) = (self.levels[var.0].end, Vec::new(), vec![(own, 0, 0)]);
         while let Some((set, mask, key)) = pending.pop() {
             if set == Set::FULL {
-                (parts.len() < MOST_PARTS).then_some(())?;
+                if parts.len() >= MOST_PARTS {
+                    return None;
+                }
                 let [mask, bits] = [mask as i64, integer_of(primitive, key) & mask as i64].map(|it| primitive.wrap(it));
                 parts.push(Part::Bits { primitive, mask, bits });
             } else if !set.is_empty() {

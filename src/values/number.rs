@@ -1,7 +1,8 @@
 //! Numbers as variables, and comparisons of what is computed from one.
 //!
 //! A variable holds a number's key: its rank among all values of its type. For floating types that runs from negative
-//! infinity through -0.0 and 0.0 to infinity, with NaN one beyond.
+//! infinity through -0.0 and 0.0 to infinity, with NaN one beyond. So a comparison with a constant is a range of
+//! keys: for a Byte, whose keys run from 0 for -128 to 255 for 127, `b > 0` is the keys 129 to 255.
 
 use super::arithmetic::{self, Comparison};
 use super::formula::{Accepted, Computed};
@@ -163,7 +164,9 @@ impl Formulas {
             .steps
             .iter()
             .skip_while(|step| matches!(step, Step::Negate | Step::Abs | Step::Convert(Primitive::Double)));
-        later.all(Step::keeps_order).then_some(())?;
+        if !later.all(Step::keeps_order) {
+            return None;
+        }
         let order = |key| arithmetic::order(&run(&term.steps, value_of(term.source, key))?, constant);
         let (keys, zero) = (all_keys(term.source), key_of(&Constant::Floating(term.source, 0.0)));
         let halves = [*keys.start()..=zero - 1, zero..=*keys.end() - 1].into_iter().filter_map(|half| {

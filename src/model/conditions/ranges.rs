@@ -14,8 +14,10 @@ pub fn test(solved: &mut Solved, set: Set) -> Option<Operation> {
     let own = solved.solver.keys(set, var);
     let others = solved.solver.not(own);
     let (listed, excluded) = (union(solved, own, var, primitive), union(solved, others, var, primitive));
-    let shorter = listed.into_iter().chain(excluded.map(Operation::negated)).min_by_key(Operation::operands);
-    shorter.filter(|_| !solved.solver.is_exhausted())
+    if solved.solver.is_exhausted() {
+        return None;
+    }
+    listed.into_iter().chain(excluded.map(Operation::negated)).min_by_key(Operation::operands)
 }
 
 /// NaN passes no comparison, so a set that holds it is only written as the negation of the rest.

@@ -35,11 +35,12 @@ impl Typer<'_> {
     pub fn big_constant_of(&self, path: &Path) -> Option<BigDecimal> {
         let symbol = &path.symbol;
         let value = self.types.fixed_value(symbol)?;
-        // A plain number is 0 if it is read too early, where a big one is `null` and throws.
+        // A `val` may be read before it is set. A big number is then `null`, and the guard throws. A primitive is 0, and
+        // the guard gives a wrong answer, so a plain `val` of a primitive is never taken for a constant.
         let is_big = match symbol.def.term()?.declared {
             Some(_) => self.big_class(&self.types.declared_type(path)).is_some(),
             None => self.constant(value, &symbol.scope).is_none(),
         };
-        self.following(|| is_big.then(|| self.big_constant(value, &symbol.scope))?)
+        if is_big { self.following(|| self.big_constant(value, &symbol.scope)) } else { None }
     }
 }
