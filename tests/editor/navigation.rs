@@ -113,6 +113,8 @@ fn the_expansion_is_what_the_command_writes() {
     let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_sealed-gen"));
     crate::jvm::succeed(command.args(["src", "--out", "gen"]).current_dir(&client.root));
     let written = std::fs::read_to_string(client.root.join("gen/Num.scala")).unwrap();
+    // The editor shows it beside its source, so the header names none.
+    let written = written.replacen(" from Num.sealed", "", 1);
     client.open("src/Bad.scala", "sealed type Bad = Int { case 0 => val Only }");
     let [num, bad] =
         ["src/Num.sealed", "src/Bad.scala"].map(|name| json!({ "textDocument": { "uri": client.uri(name) } }));

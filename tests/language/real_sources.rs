@@ -71,7 +71,7 @@ fn a_declaration_in_a_large_real_file_changes_nothing_else_and_compiles() {
     assert!(
         *rewritten_file == file
             && original.len() > 150_000
-            && rewritten.starts_with(before)
+            && rewritten.split_once('\n').unwrap().1.starts_with(before)
             && rewritten.ends_with(&after)
     );
 
