@@ -96,6 +96,24 @@ fn diagnostics_are_those_in_the_comments() {
     check_all(str::to_owned);
 }
 
+/// A fixture that expects no diagnostic would also pass if the tool ignored it. So one of its types gets one more
+/// case, and the matches that were complete must then lack it.
+#[test]
+fn the_matches_that_draw_nothing_are_really_judged() {
+    for (name, declaration, with_one_more, least) in [
+        ("ordinary", "case 2 => val Write }", "case 2 => val Write; case 3 => val Added }", 10),
+        ("quiet", "  case _          => type Neg", "  case -9 => val Added\n  case _ => type Neg", 1),
+        ("quiet_forms", "  case _          => type Neg", "  case -9 => val Added\n  case _ => type Neg", 5),
+        ("closing_forms", "  case 1 => val On", "  case 1 => val On\n  case 2 => val Added", 10),
+    ] {
+        let fixture = all().into_iter().find(|fixture| fixture.name == name).unwrap();
+        let changed = fixture.texts[0].replace(declaration, with_one_more);
+        let found = generate(&[changed], &Options::default()).diagnostics;
+        let lacking = found.iter().filter(|found| found.missing.concat().contains("Added")).count();
+        assert!(lacking >= least, "only {lacking} matches of {name} lack the added case");
+    }
+}
+
 #[test]
 fn windows_line_ends_change_nothing() {
     check_all(|text| text.replace('\n', "\r\n"));

@@ -57,6 +57,7 @@ on_compilers! { scala_3_3 "3.3.7" scala_3_7 "3.7.4" scala_3_9 "3.9.0" }
 
 #[test]
 fn the_lines_layout_moves_no_line_of_the_users() {
+    let (mut guards, mut methods) = (0, 0);
     for fixture in fixtures::all() {
         for (file, rewritten) in generate(&fixture.texts, &lines_layout()).rewritten {
             let (before, after): (Vec<&str>, Vec<&str>) =
@@ -66,9 +67,16 @@ fn the_lines_layout_moves_no_line_of_the_users() {
                 let guard = before.split_once(" if ").and_then(|(_, rest)| rest.split("=>").next()).unwrap_or("");
                 let is_anchored = guard.contains("this") || guard.contains("hashCode");
                 assert!(is_anchored || after.contains(guard), "{}: `{before}` became `{after}`", fixture.name);
+                guards += usize::from(!is_anchored && !guard.is_empty());
+                if before.trim_start().starts_with("def ") {
+                    let opening = before.split(['(', '[', ':', '=']).next().unwrap().trim();
+                    assert!(after.contains(opening), "{}: `{before}` became `{after}`", fixture.name);
+                    methods += 1;
+                }
             }
         }
     }
+    assert!(guards > 100 && methods > 100, "only {guards} guards and {methods} methods were compared");
 }
 
 #[test]

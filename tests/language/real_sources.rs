@@ -1,8 +1,9 @@
 //! The sources of the Scala 3 compiler and of Cats, which must draw no false alarm.
 
 use crate::support::jvm::{self, Scalac};
-use crate::support::{generate, read_all, scala_files};
-use sealed_gen::Options;
+use crate::support::{generate, read_all, scala_files, with_sources};
+use sealed_gen::internal::Memory;
+use sealed_gen::{Module, Options};
 use std::fs;
 use std::path::PathBuf;
 use std::process::Command;
@@ -29,7 +30,7 @@ fn every_file_comes_out_byte_identical() {
     assert!(count > 800, "{count}");
 }
 
-/// In an object, the cases could be inherited by anyone, so every file with one of these words is examined.
+/// Anyone could inherit the cases from a trait, so every file with one of these words in its code is checked.
 #[test]
 fn cases_with_common_names_draw_no_false_alarm() {
     let declaration = "sealed type Outcome = Int {
@@ -42,10 +43,12 @@ fn cases_with_common_names_draw_no_false_alarm() {
     let real = texts.len();
     texts.extend([
         format!("package outcomes\n{declaration}"),
-        format!("package nested\nobject Outcomes {{\n{declaration}\n}}"),
+        format!("package nested\ntrait Outcomes {{\n{declaration}\n}}"),
     ]);
     texts.push("package user\nimport outcomes.*\ndef f(n: Int) = n match { case Zero => 0 }".to_owned());
-    let generated = generate(&texts, &Options::default());
+    let mut memory = Memory::default();
+    let generated = with_sources(&texts, |sources| memory.generate(sources, &Module::default()));
+    assert!(memory.files_checked() > 250, "only {} of {real} files were checked", memory.files_checked());
     let reported: Vec<_> =
         generated.diagnostics.iter().map(|diagnostic| (diagnostic.file, diagnostic.code.name())).collect();
     assert_eq!(reported, [(real + 2, "non-exhaustive")]);
