@@ -1,7 +1,8 @@
 //! What a build knows of a module besides its sources.
 
 use crate::classpath::{Classpath, Depth, Summary};
-use crate::options::Options;
+use crate::options::{Options, ScalacOptions};
+use crate::silencing::Silencer;
 use std::io::{Read, Seek};
 
 /// The compiler options and the class path that some sources are compiled with.
@@ -30,6 +31,12 @@ impl Module {
     /// relates to may lie in one of these, which are numbered on from the last source.
     pub fn described(&self) -> impl ExactSizeIterator<Item = (&str, &str)> {
         self.classpath.described().iter().map(|stub| (&*stub.name, &*stub.text))
+    }
+
+    /// A note on each regex in `-Wconf` that is meant for the tool's warnings too, and that it cannot run.
+    #[doc(hidden)]
+    pub fn unreadable_filters(&self) -> Vec<String> {
+        Silencer::new(ScalacOptions(&self.scalac_options), self.options.scala).notes()
     }
 
     #[doc(hidden)]

@@ -20,7 +20,7 @@ impl Options {
             |level: &str| if level == "future" { Some(u32::MAX) } else { level.strip_prefix("3.")?.parse().ok() };
         Options {
             old_syntax: flags.is_on("old-syntax"),
-            source: source.and_then(minor).map(|minor| ScalaVersion { minor }),
+            source: source.and_then(minor).map(|minor| ScalaVersion { minor, patch: None }),
             ..self
         }
     }
@@ -60,6 +60,8 @@ impl<'a> ScalacOptions<'a> {
 pub struct ScalaVersion {
     /// The 7 of 3.7.4.
     pub minor: u32,
+    /// The 4 of 3.7.4, if it was given.
+    pub(crate) patch: Option<u32>,
 }
 
 impl std::str::FromStr for ScalaVersion {
@@ -68,7 +70,9 @@ impl std::str::FromStr for ScalaVersion {
     fn from_str(text: &str) -> Result<Self, String> {
         let mut parts = text.split(['.', '-']);
         match (parts.next(), parts.next().map(str::parse)) {
-            (Some("3"), Some(Ok(minor))) if minor >= 3 => Ok(ScalaVersion { minor }),
+            (Some("3"), Some(Ok(minor))) if minor >= 3 => {
+                Ok(ScalaVersion { minor, patch: parts.next().and_then(|patch| patch.parse().ok()) })
+            }
             _ => Err("expected Scala 3.3 or later, such as 3.3.7 or 3.7".to_owned()),
         }
     }

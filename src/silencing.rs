@@ -13,6 +13,7 @@ mod tests;
 mod unused;
 
 use crate::diagnostic::{Diagnostic, Level, Severity};
+use crate::options::{ScalaVersion, ScalacOptions};
 use crate::syntax::{Annotation, Span, Tree, lexer};
 use filter::Filters;
 
@@ -39,19 +40,32 @@ pub struct Silenced {
 }
 
 impl Silencer {
-    /// Takes the value of each `-Wconf`, and whether `-nowarn` is on. As in scalac, one bad setting voids them all.
-    pub fn new<'a>(values: impl IntoIterator<Item = &'a str>, drops_warnings: bool) -> Silencer {
-        let settings = values.into_iter().flat_map(|value| value.split_terminator(',')).map(setting);
-        Silencer { settings: settings.collect::<Option<_>>().unwrap_or_default(), drops_warnings }
+    /// As in scalac, one bad setting voids them all.
+    pub fn new(flags: ScalacOptions, version: Option<ScalaVersion>) -> Silencer {
+        let settings = flags.values("Wconf").flat_map(|value| value.split_terminator(',')).map(setting);
+        let mut settings: Vec<_> = settings.collect::<Option<_>>().unwrap_or_default();
+        // Up to 3.3.4, scalac takes the first setting that matches.
+        if matches!(version, Some(ScalaVersion { minor: 3, patch: Some(..=4) })) {
+            settings.reverse();
+        }
+        Silencer { settings, drops_warnings: flags.is_on("nowarn") || flags.is_on("no-warnings") }
+    }
+
+    pub fn notes(&self) -> Vec<String> {
+        self.settings.iter().filter_map(|(filters, _)| filters.note("-Wconf")).collect()
     }
 
     pub fn apply(&self, diagnostics: Vec<Diagnostic>, file: &File) -> Silenced {
         let mut silenced = Silenced::default();
         let mut nowarns = if diagnostics.is_empty() { Vec::new() } else { nowarns(file) };
-        for diagnostic in diagnostics {
+        for mut diagnostic in diagnostics {
             if diagnostic.code.severity() == Severity::Error {
                 silenced.remaining.push((diagnostic, Level::Error));
                 continue;
+            }
+            let around = nowarns.iter().filter(|it| it.annotation.target.contains(diagnostic.span.start as u32));
+            if let Some(note) = around.filter_map(|nowarn| nowarn.filters.note("@nowarn")).next() {
+                diagnostic.help = Some(diagnostic.help.map_or(note.clone(), |help| format!("{help}\n{note}")));
             }
             let applies = |nowarn: &&mut Nowarn| {
                 nowarn.annotation.target.contains(diagnostic.span.start as u32)

@@ -78,8 +78,7 @@ impl<'r, 's> Checking<'r, 's> {
         vocabulary: Option<Vocabulary<'s>>,
         shelf: &'r Shelf<Report>,
     ) -> Self {
-        let flags = ScalacOptions(project.scalac_options);
-        let silencer = Silencer::new(flags.values("Wconf"), flags.is_on("nowarn") || flags.is_on("no-warnings"));
+        let silencer = Silencer::new(ScalacOptions(project.scalac_options), options.scala);
         Checking { project, options, goal, silencer, digest: digest::of((goal, &vocabulary)), vocabulary, shelf }
     }
 

@@ -58,17 +58,23 @@ const BARE: &str = "def gap(b: Bit) = b match { case Off => 0 }
 def dead(b: Bit) = b match { case Off => 0; case On => 1; case Off => 2 }
 @annotation.nowarn def quiet(b: Bit) = b match { case Off => 0 }";
 
-fn silence(text: &str, path: &str, flags: &[&str]) -> Silenced {
+fn silence(text: &str, path: &str, version: &str, flags: &[&str]) -> Silenced {
     let diagnostics = crate::describe(&[Source::new(text)]).diagnostics;
     let tree = syntax::parse(text, 0).lower(Interest::Everything);
-    let values = flags.iter().filter_map(|flag| flag.strip_prefix("-Wconf:"));
+    let flags: Vec<String> = flags.iter().map(|&flag| flag.to_owned()).collect();
     let file = File { text, tree: &tree, path, has_namesake: false };
-    Silencer::new(values, flags.contains(&"-nowarn")).apply(diagnostics, &file)
+    Silencer::new(ScalacOptions(&flags), version.parse().ok()).apply(diagnostics, &file)
 }
 
-fn check(scalac: &jvm::Scalac, programs: &[&str], flags: &[&str]) {
+fn check(version: &str, programs: &[&str], flags: &[&str]) {
+    let scalac = jvm::Scalac::new(version);
     let files: Vec<_> = (programs.iter().enumerate())
-        .map(|(at, program)| scalac.write(&format!("a twin/{at}.scala"), &format!("package p{at}; {ENUM}\n{program}")))
+        .map(|(at, program)| {
+            scalac.write(
+                &format!("a twin{}{at}.scala", std::path::MAIN_SEPARATOR),
+                &format!("package p{at}; {ENUM}\n{program}"),
+            )
+        })
         .collect();
     let printed = jvm::printed(&scalac.command(flags, &files).output().unwrap());
     for (program, path) in programs.iter().zip(&files) {
@@ -80,7 +86,8 @@ fn check(scalac: &jvm::Scalac, programs: &[&str], flags: &[&str]) {
             });
         let mut theirs: Vec<(usize, String)> = theirs.collect();
         theirs.sort();
-        let ours = silence(&text, path, flags).remaining.into_iter();
+        let path_in_uri = path.replace(std::path::MAIN_SEPARATOR, "/");
+        let ours = silence(&text, &path_in_uri, version, flags).remaining.into_iter();
         let ours = ours.map(|(warning, level)| (text[..warning.span.start].lines().count(), format!("{level:?}")));
         assert_eq!(ours.collect::<Vec<_>>(), theirs, "{flags:?}\n{printed}");
     }
@@ -89,7 +96,7 @@ fn check(scalac: &jvm::Scalac, programs: &[&str], flags: &[&str]) {
 #[test]
 fn annotations_silence_what_they_would_for_an_enum() {
     for version in jvm::COMPILERS {
-        check(&jvm::Scalac::new(version), &[ANNOTATED, NAMESAKE], &[]);
+        check(version, &[ANNOTATED, NAMESAKE], &[]);
     }
 }
 
@@ -105,8 +112,27 @@ fn settings_give_the_levels_that_they_would_for_an_enum() {
     ];
     // The compilers take turns, since each start takes seconds.
     for (flags, version) in settings.into_iter().zip(jvm::COMPILERS.into_iter().cycle()) {
-        check(&jvm::Scalac::new(version), &[BARE], flags);
+        check(version, &[BARE], flags);
     }
+}
+
+#[test]
+fn an_early_compiler_takes_the_first_setting_that_matches() {
+    check("3.3.4", &[BARE], &["-Wconf:id=E029:s,id=E029:e", "-Wconf:id=E030:i", "-Wconf:any:e"]);
+}
+
+#[test]
+fn a_regex_that_only_java_can_run_gets_a_note() {
+    let notes = |setting: &str| Silencer::new(ScalacOptions(&[format!("-Wconf:{setting}:s")]), None).notes();
+    for regex in ["^(?!.*/main/)", r"(a)\1", ".*+/gen", r"\<gen", "[a--b]", "(?U)gen"] {
+        assert!(notes(&format!("id=E029&src={regex}"))[0].contains(&format!("`src={regex}` in -Wconf")));
+        assert_eq!(notes(&format!("cat=deprecation&src={regex}")), [""; 0]);
+        assert_eq!(notes(&format!("id=E198&msg={regex}")), [""; 0]);
+    }
+    assert_eq!(notes(r"src=(?i).*?\/gen\-\d+/\Q(1)\E"), [""; 0]);
+    let text = format!("{SEALED}\n@annotation.nowarn(\"msg=(?=match)\") def f(b: Bit) = b match {{ case Off => 0 }}");
+    let (warning, _) = &silence(&text, "", "", &[]).remaining[0];
+    assert!(warning.help.as_ref().unwrap().contains("`msg=(?=match)` in @nowarn"));
 }
 
 #[test]
@@ -115,7 +141,7 @@ fn a_filter_sees_the_code_and_errors_stay() {
         "{SEALED}\n{BARE}\n@annotation.nowarn def forged(a: Any) = a match {{ case _: List[Bit] | _: Bit => }}"
     );
     let codes = |flags: &[&str]| -> Vec<&str> {
-        silence(&text, "", flags).remaining.iter().map(|(diagnostic, _)| diagnostic.code.name()).collect()
+        silence(&text, "", "", flags).remaining.iter().map(|(diagnostic, _)| diagnostic.code.name()).collect()
     };
     assert_eq!(codes(&["-Wconf:msg=^non-exhaustive$:s"]), ["unreachable-arm", "erased-test"]);
     assert_eq!(codes(&["-Wconf:any:s"]), ["erased-test"]);
