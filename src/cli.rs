@@ -9,6 +9,7 @@ mod discover;
 mod encoding;
 mod failure;
 mod generate;
+mod identity;
 mod lsp;
 mod output;
 mod project;
@@ -16,7 +17,9 @@ mod query;
 mod report;
 mod reserved;
 mod show;
+mod system;
 mod threads;
+mod uri_paths;
 mod watch;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};

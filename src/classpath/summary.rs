@@ -24,7 +24,11 @@ impl Depth {
     /// Whether to read the file at this path, which has `/` between its parts.
     pub fn wants(self, path: &str) -> bool {
         let Some(class) = path.strip_suffix(".class") else { return false };
-        let is_named = !class.contains("$$anon") && !class.starts_with("META-INF/") && class != "module-info";
+        // No class has a dot in its path. macOS leaves files such as `lib/._Color.class` in archives.
+        let is_named = !class.contains("$$anon")
+            && !class.contains('.')
+            && !class.starts_with("META-INF/")
+            && class != "module-info";
         is_named && (self == Depth::Everything || description::may_carry(path))
     }
 }
@@ -76,13 +80,20 @@ impl Reader {
         let length = file.take((CLASS_MIB << 20) + 1).read_to_end(&mut bytes);
         let length = length.map_err(|error| format!("{path} cannot be read: {error}"))? as u64;
         self.bytes_read += length;
-        if length > CLASS_MIB << 20 {
+        // scalac opens only the entries that some code names, so a stray one does it no harm, and must do us none.
+        let is_class = bytes.starts_with(&[0xca, 0xfe, 0xba, 0xbe]);
+        if is_class && length > CLASS_MIB << 20 {
             return Err(format!("{path} is over the limit of {CLASS_MIB} MiB"));
         } else if self.bytes_read > ALL_CLASSES_MIB << 20 {
             return Err(format!("its classes are over the limit of {ALL_CLASSES_MIB} MiB"));
+        } else if !is_class {
+            return Ok(());
         }
         let class = cafebabe::parse_class_with_options(&bytes, ParseOptions::default().parse_bytecode(false))
             .map_err(|error| format!("{path} is damaged: {error}"))?;
+        if is_misplaced(&class, path) {
+            return Ok(());
+        }
         let is_scala = class.attributes.iter().any(|it| matches!(&*it.name, "Scala" | "ScalaSig" | "TASTY"));
         self.summary.methods.add(&class, is_scala);
         self.summary.index.add(&class);
@@ -93,6 +104,11 @@ impl Reader {
         }
         Ok(())
     }
+}
+
+/// A copy such as `Color 2.class` can never be loaded, and may be out of date. File systems respell names beyond ASCII.
+fn is_misplaced(class: &ClassFile, path: &str) -> bool {
+    path.is_ascii() && !path.trim_end_matches(".class").eq_ignore_ascii_case(&class.this_class)
 }
 
 fn marked_constants<'a>(class: &'a ClassFile<'a>) -> Vec<String> {

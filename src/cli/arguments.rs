@@ -8,7 +8,7 @@ use clap::{ArgGroup, Args, ColorChoice, Parser, Subcommand, ValueEnum};
 use sealed_gen::internal::ScalacOptions;
 use sealed_gen::{Code, Layout, Module, Options, ScalaVersion};
 
-use super::encoding::Charset;
+use super::encoding::{Charset, marked_text};
 use super::failure::{Attempt, Failure, Result};
 
 const EXAMPLES: &str = "\
@@ -202,7 +202,8 @@ pub fn words() -> Result<Vec<OsString>> {
         let named = word.to_str().and_then(|word| word.strip_prefix('@')).map(Path::new);
         match named.filter(|file| file.exists() && !file.is_dir() && !is_literal()) {
             Some(file) => {
-                let text = std::fs::read_to_string(file).or_cannot("read the arguments in", file)?;
+                let bytes = std::fs::read(file).or_cannot("read the arguments in", file)?;
+                let text = marked_text(bytes).or_cannot("read the arguments in", file)?;
                 words.extend(text.lines().filter(|line| !line.is_empty()).map(OsString::from));
             }
             None => words.push(word),

@@ -16,6 +16,7 @@ use rayon::prelude::*;
 use sealed_gen::internal::digest;
 
 use super::reserved::CACHE_NAME;
+use super::system;
 
 const LARGEST_FILE: u64 = 256 << 20;
 
@@ -88,13 +89,6 @@ impl Cache {
 }
 
 /// Changes whenever the file does. Size and date are not enough, since a reproducible build gives every jar one date.
-pub fn stamp(file: &Metadata) -> u64 {
-    #[cfg(unix)]
-    let changed = {
-        use std::os::unix::fs::MetadataExt;
-        (file.ino(), file.ctime(), file.ctime_nsec())
-    };
-    #[cfg(not(unix))]
-    let changed = file.created().ok();
-    digest((file.len(), file.modified().ok(), changed))
+pub fn stamp(path: &Path, file: &Metadata) -> u64 {
+    digest((file.len(), file.modified().ok(), system::last_change(path, file)))
 }

@@ -65,8 +65,10 @@ fn summary(path: &Path, depth: Depth, cache: &Cache) -> Option<Summary> {
     let read = fs::metadata(path).and_then(|found| match found {
         _ if found.is_dir() => of_folder(path, depth, cache).map(Some),
         _ if found.is_file() && (is_named_as_jar(path) || starts_as_jar(path)?) => {
-            cached_or_read(path, depth, cache::stamp(&found), cache, || Ok(Summary::of_jar(File::open(path)?, depth)))
-                .map(Some)
+            cached_or_read(path, depth, cache::stamp(path, &found), cache, || {
+                Ok(Summary::of_jar(File::open(path)?, depth))
+            })
+            .map(Some)
         }
         _ => Ok(None),
     });
@@ -92,7 +94,7 @@ fn of_folder(folder: &Path, depth: Depth, cache: &Cache) -> io::Result<Summary> 
         };
         let name = entry.relative_path().to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
         if entry.file_type().is_file() && depth.wants(&name) {
-            classes.push((name, cache::stamp(&fs::metadata(entry.path())?)));
+            classes.push((name, cache::stamp(entry.path(), &fs::metadata(entry.path())?)));
         }
     }
     classes.sort();

@@ -15,6 +15,7 @@ use walkdir::WalkDir;
 
 use super::arguments::Input;
 use super::failure::{Attempt, Failure, Result};
+use super::identity::Identity;
 use super::reserved::{MANIFEST_NAME, is_reserved};
 
 /// Folders in which other tools keep their state.
@@ -35,15 +36,17 @@ pub struct Discovery {
     pub files: Vec<Found>,
     /// Where the links that were followed lead.
     pub link_targets: Vec<PathBuf>,
+    /// The folders that the files lie in. Nothing may be written to one, under whatever name.
+    pub folders: FxHashSet<Identity>,
 }
 
 /// A file or folder that can be reached in two ways is taken once, by a path with no link if it has one.
 pub fn discover(input: &Input, out: Option<&Path>) -> Result<Discovery> {
-    let mut walk = Walk { real_out: out.map(real_path).transpose()?, ..Walk::default() };
+    let mut walk = Walk { out: out.map(real_path).transpose()?.as_deref().map(Identity::of), ..Walk::default() };
     for (root, path) in input.sources.iter().chain(&input.context).enumerate() {
         let real = fs::canonicalize(path).or_cannot("read", path)?;
-        if let (Some(out), Some(real_out)) = (out, &walk.real_out)
-            && real.starts_with(real_out)
+        if let Some(out) = out
+            && walk.is_in_output(&real)
         {
             let problem = format!("the output folder {} is or contains the source {}", out.display(), path.display());
             return Err(Failure::new(problem).help("give --out a folder of its own"));
@@ -62,26 +65,40 @@ pub fn discover(input: &Input, out: Option<&Path>) -> Result<Discovery> {
     }
     walk.follow_links()?;
     walk.files.sort_by(|a, b| (a.root, a.relative.as_os_str()).cmp(&(b.root, b.relative.as_os_str())));
-    Ok(Discovery { files: walk.files, link_targets: walk.link_targets })
+    Ok(Discovery { files: walk.files, link_targets: walk.link_targets, folders: walk.folders })
 }
 
 pub fn is_scala(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension == "scala" || extension == "sealed")
+    has_extension(path, "scala") || has_extension(path, "sealed")
+}
+
+/// In any letter case, since `Num.SCALA` is `Num.scala` to Windows and macOS.
+pub fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension().is_some_and(|written| written.eq_ignore_ascii_case(extension))
 }
 
 pub fn is_ignored(name: &OsStr) -> bool {
-    is_reserved(name) || IGNORED_FOLDERS.iter().any(|ignored| name == *ignored)
+    is_reserved(name) || is_litter(name) || IGNORED_FOLDERS.iter().any(|ignored| name == *ignored)
+}
+
+/// A file that Finder or Explorer leaves in any folder that it shows, or that macOS puts beside a file on a foreign disk.
+pub fn is_litter(name: &OsStr) -> bool {
+    name.as_encoded_bytes().starts_with(b"._")
+        || [".DS_Store", "Thumbs.db", "desktop.ini"].iter().any(|litter| name.eq_ignore_ascii_case(litter))
 }
 
 /// The absolute path with no link in it, though its last parts need not exist yet.
 pub fn real_path(path: &Path) -> Result<PathBuf> {
     let mut real = PathBuf::new();
     for part in std::path::absolute(path).or_cannot("find", path)?.components() {
-        if part == Component::ParentDir {
-            real.pop();
-        } else {
-            real.push(part);
-            real = fs::canonicalize(&real).unwrap_or(real);
+        match part {
+            Component::ParentDir => _ = real.pop(),
+            // By itself, `C:` means the working directory on that drive.
+            Component::Prefix(_) => real.push(part),
+            _ => {
+                real.push(part);
+                real = fs::canonicalize(&real).unwrap_or(real);
+            }
         }
     }
     Ok(real)
@@ -89,9 +106,12 @@ pub fn real_path(path: &Path) -> Result<PathBuf> {
 
 #[derive(Default)]
 struct Walk {
-    real_out: Option<PathBuf>,
-    /// The real paths of the folders and Scala files taken so far.
-    seen: FxHashSet<OsString>,
+    out: Option<Identity>,
+    /// The folders that were taken whole.
+    entered: FxHashSet<Identity>,
+    /// The Scala files taken so far, each as its folder and its name. Two hard links are two files, as they are to scalac.
+    taken: FxHashSet<(Identity, OsString)>,
+    folders: FxHashSet<Identity>,
     /// Links still to follow, each with its own real path.
     links: VecDeque<(Found, PathBuf)>,
     link_targets: Vec<PathBuf>,
@@ -103,11 +123,13 @@ impl Walk {
     fn visit(&mut self, top: Found, real: PathBuf, kind: FileType) -> Result<()> {
         if !kind.is_dir() {
             if kind.is_file() {
-                self.take_file(top, real);
+                self.take_file(top, &real, &Identity::of(real.parent().unwrap_or(&real)));
             }
             return Ok(());
         }
-        if !self.enters(&top, &real) {
+        // The folders from `top` down to the one that is being listed.
+        let mut above = vec![Identity::of(&real)];
+        if !self.enters(&top, &real, &above[0]) {
             return Ok(());
         }
         let mut entries = WalkDir::new(&top.path).min_depth(1).sort_by_file_name().into_iter();
@@ -119,26 +141,37 @@ impl Walk {
             let (below, kind, is_ignored) = (entry.relative_path(), entry.file_type(), is_ignored(entry.file_name()));
             let found = Found { path: top.path.join(below), relative: top.relative.join(below), ..top };
             let real = real.join(below);
-            if kind.is_dir() && (is_ignored || !self.enters(&found, &real)) {
-                entries.skip_current_dir();
+            above.truncate(entry.depth());
+            if kind.is_dir() {
+                let folder = Identity::of(&real);
+                if is_ignored || !self.enters(&found, &real, &folder) {
+                    entries.skip_current_dir();
+                }
+                above.push(folder);
             } else if kind.is_symlink() && !is_ignored {
                 self.links.push_back((found, real));
             } else if kind.is_file() && !is_ignored {
-                self.take_file(found, real);
+                self.take_file(found, &real, &above[entry.depth() - 1]);
             }
         }
         Ok(())
     }
 
-    fn enters(&mut self, folder: &Found, real: &Path) -> bool {
+    fn enters(&mut self, folder: &Found, real: &Path, identity: &Identity) -> bool {
         // The output of another run would define everything a second time.
         let is_output = !folder.relative.as_os_str().is_empty() && real.join(MANIFEST_NAME).symlink_metadata().is_ok();
-        !is_output && self.real_out.as_deref() != Some(real) && self.seen.insert(real.into())
+        !is_output && self.out.as_ref() != Some(identity) && self.entered.insert(identity.clone())
     }
 
-    fn take_file(&mut self, found: Found, real: PathBuf) {
-        let is_wanted = if is_scala(&found.path) { self.seen.insert(real.into()) } else { !found.is_context };
+    fn is_in_output(&self, real: &Path) -> bool {
+        self.out.as_ref().is_some_and(|out| out.holds(real))
+    }
+
+    fn take_file(&mut self, found: Found, real: &Path, folder: &Identity) {
+        let place = || (folder.clone(), real.file_name().unwrap_or_default().to_owned());
+        let is_wanted = if is_scala(&found.path) { self.taken.insert(place()) } else { !found.is_context };
         if is_wanted {
+            self.folders.insert(folder.clone());
             self.files.push(found);
         }
     }
@@ -154,7 +187,7 @@ impl Walk {
             }
             let (kind, target) = followed.or_cannot("follow the link", &link.path)?;
             let is_loop = place.starts_with(&target);
-            if !is_loop && !self.real_out.as_ref().is_some_and(|out| target.starts_with(out)) {
+            if !is_loop && !self.is_in_output(&target) {
                 self.link_targets.push(target.clone());
                 self.visit(link, target, kind)?;
             }

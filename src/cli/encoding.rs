@@ -21,7 +21,7 @@ impl FromStr for Charset {
 
     fn from_str(name: &str) -> Result<Self, Self::Err> {
         let name = name.to_ascii_lowercase();
-        let spellings = [name.clone(), name.replace('_', "-"), name.replace("cp", "windows-")];
+        let spellings = [name.clone(), name.replace('_', "-"), web_label(&name)];
         match spellings.iter().find_map(|label| Encoding::for_label_no_replacement(label.as_bytes())) {
             _ if name == "latin-1" => Ok(Charset::Latin1),
             // With no mark, the JVM reads UTF-16 as big-endian.
@@ -30,6 +30,35 @@ impl FromStr for Charset {
             Some(encoding) if encoding.is_ascii_compatible() || is_utf16(encoding) => Ok(Charset::Web(encoding)),
             _ => Err("expected an encoding such as UTF-8, UTF-16, ISO-8859-1, windows-1252 or Shift_JIS"),
         }
+    }
+}
+
+/// What the web calls an encoding for which Java has a name of its own. `name` is in lower case.
+fn web_label(name: &str) -> String {
+    let bare = name.strip_prefix("x-").unwrap_or(name).replace(['-', '_'], "");
+    let code_page = ["mswin", "ms", "windows", "cp"].iter().find_map(|prefix| bare.strip_prefix(prefix));
+    let label = match (code_page, bare.as_str()) {
+        (Some("932"), _) => "shift_jis",
+        (Some("936"), _) | (_, "euccn") => "gbk",
+        (Some("950" | "950hkscs"), _) => "big5",
+        (Some(number), _) => return format!("windows-{number}"),
+        (_, "macroman") => "macintosh",
+        (_, "maccyrillic") => "x-mac-cyrillic",
+        (_, "tis620") => "tis-620",
+        (_, "unicodelittle" | "unicodelittleunmarked") => "utf-16le",
+        (_, "unicodebig" | "unicodebigunmarked") => "utf-16be",
+        _ => name,
+    };
+    label.to_owned()
+}
+
+/// The text of a file in UTF-8, or in the encoding that its byte-order mark names. Notepad and PowerShell write such marks.
+pub fn marked_text(bytes: Vec<u8>) -> Result<String, &'static str> {
+    let decoded = Decoded::new(bytes, Charset::Web(UTF_8))?;
+    if decoded.undecoded.is_empty() {
+        Ok(decoded.text)
+    } else {
+        Err("it is not UTF-8, nor UTF-16 with a byte-order mark")
     }
 }
 

@@ -46,8 +46,11 @@ fn deliver(generated: Generated, project: &Project, arguments: &Generate, consol
     match &arguments.out {
         Some(out) => {
             let outputs = output::assemble(project, generated.rewritten, arguments.rewritten_only)?;
-            let action = if arguments.diff || arguments.check { compare } else { write };
-            return action(out, &outputs, arguments, console);
+            return if arguments.diff || arguments.check {
+                compare(out, &outputs, arguments, console)
+            } else {
+                write(out, &outputs, project, arguments, console)
+            };
         }
         None if arguments.diff => print_expansion(&output::assemble(project, generated.rewritten, true)?, console)?,
         None => {}
@@ -55,9 +58,10 @@ fn deliver(generated: Generated, project: &Project, arguments: &Generate, consol
     Ok(Status::Fine)
 }
 
-fn write(out: &Path, outputs: &[Output], arguments: &Generate, console: &Console) -> Result<Status> {
+fn write(out: &Path, outputs: &[Output], project: &Project, arguments: &Generate, console: &Console) -> Result<Status> {
     let folder = Folder::open(out, Access::Write)?;
     let plan = Plan::new(&folder, outputs, arguments.force)?;
+    plan.spare_sources(out, &project.folders)?;
     output::write(&folder, &plan)?;
     if arguments.reporting.message_format == MessageFormat::Human {
         let (written, removed) = (plan.writes.len(), plan.removals.len());

@@ -7,12 +7,11 @@ mod plan;
 mod write;
 
 use std::borrow::Cow;
-use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashMap;
 
-use super::discover::Found;
+use super::discover::{Found, has_extension};
 use super::failure::{Attempt, Failure, Result};
 use super::project::Project;
 use super::reserved::is_reserved;
@@ -42,7 +41,7 @@ impl<'a> Output<'a> {
 }
 
 pub fn name_for(source: &Path) -> PathBuf {
-    if source.extension() == Some(OsStr::new("sealed")) { source.with_extension("scala") } else { source.to_owned() }
+    if has_extension(source, "sealed") { source.with_extension("scala") } else { source.to_owned() }
 }
 
 pub fn assemble(project: &Project, rewritten: Vec<(usize, String)>, rewritten_only: bool) -> Result<Vec<Output<'_>>> {

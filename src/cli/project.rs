@@ -6,15 +6,18 @@ use std::path::Path;
 
 use aho_corasick::AhoCorasick;
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 use sealed_gen::{Module, Options, Source};
 
 use super::arguments::Input;
 use super::cache::Cache;
 use super::classpath;
 use super::console::Console;
-use super::discover::{Found, discover, is_scala};
+use super::discover::{Discovery, Found, discover, is_scala};
 use super::encoding::{Charset, Decoded};
 use super::failure::{Attempt, Failure, Result};
+use super::identity::Identity;
+use super::uri_paths;
 
 const FILE_LIMIT_MIB: u64 = 32;
 
@@ -23,6 +26,8 @@ pub struct Project {
     pub scala: Vec<ScalaFile>,
     /// Files that are only ever copied.
     pub others: Vec<Found>,
+    /// The folders that all these files lie in.
+    pub folders: FxHashSet<Identity>,
     pub module: Module,
     pub cache: Cache,
 }
@@ -38,18 +43,12 @@ pub struct ScalaFile {
 
 impl Project {
     pub fn load(input: &Input, out: Option<&Path>, options: &Options, console: &Console) -> Result<Self> {
-        let (scala, mut others): (Vec<_>, Vec<_>) =
-            discover(input, out)?.files.into_iter().partition(|found| is_scala(&found.path));
+        let Discovery { files, folders, .. } = discover(input, out)?;
+        let (scala, mut others): (Vec<_>, Vec<_>) = files.into_iter().partition(|found| is_scala(&found.path));
         let charset = input.charset()?;
         let contents: Vec<_> = scala.par_iter().map(|found| read(&found.path, charset)).collect();
         let filters_paths = input.scalac_options.iter().any(|option| option.contains("src="));
-        let absolute = |path: &Path| {
-            if !filters_paths {
-                return String::new();
-            }
-            let path = std::path::absolute(path).unwrap_or_default();
-            path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
-        };
+        let absolute = |path: &Path| if filters_paths { uri_paths::for_filters(path) } else { String::new() };
         let (mut readable, mut problems) = (Vec::new(), Vec::new());
         for (found, content) in scala.into_iter().zip(contents) {
             match content {
@@ -71,11 +70,12 @@ impl Project {
             return Err(Failure { problems, help: None });
         }
         let (mut module, cache) = (input.module(options), Cache::in_folder(input.cache.as_deref().or(out)));
+        module.unreadable_filters().iter().for_each(|note| console.note(note));
         if !input.classpath.is_empty() {
             let declares = readable.par_iter().any(|file| sealed_gen::internal::may_declare(&file.decoded.text));
             classpath::load(&input.classpath, declares, &cache, &mut module).iter().for_each(|it| console.note(it));
         }
-        Ok(Project { scala: readable, others, module, cache })
+        Ok(Project { scala: readable, others, folders, module, cache })
     }
 
     /// A cache that cannot be written only costs time.

@@ -21,7 +21,9 @@ use super::Output;
 use super::content::Hash;
 use super::folder::{Folder, Listing, folders_above};
 use super::manifest::{Entry, Manifest, Origin};
-use crate::cli::failure::Result;
+use crate::cli::discover::is_litter;
+use crate::cli::failure::{Failure, Result};
+use crate::cli::identity::Identity;
 
 #[derive(Default)]
 pub struct Plan<'a> {
@@ -51,7 +53,10 @@ impl<'a> Plan<'a> {
         let previous = Manifest::read(folder.path, force)?;
         let mut owned: FxHashMap<&Path, Vec<Hash>> = FxHashMap::default();
         for entry in previous.iter().flat_map(|manifest| &manifest.files) {
-            owned.entry(&entry.path).or_default().push(entry.hash);
+            // Earlier releases copied and listed such files, which Finder may have changed since.
+            if !entry.path.file_name().is_some_and(is_litter) {
+                owned.entry(&entry.path).or_default().push(entry.hash);
+            }
         }
         let wanted: FxHashSet<&Path> = outputs.iter().map(|output| output.path.as_path()).collect();
         let stale: BTreeSet<&Path> = owned.keys().copied().filter(|path| !wanted.contains(path)).collect();
@@ -65,6 +70,20 @@ impl<'a> Plan<'a> {
         planner.place(outputs)?;
         let plan = planner.plan;
         Ok(Plan { previous, ..plan })
+    }
+
+    /// A source folder may be mounted inside the output folder, which no comparison of the two paths shows.
+    pub fn spare_sources(&self, out: &Path, source_folders: &FxHashSet<Identity>) -> Result<()> {
+        let files = self.writes.iter().map(|write| &write.output.path).chain(&self.removals).chain(&self.obstacles);
+        for folder in folders_above(files.map(PathBuf::as_path)) {
+            // A new folder may stand where a link is now, and that link is never followed.
+            let is_new = self.new_folders.binary_search(&folder).is_ok();
+            if !is_new && source_folders.contains(&Identity::of(&out.join(folder))) {
+                let problem = format!("{} is a folder of sources, under another name", out.join(folder).display());
+                return Err(Failure::new(problem).help("give --out a folder of its own"));
+            }
+        }
+        Ok(())
     }
 
     pub fn is_empty(&self) -> bool {

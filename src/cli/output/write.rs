@@ -16,8 +16,10 @@ use super::content::Content;
 use super::manifest::{Entry, Manifest};
 use super::{Folder, Plan};
 use crate::cli::failure::{Attempt, Failure, Result};
+use crate::cli::identity::Identity;
 use crate::cli::reserved::{MANIFEST_NAME, STAGING_NAME};
 
+const NAME_TAKEN: &str = "something else has that name, perhaps in other letter case";
 const CONFLICT_HELP: &str = "nothing was written; move what you want to keep, or pass --force to lose it";
 
 pub fn write(folder: &Folder, plan: &Plan) -> Result<()> {
@@ -91,10 +93,22 @@ impl Writer<'_> {
             // This fails, as it should, if the user keeps something there.
             let _ = fs::remove_dir(self.out.join(folder));
         }
-        for path in self.plan.new_folders.iter().map(|folder| self.out.join(folder)) {
-            fs::create_dir(&path).or_cannot("create", &path)?;
+        self.plan.new_folders.iter().try_for_each(|folder| self.create_folder(&self.out.join(folder)))
+    }
+
+    /// Say that the source folder `Shop` became `shop`, and that our old `Shop` stayed because the user keeps a file there.
+    /// A file system that ignores case cannot have both, so the old one takes the new name.
+    fn create_folder(&self, path: &Path) -> Result<()> {
+        match fs::create_dir(path) {
+            Err(error) if error.kind() == ErrorKind::AlreadyExists => {}
+            created => return created.or_cannot("create", path),
         }
-        Ok(())
+        let is_folder = fs::symlink_metadata(path).is_ok_and(|found| found.is_dir());
+        let mut old_folders = self.plan.old_folders.iter().map(|folder| self.out.join(folder));
+        match old_folders.find(|old| is_folder && Identity::of(old) == Identity::of(path)) {
+            Some(old) => fs::rename(old, path).or_cannot("create", path),
+            None => Err(NAME_TAKEN).or_cannot("create", path),
+        }
     }
 
     /// The files of one folder go in turn, since their names may clash.
@@ -117,7 +131,7 @@ impl Writer<'_> {
     fn expect_vacant(&self, path: &Path) -> Result<()> {
         let path = self.out.join(path);
         match fs::symlink_metadata(&path) {
-            Ok(_) => Err("another file has that name, perhaps in other letter case").or_cannot("write", &path),
+            Ok(_) => Err(NAME_TAKEN).or_cannot("write", &path),
             Err(_) => Ok(()),
         }
     }
