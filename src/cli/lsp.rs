@@ -10,8 +10,11 @@
 //! 3. The server checks those modules in turn. If another key arrives meanwhile, it drops the check and starts again.
 //! 4. `publishing` sends the diagnostics that differ from those that the client shows.
 
+mod abilities;
 mod answers;
 mod document;
+mod editing;
+mod files;
 mod layout;
 mod positions;
 mod publishing;
@@ -26,13 +29,17 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Sender};
+use std::time::Duration;
 
 use lsp_server::Message;
 
 use super::failure::{Failure, Result};
-use super::{Status, threads};
+use super::{Status, system, threads};
 use server::Server;
 use transport::Malformed;
+
+/// How often the server looks whether the client's process is still there.
+const HEARTBEAT: Duration = Duration::from_secs(1);
 
 enum Event {
     Message(Message),
@@ -62,6 +69,17 @@ impl Inbox {
         // flag, and then have it set during a check that is up to date.
         self.is_outdated.fetch_or(outdates, Ordering::SeqCst);
         self.events.send(event).is_ok()
+    }
+
+    /// The input of a client that crashed stays open if another process has inherited it.
+    fn end_with(self, process: u32) -> io::Result<()> {
+        let watch = move || {
+            while system::is_running(process) {
+                std::thread::sleep(HEARTBEAT);
+            }
+            self.post(Event::End);
+        };
+        std::thread::Builder::new().spawn(watch).map(drop)
     }
 }
 

@@ -102,12 +102,12 @@ fn half_a_surrogate_pair_does_not_lose_the_edit() {
 #[test]
 fn documents_outside_the_workspace_are_checked_by_themselves() {
     let mut client = Client::start(&[]);
-    let raw = format!("file://{}/[raw] name.scala", client.root.display());
+    let raw = format!("{}/[raw] name.scala", client.uri("").trim_end_matches('/').replace("%20", " "));
     for name in ["untitled:Untitled-1", "file:///no/such/folder/A.scala", &raw] {
         client.open(name, ALONE);
         assert_eq!(client.marks(), [format!("{}:2 non-exhaustive", client.name(&json!(name)))]);
         assert!(client.ask("hover", name, ALONE, "Off").is_object());
-        client.notify("textDocument/didClose", json!({ "textDocument": { "uri": name } }));
+        client.close(name);
         client.await_marks(&[]);
         assert_eq!(client.ask("hover", name, ALONE, "Off"), Value::Null);
     }

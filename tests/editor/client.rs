@@ -53,7 +53,15 @@ impl Client {
         client
     }
 
-    pub fn initialize(&mut self, capabilities: Value) -> Value {
+    /// The client can do what most editors can. Each field of `others` replaces that part of its capabilities.
+    pub fn initialize(&mut self, others: Value) -> Value {
+        let mut capabilities = json!({ "textDocument": {
+            "hover": { "contentFormat": ["markdown", "plaintext"] },
+            "publishDiagnostics": { "relatedInformation": true, "tagSupport": { "valueSet": [1, 2] } },
+            "codeAction": { "codeActionLiteralSupport": {}, "isPreferredSupport": true },
+            "rename": { "prepareSupport": true },
+        } });
+        capabilities.as_object_mut().unwrap().extend(others.as_object().unwrap().clone());
         let result = self.request("initialize", json!({ "rootUri": uri(&self.root), "capabilities": capabilities }));
         self.notify("initialized", json!({}));
         result
@@ -71,8 +79,9 @@ impl Client {
     }
 
     pub fn name(&self, uri: &Value) -> String {
-        let uri = percent_decode_str(uri.as_str().unwrap()).decode_utf8().unwrap();
-        uri.strip_prefix(&format!("file://{}/", self.root.display())).unwrap_or(&uri).to_owned()
+        let [uri, root] = [uri.as_str().unwrap(), &self::uri(&self.root)]
+            .map(|uri| percent_decode_str(uri).decode_utf8().unwrap().into_owned());
+        uri.strip_prefix(&format!("{root}/")).unwrap_or(&uri).to_owned()
     }
 
     pub fn send_bytes(&mut self, bytes: &[u8]) {
@@ -126,6 +135,10 @@ impl Client {
         let item = json!({ "uri": self.uri(name), "languageId": "scala", "version": self.counter, "text": text });
         self.notify("textDocument/didOpen", json!({ "textDocument": item }));
         self.await_answer();
+    }
+
+    pub fn close(&mut self, name: &str) {
+        self.notify("textDocument/didClose", json!({ "textDocument": { "uri": self.uri(name) } }));
     }
 
     pub fn send_change(&mut self, name: &str, change: Value) {
@@ -196,7 +209,8 @@ fn read(output: &mut impl BufRead) -> Option<Value> {
 
 pub fn uri(path: &Path) -> String {
     const ESCAPED: &AsciiSet = &CONTROLS.add(b' ');
-    format!("file://{}", utf8_percent_encode(path.to_str().unwrap(), ESCAPED))
+    let path = path.to_str().unwrap().replace(std::path::MAIN_SEPARATOR, "/");
+    format!("file:///{}", utf8_percent_encode(path.trim_start_matches('/'), ESCAPED))
 }
 
 /// In UTF-16.

@@ -9,6 +9,7 @@ mod fixes;
 mod jvm;
 mod modules;
 mod navigation;
+mod protocol;
 
 const NUM: &str = "\
 package signs

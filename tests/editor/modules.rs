@@ -76,7 +76,7 @@ fn a_description_that_cannot_be_read_is_named_and_passed_over() {
     describe(&client, "app", json!({ "version": 2 }));
     client.initialize(json!({}));
     client.await_marks(&["app/src/Fee.scala:3 non-exhaustive"]);
-    let is_noted = |words: &str| client.notes.iter().any(|note| note.contains(words));
+    let is_noted = |words: &str| client.notes.iter().any(|note| note.replace('\\', "/").contains(words));
     assert!(is_noted("its version is 2") && is_noted("out/sealed-gen-module.json: EOF"), "{:?}", client.notes);
 }
 
@@ -126,4 +126,20 @@ fn a_type_from_a_jar_is_checked_and_can_be_asked_about() {
     let text = client.request("sealed-gen/expansion", json!({ "textDocument": { "uri": found["uri"] } }));
     let text = text.as_str().unwrap();
     assert_eq!(found["range"]["start"], position(text, text.find("type Pos").expect(text) + "type ".len()));
+}
+
+#[test]
+fn a_source_filter_sees_the_path_as_scalac_does() {
+    let files = [("app/src/Num.sealed", NUM), ("app/src/Fee.scala", FEE), ("app/src/old/Fee.scala", FEE)];
+    let mut client = Client::spawn(&files);
+    #[cfg(unix)]
+    std::os::unix::fs::symlink("src", client.root.join("app/linked")).unwrap();
+    let name = if cfg!(unix) { "linked" } else { "src" };
+    let options = [format!("-Wconf:src=^/.*/my%20.*/app/{name}/old/:s"), "-Wconf:src=(?=x):s".to_owned()];
+    let sources = [client.root.join("app").join("..").join("app").join(name)];
+    describe(&client, "app", json!({ "sources": sources, "scalacOptions": options }));
+    client.initialize(json!({}));
+    client.open("app/src/old/Fee.scala", FEE);
+    assert_eq!(client.marks(), ["app/src/Fee.scala:3 non-exhaustive"]);
+    assert!(client.notes[0].contains("cannot read the regex of `src=(?=x)`"), "{:?}", client.notes);
 }

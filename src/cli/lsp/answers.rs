@@ -1,18 +1,13 @@
 //! The answers to requests. Of anything but sealed types they say nothing, and leave it to Metals or its like.
 
-use std::sync::atomic::AtomicBool;
-
 use lsp_types::{
-    CodeAction, CodeActionKind, CodeActionOrCommand, CodeActionParams, DocumentSymbol, DocumentSymbolResponse, Hover,
-    HoverContents, Location, MarkupContent, MarkupKind, ReferenceParams, SymbolInformation, SymbolKind,
-    TextDocumentIdentifier, TextDocumentPositionParams, TextEdit, Uri, WorkspaceEdit,
+    DocumentSymbol, DocumentSymbolResponse, Hover, HoverContents, Location, MarkupContent, MarkupKind, ReferenceParams,
+    SymbolInformation, SymbolKind, TextDocumentIdentifier, TextDocumentPositionParams, Uri,
 };
-use sealed_gen::editor::{self, Fix, Item, ItemKind, Subject};
+use sealed_gen::editor::{self, Item, ItemKind, Subject};
 
 use super::document::Document;
-use super::positions::Unit;
-use super::publishing::placed;
-use super::uris;
+use super::files::Files;
 use super::workspace::{Checked, Workspace};
 
 /// The request for the text that scalac gets in place of a document, or for that of a type from a jar.
@@ -25,8 +20,8 @@ pub struct ExpansionParams {
 }
 
 /// A module, a file in it, and an offset in that.
-fn place(workspace: &Workspace, at: &TextDocumentPositionParams) -> Option<(usize, usize, usize)> {
-    let path = uris::key(&at.text_document.uri);
+pub fn place(workspace: &mut Workspace, at: &TextDocumentPositionParams) -> Option<(usize, usize, usize)> {
+    let path = workspace.focus(&at.text_document.uri);
     let (module, file) = workspace.owner(&path)?;
     Some((module, file, workspace.files.document(&path)?.offset(at.position, workspace.files.unit)?))
 }
@@ -40,22 +35,27 @@ pub fn hover(workspace: &mut Workspace, at: &TextDocumentPositionParams) -> Opti
     let (module, file, offset) = place(workspace, at)?;
     let hover = workspace.ask(module, |view| view.hover(file, offset))?;
     let location = workspace.files.location(&workspace.modules[module].plan, file, &hover.span);
-    let contents = HoverContents::Markup(MarkupContent { kind: MarkupKind::Markdown, value: hover.markdown });
-    Some(Hover { contents, range: location.map(|location| location.range) })
+    let content = if workspace.files.client.prefers_markdown {
+        MarkupContent { kind: MarkupKind::Markdown, value: hover.markdown }
+    } else {
+        MarkupContent { kind: MarkupKind::PlainText, value: without_fences(&hover.markdown) }
+    };
+    Some(Hover { contents: HoverContents::Markup(content), range: location.map(|location| location.range) })
+}
+
+/// The rest of a hover's Markdown reads well as plain text.
+fn without_fences(markdown: &str) -> String {
+    markdown.lines().filter(|line| !line.starts_with("```")).collect::<Vec<_>>().join("\n")
 }
 
 /// A type from a jar has no file, so only a client that `opens_described` is led to it.
-pub fn definition(
-    workspace: &mut Workspace,
-    at: &TextDocumentPositionParams,
-    opens_described: bool,
-) -> Option<Location> {
+pub fn definition(workspace: &mut Workspace, at: &TextDocumentPositionParams) -> Option<Location> {
     let (module, subject) = subject(workspace, at)?;
     let (files, checked) = (&workspace.files, &workspace.modules[module]);
     let Some(position) = subject.file.checked_sub(checked.plan.files.len()) else {
         return files.location(&checked.plan, subject.file, &subject.span);
     };
-    if !opens_described {
+    if !files.client.opens_described {
         return None;
     }
     let (uri, text) = checked.described().nth(position)?;
@@ -79,7 +79,7 @@ pub fn references(workspace: &mut Workspace, params: &ReferenceParams) -> Option
 }
 
 pub fn expansion(workspace: &mut Workspace, params: &ExpansionParams) -> Result<String, String> {
-    let (uri, path) = (&params.text_document.uri, uris::key(&params.text_document.uri));
+    let (uri, path) = (&params.text_document.uri, workspace.focus(&params.text_document.uri));
     let is_asked = |other: &Uri| other.authority().map(|it| it.as_str()) == uri.authority().map(|it| it.as_str());
     let described =
         workspace.modules.iter().flat_map(Checked::described).find(|(it, _)| it.as_ref().is_some_and(is_asked));
@@ -93,57 +93,28 @@ pub fn expansion(workspace: &mut Workspace, params: &ExpansionParams) -> Result<
     workspace.ask(module, |view| view.expansion(file))
 }
 
-/// The fixes of the diagnostics on the lines that are asked about.
-pub fn fixes(workspace: &mut Workspace, params: &CodeActionParams) -> Option<Vec<CodeActionOrCommand>> {
-    let (uri, only) = (&params.text_document.uri, params.context.only.as_ref());
-    let path = uris::key(uri);
-    if only.is_some_and(|kinds| !kinds.contains(&CodeActionKind::QUICKFIX)) {
-        return None;
-    }
-    let (module, file) = workspace.owner(&path)?;
-    workspace.check(module, &AtomicBool::new(false));
-    let (files, checked) = (&workspace.files, &workspace.modules[module]);
-    let document = files.document(&path).filter(|document| !document.is_half_typed())?;
-    let (diagnostics, shown): (Vec<_>, Vec<_>) = (checked.diagnostics.iter().flatten())
-        .filter(|diagnostic| diagnostic.file == file)
-        .filter_map(|diagnostic| Some((diagnostic.clone(), placed(files, &checked.plan, diagnostic)?)))
-        .filter(|(_, it)| it.range.start.line <= params.range.end.line && params.range.start.line <= it.range.end.line)
-        .unzip();
-    let each = editor::fixes(document.source().text, &diagnostics).into_iter().zip(shown).flat_map(|(fixes, shown)| {
-        fixes.into_iter().enumerate().filter_map(move |(rank, fix)| {
-            let action = action(uri, document, files.unit, fix)?;
-            Some(CodeAction { diagnostics: Some(vec![shown.clone()]), is_preferred: Some(rank == 0), ..action }.into())
-        })
-    });
-    Some(each.collect())
-}
-
-fn action(uri: &Uri, document: &Document, unit: Unit, Fix { title, edits }: Fix) -> Option<CodeAction> {
-    let edits = edits.into_iter().map(|edit| Some(TextEdit::new(document.range(&edit.span, unit)?, edit.text)));
-    let edit = WorkspaceEdit::new([(uri.clone(), edits.collect::<Option<_>>()?)].into());
-    Some(CodeAction { title, kind: Some(CodeActionKind::QUICKFIX), edit: Some(edit), ..Default::default() })
-}
-
-pub fn outline(workspace: &Workspace, uri: &Uri, is_nested: bool) -> Option<DocumentSymbolResponse> {
-    let document = workspace.files.document(&uris::key(uri))?;
-    let symbols = symbols(editor::outline(document.source().text), document, workspace.files.unit);
-    Some(if is_nested { symbols.into() } else { flattened(&symbols, uri, None).into() })
+pub fn outline(workspace: &mut Workspace, uri: &Uri) -> Option<DocumentSymbolResponse> {
+    let (path, files) = (workspace.focus(uri), &workspace.files);
+    let document = files.document(&path)?;
+    let symbols = symbols(editor::outline(document.source().text), document, files);
+    Some(if files.client.nests_symbols { symbols.into() } else { flattened(&symbols, uri, None).into() })
 }
 
 #[expect(deprecated, reason = "the field `deprecated` must be given")]
-fn symbols(items: Vec<Item>, document: &Document, unit: Unit) -> Vec<DocumentSymbol> {
+fn symbols(items: Vec<Item>, document: &Document, files: &Files) -> Vec<DocumentSymbol> {
     let symbol = |item: Item| {
         Some(DocumentSymbol {
             kind: match item.kind {
                 ItemKind::Sealed => SymbolKind::ENUM,
                 ItemKind::TypeCase => SymbolKind::CLASS,
-                ItemKind::ValueCase => SymbolKind::ENUM_MEMBER,
+                ItemKind::ValueCase if files.client.knows_enum_members => SymbolKind::ENUM_MEMBER,
+                ItemKind::ValueCase => SymbolKind::CONSTANT,
             },
-            range: document.range(&item.span, unit)?,
-            selection_range: document.range(&item.name_span, unit)?,
+            range: document.range(&item.span, files.unit)?,
+            selection_range: document.range(&item.name_span, files.unit)?,
             name: item.name,
             detail: Some(item.detail),
-            children: Some(symbols(item.cases, document, unit)).filter(|cases| !cases.is_empty()),
+            children: Some(symbols(item.cases, document, files)).filter(|cases| !cases.is_empty()),
             tags: None,
             deprecated: None,
         })

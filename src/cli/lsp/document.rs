@@ -103,6 +103,11 @@ impl Document {
         )
     }
 
+    /// What the editor shows, without a byte-order mark.
+    pub fn text(&self) -> &str {
+        unmarked(&self.text)
+    }
+
     /// What is checked. The spans and offsets below are in its text.
     pub fn source(&self) -> Source<'_> {
         let mut source = Source::new(self.stand_in.as_ref().map_or(unmarked(&self.text), |stand_in| &stand_in.text));

@@ -18,9 +18,12 @@ use std::time::SystemTime;
 
 use serde::Deserialize;
 
+use super::uris;
 use crate::cli::discover::{is_ignored, is_scala, real_path};
+use crate::cli::encoding::marked_text;
 use crate::cli::failure::{Attempt, Result};
 use crate::cli::reserved::MANIFEST_NAME;
+use crate::cli::{cache, uri_paths};
 
 const MODULE_FILE_NAME: &str = "sealed-gen-module.json";
 const MODULE_FILE_VERSION: u64 = 1;
@@ -48,13 +51,15 @@ pub struct Settings {
 }
 
 /// Files that are checked together.
-#[derive(Default)]
+#[derive(Default, PartialEq)]
 pub struct Plan {
     /// The path of its module file, or of its folder. It stays the same while the module's files come and go.
     pub name: PathBuf,
     pub settings: Settings,
     /// Each with whether it is only context. A file is a source of one module at most.
     pub files: Vec<(PathBuf, bool)>,
+    /// For each file, the path that `-Wconf:src=` is tried on. It is empty if no option has such a filter.
+    pub filtered_paths: Vec<String>,
 }
 
 /// The Scala files under some files and folders. All paths are real ones.
@@ -143,8 +148,19 @@ impl Listing {
 struct BuildModule {
     path: PathBuf,
     settings: Settings,
+    /// Its source roots as the build spells them, by their real paths. scalac follows no link in a file's name.
+    spellings: BTreeMap<PathBuf, PathBuf>,
     sources: Listing,
     context: Listing,
+}
+
+impl BuildModule {
+    fn filtered_paths(&self, files: &[PathBuf]) -> Vec<String> {
+        if !self.settings.scalac_options.iter().any(|option| option.contains("src=")) {
+            return Vec::new();
+        }
+        files.iter().map(|file| uri_paths::for_filters(&uris::respelled(file, &self.spellings))).collect()
+    }
 }
 
 /// What was on disk at one time.
@@ -162,8 +178,9 @@ impl Layout {
         paths.sort_by_cached_key(|path| std::cmp::Reverse(stamp(path)));
         let describe = |path: PathBuf| {
             let it = read_module_file(&path).map_err(|failure| notes.extend(failure.problems)).ok()?;
+            let spellings = it.sources.iter().filter_map(|root| Some((real_path(root).ok()?, root.clone()))).collect();
             let [sources, context] = [it.sources, it.context].map(|roots| Listing::of(&roots, Region::Sources));
-            Some(BuildModule { path, settings: it.settings, sources, context })
+            Some(BuildModule { path, settings: it.settings, spellings, sources, context })
         };
         let modules = paths.into_iter().filter_map(describe).collect();
         Layout { workspace, modules }
@@ -172,29 +189,29 @@ impl Layout {
     /// The described modules, one for the workspace's other files, and one for each folder of open files beyond those.
     pub fn plans(&self, open: &[&PathBuf]) -> Vec<Plan> {
         let (mut plans, mut taken) = (Vec::new(), BTreeSet::new());
-        let mut add = |name: &Path, settings: &Settings, sources: BTreeSet<&PathBuf>, context: BTreeSet<&PathBuf>| {
+        let mut add = |name: &Path, module: Option<&BuildModule>, [sources, context]: [BTreeSet<&PathBuf>; 2]| {
             let is_context = |path: &PathBuf| !(sources.contains(path) && taken.insert(path.clone()));
             let files: Vec<PathBuf> = sources.union(&context).map(|&path| path.clone()).collect();
             let flags: Vec<bool> = files.iter().map(is_context).collect();
             if flags.contains(&false) {
+                let settings = module.map(|module| module.settings.clone()).unwrap_or_default();
+                let filtered_paths = module.map(|module| module.filtered_paths(&files)).unwrap_or_default();
                 let files = files.into_iter().zip(flags).collect();
-                plans.push(Plan { name: name.to_owned(), settings: settings.clone(), files });
+                plans.push(Plan { name: name.to_owned(), settings, files, filtered_paths });
             }
         };
         for module in &self.modules {
-            let [sources, context] =
-                [&module.sources, &module.context].map(|it| it.with_unsaved(open, Region::Sources));
-            add(&module.path, &module.settings, sources, context);
+            let files = [&module.sources, &module.context].map(|it| it.with_unsaved(open, Region::Sources));
+            add(&module.path, Some(module), files);
         }
-        let plain = Settings::default();
-        add(Path::new(""), &plain, self.workspace.with_unsaved(open, Region::Workspace), BTreeSet::new());
+        add(Path::new(""), None, [self.workspace.with_unsaved(open, Region::Workspace), BTreeSet::new()]);
         let mut by_folder: BTreeMap<&Path, BTreeSet<&PathBuf>> = BTreeMap::new();
         for &path in open {
             // A document that is no file has a relative path, and is checked alone.
             let folder = if path.is_absolute() { path.parent().unwrap_or(path) } else { path };
             by_folder.entry(folder).or_default().insert(path);
         }
-        by_folder.into_iter().for_each(|(folder, files)| add(folder, &plain, files, BTreeSet::new()));
+        by_folder.into_iter().for_each(|(folder, files)| add(folder, None, [files, BTreeSet::new()]));
         plans
     }
 
@@ -224,8 +241,8 @@ impl Layout {
 }
 
 fn read_module_file(path: &Path) -> Result<ModuleFile> {
-    let value: serde_json::Value =
-        serde_json::from_slice(&fs::read(path).or_cannot("read", path)?).or_cannot("read", path)?;
+    let text = marked_text(fs::read(path).or_cannot("read", path)?).or_cannot("read", path)?;
+    let value: serde_json::Value = serde_json::from_str(&text).or_cannot("read", path)?;
     if value["version"] != MODULE_FILE_VERSION {
         let reason = format!("its version is {}, and this sealed-gen knows {MODULE_FILE_VERSION}", value["version"]);
         return Err(reason).or_cannot("read", path);
@@ -233,10 +250,10 @@ fn read_module_file(path: &Path) -> Result<ModuleFile> {
     serde_json::from_value(value).or_cannot("read", path)
 }
 
-/// When a file last changed, and its length.
+/// A file's date, and a number that changes whenever the file does.
 pub type Stamp = Option<(SystemTime, u64)>;
 
 pub fn stamp(path: &Path) -> Stamp {
     let metadata = fs::metadata(path).ok().filter(fs::Metadata::is_file)?;
-    Some((metadata.modified().ok()?, metadata.len()))
+    Some((metadata.modified().ok()?, cache::stamp(path, &metadata)))
 }

@@ -11,15 +11,16 @@ use lsp_types::{
 use rustc_hash::{FxHashMap, FxHashSet};
 use sealed_gen::{Code, Diagnostic, Level};
 
+use super::files::Files;
 use super::layout::Plan;
 use super::transport;
-use super::workspace::{Checked, Files, Workspace};
+use super::workspace::{Checked, Workspace};
 use crate::cli::report::whole_message;
 
 #[derive(Default)]
 pub struct Publisher {
-    /// What the client shows for each file that has any diagnostic.
-    shown: FxHashMap<PathBuf, (Uri, Vec<lsp_types::Diagnostic>)>,
+    /// What the client shows for each file that has any diagnostic, and under which URIs.
+    shown: FxHashMap<PathBuf, (Vec<Uri>, Vec<lsp_types::Diagnostic>)>,
     /// Files that were opened or edited, and get an answer even if it is the same as before.
     pub awaited: FxHashSet<PathBuf>,
 }
@@ -34,7 +35,7 @@ impl Publisher {
         for (file, (path, _)) in plan.files.iter().enumerate().filter(|(_, (_, is_context))| !is_context) {
             let faults = files.document(path).into_iter().flat_map(|document| document.faults(files.unit));
             let found = by_file.get(&file).into_iter().flatten().filter_map(|found| placed(files, plan, found));
-            self.show(files, path, faults.map(|(fault, range)| worded(fault, range)).chain(found).collect());
+            self.show(files, path, faults.map(|(fault, range)| worded(files, fault, range)).chain(found).collect());
         }
     }
 
@@ -44,25 +45,31 @@ impl Publisher {
             workspace.owner(path).is_some_and(|(module, file)| !workspace.modules[module].plan.files[file].1)
         };
         self.awaited.retain(|path| is_checked(path));
-        for (_, (uri, _)) in self.shown.extract_if(|path, _| !is_checked(path)) {
+        for uri in self.shown.extract_if(|path, _| !is_checked(path)).flat_map(|(_, (uris, _))| uris) {
             send(uri, Vec::new(), None);
         }
     }
 
     fn show(&mut self, files: &Files, path: &Path, diagnostics: Vec<lsp_types::Diagnostic>) {
-        let shown = self.shown.get(path).map_or(&[][..], |(_, shown)| shown);
-        if !self.awaited.remove(path) && shown == diagnostics {
+        let is_awaited = self.awaited.remove(path);
+        let (old_uris, old_diagnostics) = self.shown.remove(path).unwrap_or_default();
+        if !is_awaited && old_diagnostics.is_empty() && diagnostics.is_empty() {
             return;
         }
-        let Some(uri) = files.uri(path) else { return };
-        // Opening a file may show that the client spells its URI another way.
-        if let Some((other, _)) = self.shown.remove(path).filter(|(other, _)| *other != uri) {
-            send(other, Vec::new(), None);
+        let addresses = files.addresses(path);
+        let uris: Vec<Uri> = addresses.iter().map(|(uri, _)| uri.clone()).collect();
+        // A buffer was closed or has another text by now, or opening the file showed how the client spells its URI.
+        for uri in old_uris.iter().filter(|uri| !uris.contains(uri)) {
+            send(uri.clone(), Vec::new(), None);
+        }
+        for (uri, version) in addresses {
+            if is_awaited || diagnostics != old_diagnostics || !old_uris.contains(&uri) {
+                send(uri, diagnostics.clone(), version);
+            }
         }
         if !diagnostics.is_empty() {
-            self.shown.insert(path.to_owned(), (uri.clone(), diagnostics.clone()));
+            self.shown.insert(path.to_owned(), (uris, diagnostics));
         }
-        send(uri, diagnostics, files.open.get(path).map(|open| open.version));
     }
 }
 
@@ -76,12 +83,14 @@ pub fn placed(files: &Files, plan: &Plan, diagnostic: &Diagnostic) -> Option<lsp
         let location = files.location(plan, related.file, &related.span)?;
         Some(DiagnosticRelatedInformation { location, message: related.label.clone() })
     });
-    let related_information = Some(related.collect::<Vec<_>>()).filter(|related| !related.is_empty());
+    let related_information =
+        Some(related.collect::<Vec<_>>()).filter(|related| files.client.shows_related_places && !related.is_empty());
     let range = files.location(plan, diagnostic.file, &diagnostic.span)?.range;
-    Some(lsp_types::Diagnostic { related_information, ..worded(diagnostic, range) })
+    Some(lsp_types::Diagnostic { related_information, ..worded(files, diagnostic, range) })
 }
 
-fn worded(diagnostic: &Diagnostic, range: Range) -> lsp_types::Diagnostic {
+fn worded(files: &Files, diagnostic: &Diagnostic, range: Range) -> lsp_types::Diagnostic {
+    let is_faded = files.client.fades_needless_code && diagnostic.code == Code::UnreachableArm;
     lsp_types::Diagnostic {
         range,
         severity: Some(match diagnostic.level {
@@ -92,7 +101,7 @@ fn worded(diagnostic: &Diagnostic, range: Range) -> lsp_types::Diagnostic {
         code: Some(NumberOrString::String(diagnostic.code.name().to_owned())),
         source: Some("sealed-gen".to_owned()),
         message: whole_message(diagnostic),
-        tags: if diagnostic.code == Code::UnreachableArm { Some(vec![DiagnosticTag::UNNECESSARY]) } else { None },
+        tags: if is_faded { Some(vec![DiagnosticTag::UNNECESSARY]) } else { None },
         ..Default::default()
     }
 }

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
-use std::sync::atomic::Ordering;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::Receiver;
 
 use lsp_server::{ErrorCode, Message, Notification, Request, Response};
@@ -14,7 +14,9 @@ use rustc_hash::FxHashSet;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
+use super::abilities::{Abilities, Fixing};
 use super::answers::{self, EXPANSION};
+use super::editing::{self, APPLY_FIX};
 use super::layout::Layout;
 use super::positions::Unit;
 use super::publishing::Publisher;
@@ -34,28 +36,22 @@ enum Stage {
     ShutDown,
 }
 
-/// What the client has said that it can do.
-#[derive(Default)]
-struct Abilities {
-    nests_symbols: bool,
-    opens_described: bool,
-}
-
 pub struct Server {
     inbox: Inbox,
     stage: Stage,
     workspace: Workspace,
     publisher: Publisher,
     watcher: Option<Watcher>,
-    client: Abilities,
+    /// The id of the last request to the client.
+    last_request: i32,
     /// Each note is shown once.
     shown_notes: FxHashSet<String>,
 }
 
 impl Server {
     pub fn new(inbox: Inbox) -> Server {
-        let (workspace, publisher, client, shown_notes) = Default::default();
-        Server { inbox, stage: Stage::Starting, workspace, publisher, watcher: None, client, shown_notes }
+        let (workspace, publisher, shown_notes) = Default::default();
+        Server { inbox, stage: Stage::Starting, workspace, publisher, watcher: None, last_request: 0, shown_notes }
     }
 
     pub fn serve(mut self, events: &Receiver<Event>) -> Status {
@@ -85,8 +81,14 @@ impl Server {
     }
 
     fn check_next(&mut self) {
-        let Some(module) = self.next_module() else { return };
-        let check = || self.workspace.check(module, &self.inbox.is_outdated);
+        if let Some(module) = self.next_module() {
+            self.check(module, &self.inbox.is_outdated.clone());
+        }
+    }
+
+    /// Checks a module and publishes its diagnostics, unless `is_outdated` is set meanwhile.
+    fn check(&mut self, module: usize, is_outdated: &AtomicBool) {
+        let check = || self.workspace.check(module, is_outdated);
         let has_failed = catch_unwind(AssertUnwindSafe(check)).is_err();
         let checked = &mut self.workspace.modules[module];
         checked.is_published = has_failed || checked.diagnostics.is_some();
@@ -169,16 +171,13 @@ impl Server {
                 Value::Null
             }
             (_, requested::HoverRequest::METHOD) => json!(answers::hover(workspace, &read(params)?)),
-            (_, requested::GotoDefinition::METHOD) => {
-                json!(answers::definition(workspace, &read(params)?, self.client.opens_described))
-            }
+            (_, requested::GotoDefinition::METHOD) => json!(answers::definition(workspace, &read(params)?)),
             (_, requested::References::METHOD) => json!(answers::references(workspace, &read(params)?)),
-            (_, requested::CodeActionRequest::METHOD) => {
-                json!(answers::fixes(workspace, &read(params)?).unwrap_or_default())
-            }
+            (_, requested::CodeActionRequest::METHOD) => self.fixes(&read(params)?),
+            (_, requested::ExecuteCommand::METHOD) => self.execute(read(params)?)?,
             (_, requested::DocumentSymbolRequest::METHOD) => {
                 let params: lsp_types::DocumentSymbolParams = read(params)?;
-                json!(answers::outline(workspace, &params.text_document.uri, self.client.nests_symbols))
+                json!(answers::outline(workspace, &params.text_document.uri))
             }
             (_, EXPANSION) => answers::expansion(workspace, &read(params)?)
                 .map_err(|reason| (ErrorCode::RequestFailed, reason))?
@@ -187,15 +186,39 @@ impl Server {
         })
     }
 
-    /// Reads only the fields that it needs, so that a client's odd capability elsewhere does no harm.
+    /// The client gets the diagnostics first, so that no fix answers one that it does not show.
+    fn fixes(&mut self, params: &lsp_types::CodeActionParams) -> Value {
+        let path = self.workspace.focus(&params.text_document.uri);
+        if let Some((module, _)) = self.workspace.owner(&path)
+            && !self.workspace.modules[module].is_published
+        {
+            self.check(module, &AtomicBool::new(false));
+        }
+        json!(editing::fixes(&self.workspace, &path, params).unwrap_or_default())
+    }
+
+    fn execute(&mut self, params: lsp_types::ExecuteCommandParams) -> Result<Value, Refusal> {
+        if params.command != APPLY_FIX || self.workspace.files.client.fixing != Fixing::ByCommand {
+            return Err((ErrorCode::InvalidParams, format!("there is no command `{}`", params.command)));
+        }
+        let (edit,): (lsp_types::WorkspaceEdit,) = read(params.arguments.into())?;
+        self.last_request += 1;
+        let method = requested::ApplyWorkspaceEdit::METHOD.to_owned();
+        transport::send(Request::new(self.last_request.into(), method, json!({ "edit": edit })));
+        Ok(Value::Null)
+    }
+
     fn initialize(&mut self, params: &Value) -> Value {
         let capabilities = &params["capabilities"];
         let offered: Vec<PositionEncodingKind> =
             read(capabilities["general"]["positionEncodings"].clone()).unwrap_or_default();
         self.workspace.files.unit = Unit::choose(&offered);
-        self.client.nests_symbols =
-            capabilities["textDocument"]["documentSymbol"]["hierarchicalDocumentSymbolSupport"] == true;
-        self.client.opens_described = params["initializationOptions"]["opensJarTypes"] == true;
+        self.workspace.files.client = Abilities::of(params);
+        if let Ok(process) = read(params["processId"].clone())
+            && let Err(error) = self.inbox.clone().end_with(process)
+        {
+            self.workspace.notes.push(format!("cannot watch the editor's process: {error}"));
+        }
         let folders = params["workspaceFolders"].as_array().into_iter().flatten().map(|folder| &folder["uri"]);
         let mut roots: Vec<Uri> = folders.filter_map(|uri| uri.as_str()?.parse().ok()).collect();
         if roots.is_empty() {
@@ -208,19 +231,8 @@ impl Server {
             watcher.map_err(|error| self.workspace.notes.push(format!("cannot watch for changes: {error}"))).ok();
         self.stage = Stage::Running;
         self.survey();
-        json!({
-            "serverInfo": { "name": "sealed-gen", "version": env!("CARGO_PKG_VERSION") },
-            "capabilities": {
-                "positionEncoding": self.workspace.files.unit.kind(),
-                "textDocumentSync": { "openClose": true, "change": lsp_types::TextDocumentSyncKind::INCREMENTAL, "save": true },
-                "codeActionProvider": { "codeActionKinds": [lsp_types::CodeActionKind::QUICKFIX] },
-                "hoverProvider": true,
-                "definitionProvider": true,
-                "referencesProvider": true,
-                "documentSymbolProvider": true,
-                "workspace": { "workspaceFolders": { "supported": true, "changeNotifications": true } },
-            },
-        })
+        let server = json!({ "name": "sealed-gen", "version": env!("CARGO_PKG_VERSION") });
+        json!({ "serverInfo": server, "capabilities": self.workspace.files.client.offer(self.workspace.files.unit) })
     }
 
     fn take_notification(&mut self, method: &str, params: Value) -> Result<(), Refusal> {
@@ -231,13 +243,13 @@ impl Server {
             }
             notified::DidChangeTextDocument::METHOD => {
                 let params: lsp_types::DidChangeTextDocumentParams = read(params)?;
-                let path = uris::key(&params.text_document.uri);
-                self.workspace.edit(&path, params.text_document.version, params.content_changes);
+                let document = params.text_document;
+                let path = self.workspace.edit(&document.uri, document.version, params.content_changes);
                 self.publisher.awaited.insert(path);
             }
             notified::DidCloseTextDocument::METHOD => {
                 let params: lsp_types::DidCloseTextDocumentParams = read(params)?;
-                self.workspace.close(&uris::key(&params.text_document.uri));
+                self.workspace.close(&params.text_document.uri);
             }
             notified::DidSaveTextDocument::METHOD => {
                 let params: lsp_types::DidSaveTextDocumentParams = read(params)?;

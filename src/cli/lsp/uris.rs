@@ -1,5 +1,6 @@
 //! Between the client's URIs and the real paths that files are known by.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use lsp_types::Uri;
@@ -7,6 +8,7 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, percent_e
 use serde_json::Value;
 
 use crate::cli::discover::real_path;
+use crate::cli::uri_paths;
 
 const ESCAPED_IN_PATH: &AsciiSet =
     &NON_ALPHANUMERIC.remove(b'/').remove(b'-').remove(b'.').remove(b'_').remove(b'~').remove(b':');
@@ -16,15 +18,8 @@ pub fn spelled_path(uri: &Uri) -> Option<PathBuf> {
     if !uri.scheme()?.as_str().eq_ignore_ascii_case("file") {
         return None;
     }
-    let bytes: Vec<u8> = percent_decode_str(uri.path().as_str()).collect();
-    #[cfg(unix)]
-    let path = <std::ffi::OsString as std::os::unix::ffi::OsStringExt>::from_vec(bytes);
-    #[cfg(not(unix))]
-    let path = match (uri.authority().map_or("", |host| host.as_str()), String::from_utf8_lossy(&bytes)) {
-        ("", path) => path.trim_start_matches('/').to_owned(),
-        (host, path) => format!("//{host}{path}"),
-    };
-    Some(path.into())
+    let host = percent_decode_str(uri.authority().map_or("", |host| host.as_str())).decode_utf8_lossy();
+    uri_paths::join(&host, percent_decode_str(uri.path().as_str()).collect())
 }
 
 /// What a document is known by: its real path, or else its URI as a relative path.
@@ -32,12 +27,17 @@ pub fn key(uri: &Uri) -> PathBuf {
     spelled_path(uri).and_then(|path| real_path(&path).ok()).unwrap_or_else(|| uri.as_str().into())
 }
 
+/// A real path as someone else spells it, given their spelling of some folders by the real paths of those.
+pub fn respelled(real: &Path, folders: &BTreeMap<PathBuf, PathBuf>) -> PathBuf {
+    let below =
+        |(folder, spelled): (&PathBuf, &PathBuf)| Some(spelled.iter().chain(real.strip_prefix(folder).ok()?).collect());
+    folders.iter().find_map(below).unwrap_or_else(|| real.to_owned())
+}
+
 pub fn of_path(path: &Path) -> Option<Uri> {
-    #[cfg(unix)]
-    let bytes = path.as_os_str().as_encoded_bytes();
-    #[cfg(not(unix))]
-    let bytes = &format!("/{}", path.to_str()?.trim_start_matches(r"\\?\").replace('\\', "/")).into_bytes();
-    format!("file://{}", percent_encode(bytes, ESCAPED_IN_PATH)).parse().ok()
+    let (host, path) = uri_paths::split(path);
+    let [host, path] = [host.as_bytes(), &path].map(|part| percent_encode(part, ESCAPED_IN_PATH));
+    format!("file://{host}{path}").parse().ok()
 }
 
 pub fn of_described(name: &str, text: &str) -> Option<Uri> {

@@ -1,20 +1,19 @@
-//! The files as the editor and the disk have them, and the modules that they are checked in.
+//! The modules that files are checked in, kept in step with the editor and the disk.
 
-use std::collections::BTreeMap;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::AtomicBool;
 
-use lsp_types::{Location, TextDocumentContentChangeEvent, TextDocumentItem, Uri};
+use lsp_types::{TextDocumentContentChangeEvent, TextDocumentItem, Uri};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use sealed_gen::editor::View;
 use sealed_gen::internal::{Memory, ScalacOptions, check, may_declare};
-use sealed_gen::{Diagnostic, Module, Options, Source};
+use sealed_gen::{Diagnostic, Module, Options};
 
 use super::document::Document;
+use super::files::{Buffer, Files, Saved};
 use super::layout::{Layout, Plan, Settings, Stamp, stamp};
-use super::positions::Unit;
 use super::uris;
 use crate::cli::cache::Cache;
 use crate::cli::discover::is_scala;
@@ -29,28 +28,6 @@ pub struct Workspace {
     pub modules: Vec<Checked>,
     /// What the user should hear of, such as a file that cannot be read.
     pub notes: Vec<String>,
-}
-
-/// Files by their real paths.
-#[derive(Default)]
-pub struct Files {
-    pub unit: Unit,
-    /// The workspace's folders, each with its path as the client spells it.
-    pub roots: BTreeMap<PathBuf, PathBuf>,
-    pub open: FxHashMap<PathBuf, Open>,
-    saved: FxHashMap<PathBuf, Saved>,
-}
-
-pub struct Open {
-    uri: Uri,
-    pub version: i32,
-    document: Document,
-}
-
-struct Saved {
-    stamp: Stamp,
-    charset: Charset,
-    document: Document,
 }
 
 /// A module, with what is known of it so far.
@@ -76,33 +53,6 @@ pub enum Reach {
     Layout,
 }
 
-impl Files {
-    pub fn document(&self, path: &Path) -> Option<&Document> {
-        self.open.get(path).map(|open| &open.document).or_else(|| Some(&self.saved.get(path)?.document))
-    }
-
-    pub fn uri(&self, path: &Path) -> Option<Uri> {
-        let spelled =
-            || self.roots.iter().find_map(|(real, spelled)| Some(spelled.join(path.strip_prefix(real).ok()?)));
-        self.open.get(path).map(|open| open.uri.clone()).or_else(|| uris::of_path(spelled().as_deref().unwrap_or(path)))
-    }
-
-    /// There is none in a jar, nor in what is half typed.
-    pub fn location(&self, plan: &Plan, file: usize, span: &std::ops::Range<usize>) -> Option<Location> {
-        let (path, _) = plan.files.get(file)?;
-        Some(Location::new(self.uri(path)?, self.document(path)?.range(span, self.unit)?))
-    }
-
-    fn sources<'a>(&'a self, plan: &'a Plan) -> Vec<Source<'a>> {
-        let source = |(path, is_context): &'a (PathBuf, bool)| {
-            let mut source = self.document(path).map_or(Source::new(""), Document::source);
-            (source.is_context, source.path) = (*is_context, path.to_str().unwrap_or(""));
-            source
-        };
-        plan.files.iter().map(source).collect()
-    }
-}
-
 impl Checked {
     pub fn position_of(&self, path: &Path) -> Option<usize> {
         self.plan.files.binary_search_by(|(file, _)| file.as_path().cmp(path)).ok()
@@ -121,24 +71,44 @@ impl Checked {
 impl Workspace {
     pub fn open(&mut self, item: TextDocumentItem) -> PathBuf {
         let (path, document) = (uris::key(&item.uri), Document::new(item.text, Vec::new()));
-        self.files.open.insert(path.clone(), Open { uri: item.uri, version: item.version, document });
+        let buffers = self.files.open.entry(path.clone()).or_default();
+        buffers.retain(|buffer| buffer.uri != item.uri);
+        buffers.push(Buffer { uri: item.uri, version: item.version, document });
         self.outdate(&path);
         self.arrange();
         path
     }
 
-    pub fn edit(&mut self, path: &Path, version: i32, changes: Vec<TextDocumentContentChangeEvent>) {
-        if let Some(open) = self.files.open.get_mut(path) {
-            open.version = version;
-            open.document.edit(changes, self.files.unit);
-            self.outdate(path);
+    /// Makes the buffer with this URI the one that is checked for its file, and gives that file's path.
+    pub fn focus(&mut self, uri: &Uri) -> PathBuf {
+        // A link may lead elsewhere by now than when the buffer was opened.
+        let found = self.files.open.iter_mut().find_map(|(path, buffers)| {
+            Some((path.clone(), buffers.iter().position(|buffer| buffer.uri == *uri)?, buffers))
+        });
+        let Some((path, position, buffers)) = found else { return uris::key(uri) };
+        if position + 1 < buffers.len() {
+            buffers[position..].rotate_left(1);
+            self.outdate(&path);
         }
+        path
     }
 
-    pub fn close(&mut self, path: &Path) {
-        self.files.open.remove(path);
-        self.files.saved.remove(path);
-        self.outdate(path);
+    pub fn edit(&mut self, uri: &Uri, version: i32, changes: Vec<TextDocumentContentChangeEvent>) -> PathBuf {
+        let path = self.focus(uri);
+        if let Some(buffer) = self.files.open.get_mut(&path).and_then(|buffers| buffers.last_mut()) {
+            buffer.version = version;
+            buffer.document.edit(changes, self.files.unit);
+            self.outdate(&path);
+        }
+        path
+    }
+
+    pub fn close(&mut self, uri: &Uri) {
+        let path = self.focus(uri);
+        self.files.open.get_mut(&path).and_then(Vec::pop);
+        self.files.open.retain(|_, buffers| !buffers.is_empty());
+        self.files.saved.remove(&path);
+        self.outdate(&path);
         self.arrange();
     }
 
@@ -161,7 +131,7 @@ impl Workspace {
             let is_same =
                 |old: &Checked| old.plan.name == plan.name && old.plan.settings == plan.settings && old.jars == jars;
             self.modules.push(match earlier.iter().position(is_same).map(|position| earlier.swap_remove(position)) {
-                Some(old) if old.plan.files == plan.files => old,
+                Some(old) if old.plan == plan => old,
                 Some(old) => Checked { plan, diagnostics: None, is_published: false, ..old },
                 None => Checked { plan, jars, ..Checked::default() },
             });
@@ -237,6 +207,7 @@ fn load(settings: &Settings, declares: bool, notes: &mut Vec<String>) -> Module 
     let mut options = Options::default();
     options.scala = settings.scala_version.as_ref().and_then(|version| version.parse().ok());
     let mut module = Module::new(&options, &settings.scalac_options.iter().map(String::as_str).collect::<Vec<_>>());
+    notes.extend(module.unreadable_filters());
     let entries: Vec<OsString> = settings.classpath.iter().map(Into::into).collect();
     notes.extend(classpath::load(&entries, declares, &Cache::in_folder(None), &mut module));
     module
