@@ -13,7 +13,7 @@ CLASSIFIER := $(SYSTEM)-$(patsubst arm64,aarch_64,$(patsubst aarch64,aarch_64,$(
 PROFILE ?= release
 BUILT := $(TARGET)/binaries/$(PROFILE)
 
-.PHONY: example binary publish test integration lint bench fuzz
+.PHONY: example binary publish test integration test-windows test-arm lint bench fuzz
 .NOTPARALLEL:
 
 example: $(SCALAC)/ready
@@ -48,6 +48,13 @@ test:
 integration:
 	$(MAKE) binary PROFILE=dev
 	$(MAKE) -C integrations test BINARIES=$(TARGET)/binaries/dev
+
+# Each builds for another system and runs the tests under an emulator, which is too slow to be part of `test`.
+test-windows:
+	$(MAKE) -C tests/systems windows
+
+test-arm:
+	$(MAKE) -C tests/systems arm
 
 lint: $(ACTIONLINT)
 	cargo fmt --check

@@ -31,8 +31,8 @@ jobs:
       BINARY: target/binaries/release/${{ matrix.classifier }}.exe
     steps:
       - run: git config --global core.autocrlf false
-      - uses: actions/checkout@v4
-      - uses: actions/setup-java@v4
+      - uses: actions/checkout@v5
+      - uses: actions/setup-java@v5
         with: { distribution: microsoft, java-version: "21" }
       - run: rustup update stable --no-self-update && rustup default stable
       - name: Build
@@ -48,12 +48,15 @@ jobs:
           install -D target/release/sealed-gen.exe "$BINARY"
       - name: Run the binary that is published
         run: '"$BINARY" examples/quickstart --out target/quickstart --deny-warnings'
-      - name: Test the library and the command
-        run: cargo test --locked --lib --bins --test cli
+      - name: Install GNU patch, which reads git's renames and quoted names
+        if: runner.os == 'macOS'
+        run: brew install gpatch && echo "$(brew --prefix gpatch)/libexec/gnubin" >> "$GITHUB_PATH"
+      - name: Test the library, the command and the language server
+        run: cargo test --locked --lib --bins --test cli --test editor
       - name: Test with real compilers and builds
         if: runner.os != 'Windows'
         run: cargo test --locked --test language && make integration
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         with:
           name: ${{ matrix.classifier }}
           path: ${{ env.BINARY }}
@@ -64,12 +67,12 @@ jobs:
     needs: binary
     runs-on: ubuntu-24.04
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-java@v4
+      - uses: actions/checkout@v5
+      - uses: actions/setup-java@v5
         with: { distribution: microsoft, java-version: "17" }
       - name: Check the tag against Cargo.toml
         run: grep -qxF "version = \"${GITHUB_REF_NAME#v}\"" Cargo.toml
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v7
         with: { path: target/binaries/all, merge-multiple: true }
       - name: Publish
         env:

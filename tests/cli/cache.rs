@@ -82,6 +82,7 @@ fn a_cache_among_the_sources_is_not_copied() {
 }
 
 #[test]
+#[cfg(unix)]
 fn nothing_is_written_through_a_link() {
     let scratch = project();
     scratch.write("mine/notes", "mine");

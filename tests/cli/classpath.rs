@@ -6,7 +6,7 @@ use flate2::Compression;
 use flate2::write::DeflateEncoder;
 use rawzip::{CompressionMethod, ZipArchiveWriter};
 
-use crate::scratch::Scratch;
+use crate::scratch::{Run, Scratch};
 
 const JAVA: [(&str, &str); 2] = [
     ("java/Color.java", "package paint; public enum Color { RED, GREEN { void f() {} }, type; void f() {} }"),
@@ -27,7 +27,7 @@ sealed type Stroke = Size { case THIN => val Line; case WIDE => val Band }
 fn compiled() -> Scratch {
     let scratch = Scratch::with(&JAVA);
     scratch.write("src/Hue.scala", TOTAL);
-    scratch.shell("javac -J-XX:TieredStopAtLevel=1 -d classes java/*.java").exits(0);
+    scratch.tools("javac -J-XX:TieredStopAtLevel=1 -d classes java/*.java").exits(0);
     scratch
 }
 
@@ -46,7 +46,12 @@ fn zip(entries: impl IntoIterator<Item = (String, Vec<u8>)>) -> Vec<u8> {
 }
 
 fn jar(scratch: &Scratch) -> Vec<u8> {
-    zip(scratch.tree("classes").into_iter().map(|(path, bytes)| (path.to_string_lossy().into_owned(), bytes)))
+    zip(scratch.names("classes").into_iter().zip(scratch.tree("classes").into_values()))
+}
+
+/// `classpath` has `:` between its entries.
+fn check_with(scratch: &Scratch, classpath: &str) -> Run {
+    Run::of(scratch.command("src --check --classpath").arg(std::env::join_paths(classpath.split(':')).unwrap()))
 }
 
 #[test]
@@ -56,7 +61,7 @@ fn a_java_enum_has_the_values_in_its_class_file() {
     scratch.write("lib/paint.pom", "<project/>");
     scratch.run("src --check").exits(1).says("not proved to cover");
     for classpath in ["classes", "lib/paint.jar", "lib/*", "lib/p*t.jar", "absent:lib/paint.pom::classes:lib/*"] {
-        assert_eq!(scratch.run(&format!("src --check --classpath {classpath}")).exits(0).stderr, "");
+        assert_eq!(check_with(&scratch, classpath).exits(0).stderr, "");
     }
     scratch.run("src --check --classpath lib/x*.jar").exits(1);
     scratch.write("src/Hue.scala", TOTAL.replace("case WIDE", "case USUAL"));
@@ -85,7 +90,7 @@ fn what_is_kept_of_a_library_follows_its_changes_and_survives_damage() {
     }
     runs(0);
     scratch.write(JAVA[0].0, JAVA[0].1.replace("RED", "RED, TAN"));
-    scratch.shell("javac -J-XX:TieredStopAtLevel=1 -d classes java/Color.java").exits(0);
+    scratch.tools("javac -J-XX:TieredStopAtLevel=1 -d classes java/Color.java").exits(0);
     scratch.write("paint.jar", jar(&scratch));
     runs(1);
 }
@@ -99,11 +104,11 @@ fn a_damaged_or_huge_jar_gets_a_note_and_the_rest_is_read() {
         (Vec::new(), "it is damaged"),
         (good[..good.len() / 2].to_vec(), "it is damaged"),
         (with_class(b"\xca\xfe\xba\xbe".to_vec()), "a/A.class is damaged"),
-        (with_class(vec![0; 17 << 20]), "a/A.class is over the limit of 16 MiB"),
+        (with_class([0xca, 0xfe, 0xba, 0xbe].repeat(17 << 18)), "a/A.class is over the limit of 16 MiB"),
     ];
     for (bytes, cause) in bad {
         scratch.write("bad.jar", bytes);
-        let run = scratch.run("src --check --classpath bad.jar:classes");
+        let run = check_with(&scratch, "bad.jar:classes");
         run.exits(0).says(&format!("note: bad.jar is left out of the class path: {cause}"));
     }
     let class = scratch.bytes("classes/paint/Color.class");
@@ -114,15 +119,31 @@ fn a_damaged_or_huge_jar_gets_a_note_and_the_rest_is_read() {
         bytes[at] = random.u8(..);
         scratch.write(format!("lib/{number}.jar"), if number % 2 == 0 { bytes } else { with_class(bytes) });
     }
-    let run = scratch.run("src --check --classpath classes:lib/*");
-    assert!(run.exits(0).stderr.lines().all(|line| line.starts_with("note: lib/")), "{}", run.stderr);
+    let run = check_with(&scratch, "classes:lib/*");
+    assert!(run.exits(0).stderr.lines().all(|line| line.starts_with("note: lib")), "{}", run.stderr);
 }
 
 #[test]
 fn classes_are_not_unpacked_for_sources_with_nothing_sealed() {
     let scratch = Scratch::with(&[("src/Plain.scala", crate::PLAIN)]);
-    scratch.write("bad.jar", zip([("a/A.class".to_owned(), b"no class".to_vec())]));
+    scratch.write("bad.jar", zip([("a/A.class".to_owned(), b"\xca\xfe\xba\xbe and no more".to_vec())]));
     assert_eq!(scratch.run("src --check --classpath bad.jar").exits(0).stderr, "");
     scratch.write("src/Num.scala", crate::NUM);
     scratch.run("src --check --classpath bad.jar").exits(0).says("a/A.class is damaged");
+}
+
+#[test]
+fn a_stray_entry_costs_nothing_else() {
+    let scratch = compiled();
+    let mut older = scratch.bytes("classes/paint/Color.class");
+    let at = older.windows(3).position(|word| word == b"RED").unwrap();
+    older[at..at + 3].copy_from_slice(b"TAN");
+    scratch.write("classes/paint/Color 2.class", older);
+    for name in ["paint/._Color.class", "__MACOSX/paint/._Color.class", "paint/Notes.class"] {
+        scratch.write(format!("classes/{name}"), b"\0\x05\x16\x07\0\x02\0\0");
+    }
+    scratch.write("paint.jar", jar(&scratch));
+    for classpath in ["classes", "paint.jar"] {
+        assert_eq!(check_with(&scratch, classpath).exits(0).stderr, "");
+    }
 }

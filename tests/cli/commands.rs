@@ -2,23 +2,28 @@
 
 use sealed_gen::Code;
 
-use crate::scratch::Scratch;
+use crate::scratch::{Run, Scratch, native};
 use crate::{NUM, PARTIAL};
 
 #[test]
 fn show_prints_a_table() {
     let scratch = Scratch::with(&[("src/Num.scala", NUM), ("bad/P.scala", PARTIAL)]);
     let run = scratch.run("show src");
-    run.exits(0).prints("sealed type Num = Int  (src/Num.scala:3)\n  0  Zero  0\n  1  Pos   1 to 2147483647\n");
+    run.exits(0)
+        .prints(&native("sealed type Num = Int  (src/Num.scala:3)\n  0  Zero  0\n  1  Pos   1 to 2147483647\n"));
     scratch.run("show bad").exits(1).prints("  left over: ").says("partial-not-opaque");
 }
 
 #[test]
 fn type_gives_one_line_for_each_query() {
     let scratch = Scratch::with(&[("src/A.scala", "type Id = Int\n")]);
-    assert_eq!(scratch.shell("\"$0\" type src --query 'Id <: Int' --query '-1 <: Id'").exits(0).stdout, "true\ntrue\n");
+    let run = Run::of(scratch.command("type src").args(["--query", "Id <: Int", "--query", "-1 <: Id"]));
+    assert_eq!(run.exits(0).stdout, "true\ntrue\n");
     scratch.write("queries", "\u{feff}Id =:= Int\r\n\r\nId <: [\r\nId <: String");
-    for run in [scratch.run("type src --queries queries"), scratch.shell("\"$0\" type src --queries - < queries")] {
+    let input = std::fs::File::open(scratch.path("queries")).unwrap();
+    for run in
+        [scratch.run("type src --queries queries"), Run::of(scratch.command("type src --queries -").stdin(input))]
+    {
         let answers: Vec<_> = run.exits(1).stdout.lines().map(|line| line.split(':').next().unwrap()).collect();
         assert_eq!(answers, ["true", "error", "false"]);
     }

@@ -12,7 +12,7 @@ fn assert_patch_turns(scratch: &Scratch, arguments: &str, old: &str) {
     scratch.write("patch", &run.exits(0).bytes);
     scratch.run("src --out expected").exits(0);
     for applier in APPLIERS {
-        scratch.shell(&format!("cp -R {old} copy && cd copy && git init -q && {applier} < ../patch")).exits(0);
+        scratch.tools(&format!("cp -R {old} copy && cd copy && git init -q && {applier} < ../patch")).exits(0);
         scratch.remove("copy/.git");
         assert_eq!(scratch.tree("copy"), scratch.tree("expected"), "{applier}");
         scratch.remove("copy");
@@ -30,6 +30,7 @@ fn the_patch_turns_the_sources_into_the_output() {
     scratch.write("src/No end.scala", num_in("b").trim_end());
     scratch.write("src/Renamed é.sealed", num_in("c"));
     scratch.write("src/Latin.scala", [num_in("d").as_bytes(), b"// \xe9 \x1b[31m\r \n"].concat());
+    #[cfg(unix)]
     scratch.write("src/\"x\\\n+++ b\x1b[2J\t.scala", num_in("e"));
     assert_patch_turns(&scratch, "src --diff", "src");
 }

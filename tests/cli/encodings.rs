@@ -43,6 +43,12 @@ fn a_named_encoding_is_kept() {
         ("Zœro", "Cp1252", encoding_rs::WINDOWS_1252),
         ("Ноль", "windows-1251", encoding_rs::WINDOWS_1251),
         ("Z表", "Shift_JIS", encoding_rs::SHIFT_JIS),
+        ("Z表", "MS932", encoding_rs::SHIFT_JIS),
+        ("Z똠", "MS949", encoding_rs::EUC_KR),
+        ("Z똠", "x-windows-949", encoding_rs::EUC_KR),
+        ("Z零", "MS936", encoding_rs::GBK),
+        ("Z零", "MS950", encoding_rs::BIG5),
+        ("Zéro", "MacRoman", encoding_rs::MACINTOSH),
     ] {
         assert_keeps_encoding(word, &format!("--encoding {name}"), |text| encoding.encode(text).0.into_owned());
     }

@@ -1,10 +1,9 @@
 //! Runs that are stopped, starved or raced.
 
-use std::fs::File;
 use std::process::Stdio;
 
 use crate::scratch::{Run, Scratch};
-use crate::{INCOMPLETE_MATCH, NUM, PLAIN};
+use crate::{INCOMPLETE_MATCH, NUM};
 
 /// Each version has its own contents, and some files that the versions next to it lack.
 fn write_version(scratch: &Scratch, folder: &str, version: usize) {
@@ -17,8 +16,9 @@ fn write_version(scratch: &Scratch, folder: &str, version: usize) {
 }
 
 #[test]
+#[cfg(unix)]
 fn a_write_that_runs_out_of_room_changes_nothing() {
-    let scratch = Scratch::with(&[("src/A.scala", PLAIN), ("src/Big.scala", PLAIN)]);
+    let scratch = Scratch::with(&[("src/A.scala", crate::PLAIN), ("src/Big.scala", crate::PLAIN)]);
     scratch.generate().exits(0);
     let before = scratch.tree("gen");
     scratch.write("src/A.scala", "object New\n");
@@ -28,7 +28,7 @@ fn a_write_that_runs_out_of_room_changes_nothing() {
     assert_eq!(scratch.tree("gen"), before);
 
     let killed = scratch.shell("ulimit -c 0; ulimit -f 64; exec \"$0\" src --out gen");
-    assert_eq!((killed.status, scratch.text("gen/Big.scala").as_str()), (None, PLAIN));
+    assert_eq!((killed.status, scratch.text("gen/Big.scala").as_str()), (None, crate::PLAIN));
     scratch.generate().exits(0);
     assert_eq!(scratch.tree("gen"), scratch.tree("src"));
 }
@@ -73,8 +73,9 @@ fn runs_at_once_take_turns() {
 }
 
 #[test]
+#[cfg(unix)]
 fn what_cannot_be_read_is_named() {
-    let scratch = Scratch::with(&[("src/A.scala", PLAIN), ("src/notes", ""), ("src/p/B.scala", PLAIN)]);
+    let scratch = Scratch::with(&[("src/A.scala", crate::PLAIN), ("src/notes", ""), ("src/p/B.scala", crate::PLAIN)]);
     for path in ["src/A.scala", "src/notes", "src/p"] {
         scratch.set_mode(path, 0);
         scratch.run_unprivileged("src --out gen").exits(2).says(&format!("cannot read {path}: Permission denied"));
@@ -85,8 +86,9 @@ fn what_cannot_be_read_is_named() {
 }
 
 #[test]
+#[cfg(unix)]
 fn a_read_only_folder_is_named_and_the_next_run_recovers() {
-    let scratch = Scratch::with(&[("src/a/A.scala", PLAIN), ("src/b/B.scala", PLAIN)]);
+    let scratch = Scratch::with(&[("src/a/A.scala", crate::PLAIN), ("src/b/B.scala", crate::PLAIN)]);
     scratch.run_unprivileged("src --out gen").exits(0);
     // The second stops the run half way, with `A` replaced and `B` not.
     for (folder, message) in [("gen", "cannot write in gen: "), ("gen/b", "cannot write gen/b/B.scala: ")] {
@@ -118,7 +120,7 @@ fn a_closed_pipe_ends_quietly_with_the_usual_status() {
 #[test]
 #[cfg(target_os = "linux")]
 fn a_full_standard_output_is_a_failure() {
-    let full = File::options().write(true).open("/dev/full").unwrap();
+    let full = std::fs::File::options().write(true).open("/dev/full").unwrap();
     let scratch = Scratch::with(&[]);
     Run::of(scratch.command("explain syntax").stdout(full)).exits(2).says("cannot write to standard output");
 }

@@ -1,8 +1,5 @@
 //! Which files are read.
 
-use std::ffi::OsStr;
-use std::os::unix::ffi::OsStrExt;
-
 use crate::scratch::Scratch;
 use crate::{INCOMPLETE_MATCH, MANIFEST, NUM, PARTIAL, PLAIN};
 
@@ -11,13 +8,14 @@ fn a_source_is_a_file_or_a_folder_and_is_taken_once() {
     let scratch = Scratch::with(&[("src/p/A.scala", PLAIN), ("lone/B.scala", PLAIN)]);
     scratch.run("src src/p ./src lone/B.scala src/p/A.scala --out gen").exits(0);
     assert_eq!(scratch.names("gen"), ["B.scala", "p/A.scala"]);
-    scratch.run("absent --out gen").exits(2).says("cannot read absent: No such file");
+    scratch.run("absent --out gen").exits(2).says("cannot read absent: ");
 }
 
 #[test]
 fn an_empty_folder_gives_an_empty_output() {
     let scratch = Scratch::with(&[]);
-    scratch.shell("mkdir src && \"$0\" src --out gen").exits(0);
+    std::fs::create_dir(scratch.path("src")).unwrap();
+    scratch.generate().exits(0);
     assert!(scratch.exists(MANIFEST) && scratch.tree("gen").is_empty());
 }
 
@@ -25,6 +23,7 @@ fn an_empty_folder_gives_an_empty_output() {
 fn no_output_and_no_state_of_other_tools_is_read_as_input() {
     let scratch = Scratch::with(&[("A.scala", PLAIN), (".git/HEAD", ""), (".scala-build/P.scala", PARTIAL)]);
     scratch.write("gen/Mine.scala", PARTIAL);
+    #[cfg(unix)]
     scratch.link("shortcut", "gen");
     for _ in 0..2 {
         scratch.run(". --out gen").exits(0);
@@ -35,6 +34,7 @@ fn no_output_and_no_state_of_other_tools_is_read_as_input() {
 }
 
 #[test]
+#[cfg(unix)]
 fn links_are_followed_once_and_loops_end() {
     let scratch = Scratch::with(&[("src/p/A.scala", PLAIN), ("shared/B.scala", PLAIN), ("unrelated/C.scala", PLAIN)]);
     let links = [("src/p/up", ".."), ("src/top", ".."), ("src/self", "self"), ("src/alias", "p")];
@@ -49,6 +49,7 @@ fn links_are_followed_once_and_loops_end() {
 }
 
 #[test]
+#[cfg(unix)]
 fn a_named_pipe_is_never_opened() {
     let scratch = Scratch::with(&[("src/A.scala", PLAIN)]);
     scratch.shell("mkfifo src/Pipe.scala && \"$0\" src --out gen").exits(0);
@@ -83,6 +84,7 @@ fn names_that_differ_only_in_case_never_overwrite_each_other() {
 #[test]
 #[cfg(target_os = "linux")]
 fn a_name_that_is_not_unicode_is_still_owned() {
+    use std::{ffi::OsStr, os::unix::ffi::OsStrExt};
     let scratch = Scratch::with(&[]);
     scratch.write(OsStr::from_bytes(b"src/caf\xe9.scala"), PLAIN);
     scratch.generate().exits(0);

@@ -1,5 +1,4 @@
 //! The real binary, run in scratch folders. Beside it these tests need `sh`, `cp`, `git`, `patch` and `javac`.
-#![cfg(unix)]
 
 mod cache;
 mod classpath;
@@ -13,6 +12,7 @@ mod options;
 mod output;
 mod ownership;
 mod scratch;
+mod systems;
 mod watch;
 
 const NUM: &str = "\

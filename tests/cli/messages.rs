@@ -3,8 +3,8 @@
 use serde_json::json;
 use unicode_width::UnicodeWidthStr;
 
-use crate::scratch::Scratch;
-use crate::{INCOMPLETE_MATCH, NUM, PARTIAL};
+use crate::scratch::{Scratch, native};
+use crate::{INCOMPLETE_MATCH, NUM};
 
 fn warned() -> Scratch {
     Scratch::with(&[("src/Num.scala", NUM), ("src/Fee.scala", INCOMPLETE_MATCH)])
@@ -29,7 +29,7 @@ fn quiet_drops_the_summary_and_keeps_the_diagnostics() {
 #[test]
 fn short_messages_are_one_line_each() {
     let run = warned().run("src --out gen --message-format short");
-    assert!(run.exits(0).stderr.starts_with("src/Fee.scala:3:26: warning[non-exhaustive]: "));
+    assert!(run.exits(0).stderr.starts_with(&native("src/Fee.scala:3:26: warning[non-exhaustive]: ")));
     assert_eq!(run.stderr.lines().count(), 1);
 }
 
@@ -43,7 +43,7 @@ fn json_has_exactly_the_documented_fields() {
     let edit = json!({ "start": at, "end": at, "text": "\n  case _: Neg => ???" });
     assert_eq!(objects[0]["fixes"].take(), json!([{ "title": "Add the missing case `_: Neg`", "edits": [edit] }]));
     let expected = json!({
-        "severity": "warning", "code": "non-exhaustive", "file": "src/Fee.scala", "line": 3, "column": 26,
+        "severity": "warning", "code": "non-exhaustive", "file": native("src/Fee.scala"), "line": 3, "column": 26,
         "message": null, "missing": null, "fixes": null,
     });
     assert_eq!((objects, run.stderr.as_str()), (vec![expected], ""));
@@ -65,9 +65,10 @@ fn columns_count_characters_and_marks_line_up_after_tabs_and_wide_ones() {
 }
 
 #[test]
+#[cfg(unix)]
 fn hostile_names_and_code_stay_text() {
     let name = "src/a\"\\\n\x1b[2J\u{2028}error: b.scala";
-    let scratch = Scratch::with(&[(name, &PARTIAL.replacen('\n', " // \x1b[2J\n", 1))]);
+    let scratch = Scratch::with(&[(name, &crate::PARTIAL.replacen('\n', " // \x1b[2J\n", 1))]);
     for format in ["human", "short"] {
         let run = scratch.run(&format!("src --check --message-format {format}"));
         assert!(!run.exits(1).says("a\"\\\\n\\u{1b}[2J").stderr.contains(['\x1b', '\u{2028}']));

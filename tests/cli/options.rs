@@ -1,6 +1,6 @@
 //! Compiler options and argument files.
 
-use crate::scratch::Scratch;
+use crate::scratch::{Run, Scratch};
 use crate::{INCOMPLETE_MATCH, NUM};
 
 #[test]
@@ -53,4 +53,25 @@ fn wconf_and_nowarn_decide_what_a_warning_becomes() {
     }
     scratch.write("src/Fee.scala", INCOMPLETE_MATCH.replace("def", "@annotation.nowarn def"));
     assert_eq!(run("-Werror").exits(0).stdout, "");
+}
+
+#[test]
+fn the_compilers_version_decides_which_setting_wins() {
+    let scratch = Scratch::with(&[("src/Num.scala", NUM), ("src/Fee.scala", INCOMPLETE_MATCH)]);
+    for (version, status) in [("3.3.0", 0), ("3.3.4", 0), ("3.3.5", 1), ("3.4.0", 1), ("3.3", 1)] {
+        scratch.run(&format!("src --check --scala {version} --scalac-option=-Wconf:id=E029:s,any:e")).exits(status);
+    }
+}
+
+#[test]
+fn a_source_filter_sees_a_plain_path_and_one_that_cannot_be_read_gets_a_note() {
+    let scratch = Scratch::with(&[("shop/legacy/Num.scala", NUM), ("shop/legacy/Fee.scala", INCOMPLETE_MATCH)]);
+    scratch.write("shop/scripts/notes", "");
+    let run = |regex: &str| {
+        let arguments = format!("../legacy/. --check --deny-warnings --scalac-option=-Wconf:src={regex}:s");
+        Run::of(scratch.command(&arguments).current_dir(scratch.path("shop/scripts")))
+    };
+    run("^/.*/shop/legacy/Fee.scala$").exits(0);
+    run("/scripts/").exits(1);
+    run("^(?!.*/main/)").exits(1).says("note: sealed-gen cannot read the regex of `src=^(?!.*/main/)` in -Wconf");
 }

@@ -1,7 +1,5 @@
 //! What `--out` and `--check` do when nothing is in their way.
 
-use std::os::unix::fs::MetadataExt;
-
 use serde_json::{Value, json};
 
 use crate::scratch::{Run, Scratch};
@@ -12,19 +10,24 @@ fn the_output_is_a_complete_copy_with_only_sealed_types_expanded() {
     let scratch = Scratch::with(&[("src/a b/Núm.scala", NUM), ("src/Plain.scala", PLAIN), ("src/N.java", NUM)]);
     scratch.write("src/logo.png", b"\x89PNG\0\xff");
     scratch.write("src/run.sh", "true");
+    #[cfg(unix)]
     scratch.set_mode("src/run.sh", 0o755);
     scratch.generate().exits(0).says("gen: 5 files written, 0 removed, 0 unchanged");
     let (source, output) = (scratch.tree("src"), scratch.tree("gen"));
     let changed: Vec<_> = source.keys().filter(|path| source[*path] != output[*path]).collect();
     assert_eq!(changed, ["a b/Núm.scala"]);
     assert_eq!(output.len(), 5);
-    assert_eq!(scratch.path("gen/run.sh").metadata().unwrap().mode() & 0o777, 0o755);
+    let permissions = |path| scratch.path(path).metadata().unwrap().permissions();
+    assert_eq!(permissions("gen/run.sh"), permissions("src/run.sh"));
 }
 
 #[test]
 fn unchanged_files_are_not_touched() {
     let scratch = Scratch::with(&[("src/Num.scala", NUM), ("src/Plain.scala", PLAIN), ("src/notes", "")]);
-    let identity = |path: &str| scratch.path(path).metadata().map(|it| (it.ino(), it.modified().unwrap())).unwrap();
+    let identity = |path: &str| {
+        let path = scratch.path(path);
+        (file_id::get_file_id(&path).unwrap(), path.metadata().unwrap().modified().unwrap())
+    };
     let identities = || ["gen/Num.scala", "gen/notes", MANIFEST, "gen"].map(identity);
     scratch.generate().exits(0);
     let before = identities();

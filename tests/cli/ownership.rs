@@ -12,8 +12,11 @@ fn generated() -> Scratch {
 #[test]
 fn an_output_that_is_or_holds_a_source_is_refused() {
     let scratch = Scratch::with(&[("top/src/A.scala", PLAIN), ("other/B.scala", PLAIN)]);
+    #[cfg(unix)]
     scratch.link("alias", "top");
-    for out in ["top/src", "top", ".", "alias", "alias/src/", "absent/../top", "absent/../alias"] {
+    let aliases =
+        if cfg!(unix) { ["alias", "alias/src/", "absent/../alias"] } else { ["TOP", "top/SRC.", "top\\src\\"] };
+    for out in ["top/src", "top", ".", "absent/../top"].into_iter().chain(aliases) {
         for sources in ["top/src", "top/src/A.scala", "other --context top/src"] {
             scratch.run(&format!("{sources} --out {out} --force")).exits(2).says("is or contains the source");
         }
@@ -81,6 +84,7 @@ fn not_even_force_removes_a_folder_of_the_users() {
 }
 
 #[test]
+#[cfg(unix)]
 fn no_write_follows_a_link() {
     for (link, target) in [("gen/p", "../outside"), ("gen/p/B.scala", "../../outside/B.scala")] {
         let scratch = generated();
@@ -95,6 +99,7 @@ fn no_write_follows_a_link() {
 }
 
 #[test]
+#[cfg(unix)]
 fn no_deletion_follows_a_link() {
     let scratch = generated();
     scratch.remove("gen/p");
@@ -112,7 +117,10 @@ fn a_damaged_manifest_deletes_nothing() {
         (|_, _| String::new(), "is damaged"),
         (|_, text| text[..text.len() / 2].to_owned(), "is damaged"),
         (|_, text| text.replace("p/B.scala", "../outside/B.scala"), "is damaged"),
-        (|it, text| text.replace("p/B.scala", it.path("outside/B.scala").to_str().unwrap()), "is damaged"),
+        (
+            |it, text| text.replace("p/B.scala", &it.path("outside/B.scala").to_str().unwrap().replace('\\', "/")),
+            "is damaged",
+        ),
         (|_, text| text.replace("\"version\": 1", "\"version\": 2"), "has format 2"),
     ];
     for (damage, message) in damages {
@@ -129,6 +137,7 @@ fn a_damaged_manifest_deletes_nothing() {
 }
 
 #[test]
+#[cfg(unix)]
 fn a_manifest_that_is_a_link_is_not_written_through() {
     let scratch = generated();
     scratch.remove(MANIFEST);

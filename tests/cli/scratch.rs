@@ -2,17 +2,17 @@
 
 use std::collections::BTreeMap;
 use std::fs;
-use std::os::unix::fs::{MetadataExt, PermissionsExt};
-use std::os::unix::process::CommandExt;
-use std::path::{Path, PathBuf};
-use std::process::{Command, Output};
+use std::path::{MAIN_SEPARATOR, MAIN_SEPARATOR_STR, Path, PathBuf};
+use std::process::{Command, Output, Stdio};
+use std::time::{Duration, Instant};
 
 use serde_json::Value;
 use tempfile::TempDir;
 use walkdir::WalkDir;
 
 pub const BINARY: &str = env!("CARGO_BIN_EXE_sealed-gen");
-const NOBODY: u32 = 65534;
+/// The tool's own files in an output folder. Only Windows needs the lock.
+const BOOKKEEPING: [&str; 2] = [".sealed-gen.json", ".sealed-gen.lock"];
 
 pub type Tree = BTreeMap<PathBuf, Vec<u8>>;
 
@@ -35,10 +35,6 @@ impl Scratch {
         fs::write(self.vacancy(path), bytes).unwrap();
     }
 
-    pub fn link(&self, path: &str, target: &str) {
-        std::os::unix::fs::symlink(target, self.vacancy(path)).unwrap();
-    }
-
     fn vacancy(&self, path: impl AsRef<Path>) -> PathBuf {
         let path = self.path(path);
         fs::create_dir_all(path.parent().unwrap()).unwrap();
@@ -47,10 +43,6 @@ impl Scratch {
 
     pub fn remove(&self, path: &str) {
         fs::remove_file(self.path(path)).or_else(|_| fs::remove_dir_all(self.path(path))).unwrap();
-    }
-
-    pub fn set_mode(&self, path: &str, mode: u32) {
-        fs::set_permissions(self.path(path), fs::Permissions::from_mode(mode)).unwrap();
     }
 
     pub fn exists(&self, path: &str) -> bool {
@@ -65,16 +57,18 @@ impl Scratch {
         String::from_utf8(self.bytes(path)).unwrap()
     }
 
-    /// Every file below the folder but the manifest.
+    /// Every file below the folder but the tool's own.
     pub fn tree(&self, folder: &str) -> Tree {
         let root = self.path(folder);
         let entries = WalkDir::new(&root).into_iter().map(Result::unwrap);
-        let files = entries.filter(|entry| entry.file_type().is_file() && entry.file_name() != ".sealed-gen.json");
+        let files = entries
+            .filter(|entry| entry.file_type().is_file() && !BOOKKEEPING.iter().any(|name| entry.file_name() == *name));
         files.map(|file| (file.path().strip_prefix(&root).unwrap().into(), fs::read(file.path()).unwrap())).collect()
     }
 
+    /// With `/` between their parts on every system.
     pub fn names(&self, folder: &str) -> Vec<String> {
-        self.tree(folder).keys().map(|path| path.to_string_lossy().into_owned()).collect()
+        self.tree(folder).keys().map(|path| path.to_string_lossy().replace(MAIN_SEPARATOR, "/")).collect()
     }
 
     pub fn program(&self, program: impl AsRef<Path>) -> Command {
@@ -98,6 +92,42 @@ impl Scratch {
         self.run("src --out gen")
     }
 
+    /// Runs other programs, such as `javac`.
+    pub fn tools(&self, script: &str) -> Run {
+        match std::env::var_os("SEALED_GEN_HOST_SHELL") {
+            Some(shell) => self.outside_wine(shell.as_ref(), script),
+            None => Run::of(self.program("sh").args(["-c", script])),
+        }
+    }
+
+    /// Wine can start a program of the host, but cannot wait for it. So the script leaves its results in files.
+    fn outside_wine(&self, shell: &Path, script: &str) -> Run {
+        let script = format!("mkdir .running; ({script}) >.running/out 2>.running/err; echo $? >.running/status");
+        let mut command = self.program(shell);
+        command.args(["-c", &format!("PATH=$SEALED_GEN_HOST_PATH; {script}; mv .running .done")]);
+        drop(command.stdin(Stdio::null()).spawn().unwrap());
+        let start = Instant::now();
+        while !self.exists(".done") {
+            assert!(start.elapsed() < Duration::from_secs(300), "no end to {script}");
+            std::thread::sleep(Duration::from_millis(50));
+        }
+        let [stdout, stderr, status] = ["out", "err", "status"].map(|name| self.text(&format!(".done/{name}")));
+        self.remove(".done");
+        Run { status: status.trim().parse().ok(), bytes: stdout.clone().into(), stdout, stderr }
+    }
+}
+
+/// Windows has no modes, and makes links only for a user with a special right.
+#[cfg(unix)]
+impl Scratch {
+    pub fn link(&self, path: &str, target: &str) {
+        std::os::unix::fs::symlink(target, self.vacancy(path)).unwrap();
+    }
+
+    pub fn set_mode(&self, path: &str, mode: u32) {
+        fs::set_permissions(self.path(path), std::os::unix::fs::PermissionsExt::from_mode(mode)).unwrap();
+    }
+
     /// In the script, `$0` is the binary.
     pub fn shell(&self, script: &str) -> Run {
         Run::of(self.program("sh").args(["-c", script, BINARY]))
@@ -105,6 +135,8 @@ impl Scratch {
 
     /// Permissions do not bind root, so under root this runs as nobody, from a copy that nobody can reach.
     pub fn run_unprivileged(&self, arguments: &str) -> Run {
+        use std::os::unix::{fs::MetadataExt, process::CommandExt};
+        const NOBODY: u32 = 65534;
         // A copy made by this process could be open in a child that another test has just forked.
         self.shell("cp \"$0\" binary && chmod 755 binary && chmod 777 .").exits(0);
         let mut command = self.program(self.path("binary"));
@@ -113,6 +145,11 @@ impl Scratch {
         }
         Run::of(command.args(arguments.split_whitespace()))
     }
+}
+
+/// A path that is written with `/`, as this system writes it.
+pub fn native(path: &str) -> String {
+    path.replace('/', MAIN_SEPARATOR_STR)
 }
 
 #[must_use]
@@ -143,9 +180,10 @@ impl Run {
         self
     }
 
+    /// A `/` in `text` stands for the system's separator too.
     #[track_caller]
     pub fn says(&self, text: &str) -> &Self {
-        assert!(self.stderr.contains(text), "no {text:?} in:\n{}", self.stderr);
+        assert!(self.stderr.replace(MAIN_SEPARATOR, "/").contains(text), "no {text:?} in:\n{}", self.stderr);
         self
     }
 

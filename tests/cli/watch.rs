@@ -63,6 +63,7 @@ fn edits_new_folders_deletions_and_errors_are_all_seen() {
 }
 
 #[test]
+#[cfg(unix)]
 fn files_links_and_roots_that_are_replaced_are_still_watched() {
     let scratch = Scratch::with(&[("lone/A.scala", PLAIN), ("shared/B.scala", PLAIN)]);
     scratch.link("src/B.scala", "../shared/B.scala");

@@ -12,10 +12,12 @@ const NUM: &str = "sealed type Num = Int { case 0 => val Zero; case n if n > 0 =
 fn capped(text: &str) -> Vec<String> {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("A.scala"), text).unwrap();
-    let script = "ulimit -v 1000000 && ulimit -t 30 && exec \"$0\" \"$1\" --check --message-format json";
+    // macOS refuses a limit on address space.
+    let memory = if cfg!(target_os = "linux") { "ulimit -v 1000000" } else { "true" };
+    let script = format!("{memory} && ulimit -t 30 && exec \"$0\" \"$1\" --check --message-format json");
     let mut command = Command::new("sh");
     let output = command
-        .args(["-c", script, env!("CARGO_BIN_EXE_sealed-gen")])
+        .args(["-c", &script, env!("CARGO_BIN_EXE_sealed-gen")])
         .arg(folder.path())
         .env("RAYON_NUM_THREADS", "2")
         .output()

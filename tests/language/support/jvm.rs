@@ -6,6 +6,8 @@ use std::process::{Command, Output};
 
 pub const COMPILERS: [&str; 3] = ["3.3.7", "3.7.4", "3.9.0"];
 pub const WARNINGS_AS_ERRORS: [&str; 5] = ["-Werror", "-deprecation", "-feature", "-unchecked", "-Wunused:all"];
+/// Windows finds a program by its bare name only if that ends in `.exe`.
+const MAVEN: &str = if cfg!(windows) { "mvn.cmd" } else { "mvn" };
 
 pub fn printed(output: &Output) -> String {
     [&output.stdout, &output.stderr].map(|bytes| String::from_utf8_lossy(bytes)).concat()
@@ -42,7 +44,7 @@ pub fn jars(coordinates: &str) -> Vec<PathBuf> {
             format!("<project>{header}<dependencies><dependency>{dependency}</dependency></dependencies></project>");
         fs::write(folder.join("pom.xml"), pom).unwrap();
         succeed(
-            Command::new("mvn")
+            Command::new(MAVEN)
                 .args(["-q", "-B", "dependency:copy-dependencies", "-DoutputDirectory=."])
                 .current_dir(folder),
         );
@@ -64,7 +66,7 @@ pub fn sources(coordinates: &str) -> PathBuf {
             "-Dproject.basedir=.",
             "-DmarkersDirectory=markers",
         ];
-        succeed(Command::new("mvn").args(arguments).current_dir(folder));
+        succeed(Command::new(MAVEN).args(arguments).current_dir(folder));
     })
 }
 
