@@ -8,6 +8,8 @@ pub const BRACKET_DEPTH: usize = 250;
 pub const TREE_DEPTH: usize = 1_000;
 /// Cases in one declaration.
 pub const CASES: usize = 5_000;
+/// Blocks of cases inside one another, the declaration's own among them.
+pub const CASE_DEPTH: usize = 32;
 /// Bytes in the pattern and guard of one case, which must fit a JVM method.
 pub const CASE_BYTES: usize = 16_000;
 /// Names whose lookups wait for one another.

@@ -11,6 +11,7 @@
 //! which is called lowering. It parses each case by itself, and adds the cases to the type definition.
 
 mod constant;
+mod declaration;
 mod hollow;
 mod layout;
 pub mod lexer;
@@ -24,6 +25,7 @@ pub(crate) mod tests;
 mod tree;
 
 pub use constant::{Constant, Primitive, quote};
+pub use declaration::{Case, CaseDef, Entry, Refusal, Sealed};
 pub use layout::Layout;
 pub use scan::may_declare;
 pub use span::{Name, Span, indentation_at, line_start};

@@ -9,6 +9,10 @@
 //!
 //! The result is a `Block` of spans. Nothing in them is parsed here: `lower/sealed.rs` does that.
 
+mod cases;
+
+pub use cases::RawCase;
+
 use super::lexer::{self, Kind, Token, is_too_deep};
 use super::{Name, Span, indentation_at};
 use crate::diagnostic::{Code, Diagnostic};
@@ -28,18 +32,11 @@ pub struct Block {
     pub derives: Vec<(Span, Box<[Name]>)>,
     pub opening: Option<u32>,
     pub end: u32,
+    /// At every depth and in written order, refusals among them.
     pub cases: Vec<RawCase>,
+    /// The opening of the first block that lies deeper than the limit.
+    too_deep: Option<Span>,
     pub faults: Vec<Diagnostic>,
-}
-
-#[derive(Debug)]
-pub struct RawCase {
-    pub span: Span,
-    pub pattern: Span,
-    pub guard: Option<Span>,
-    pub arrow: Span,
-    pub result: Option<Span>,
-    pub doc: Option<Span>,
 }
 
 const DERIVES_HELP: &str = "write `sealed opaque type Port = Int derives Codec, Ordering { ... }`";
@@ -81,7 +78,8 @@ pub fn blocks(text: &str, file: usize) -> Vec<Block> {
     let tokens: Vec<Token> = lexer::code(text).collect();
     let count = |text| tokens.iter().filter(|token| token.text == text).count();
     let lacks_brace = count("{") > count("}");
-    let mut scanner = Scanner { text, file, tokens: &tokens, lacks_brace, at: 0, margin: 0, block: Block::default() };
+    let block = Block::default();
+    let mut scanner = Scanner { text, file, tokens: &tokens, lacks_brace, at: 0, margin: 0, block };
     let mut blocks = Vec::new();
     while let Some(keyword) = scanner.advance() {
         if keyword.text == "sealed"
@@ -126,7 +124,7 @@ struct Scanner<'a> {
     tokens: &'a [Token<'a>],
     lacks_brace: bool,
     at: usize,
-    /// The indentation of the declaration's first line.
+    /// The indentation of the declaration's first line, or in an inner block that of its case.
     margin: usize,
     block: Block,
 }
@@ -166,11 +164,12 @@ impl<'a> Scanner<'a> {
     }
 
     fn is_outside(&self, token: Token) -> bool {
-        token.starts_line && indentation_at(self.text, token.span.start as usize).len() <= self.margin
+        token.starts_line && self.indentation(token) <= self.margin
     }
 
-    fn is_at_case(&self, ahead: usize) -> bool {
-        self.is_at(ahead, "case") && !self.is_at(ahead + 1, "class") && !self.is_at(ahead + 1, "object")
+    /// That of the line that the token is on.
+    fn indentation(&self, token: Token) -> usize {
+        indentation_at(self.text, token.span.start as usize).len()
     }
 
     fn fault(&mut self, span: Span, message: &str, help: &str) {
@@ -179,7 +178,7 @@ impl<'a> Scanner<'a> {
 
     fn declaration(&mut self, keyword: Token) -> Block {
         let first = self.at;
-        self.margin = indentation_at(self.text, keyword.span.start as usize).len();
+        self.margin = self.indentation(keyword);
         self.block.keyword = keyword.span;
         let before_type = self.tokens[..first - 1].iter().rev();
         let modifiers: Vec<_> =
@@ -193,26 +192,32 @@ impl<'a> Scanner<'a> {
             self.fault(self.previous().span, "this sealed type has no name", "write its name after `type`");
         }
         if let Some(form) = self.header() {
-            self.cases(form);
+            self.outermost_cases(form);
             if let Some(late) = self.peek(0).filter(|token| token.text == "derives") {
                 self.fault(late.span, "`derives` goes before the cases", DERIVES_HELP);
                 self.derives(true);
             }
         }
+        self.skip_end_marker(name);
+        self.block.end = self.previous().span.end;
+        self.check_limits(first);
+        std::mem::take(&mut self.block)
+    }
+
+    fn skip_end_marker(&mut self, name: Option<Token>) {
         if self.peek(0).is_some_and(|token| token.text == "end" && token.starts_line)
             && name.is_some_and(|name| self.is_at(1, name.text))
         {
             self.at += 2;
         }
-        self.block.end = self.previous().span.end;
-        self.check_limits(first);
-        std::mem::take(&mut self.block)
     }
 
     fn check_limits(&mut self, first: usize) {
         let too_long = self.block.cases.iter().find(|case| case.span.size() > limits::CASE_BYTES);
         let (span, message) = if is_too_deep(self.tokens[first..self.at].iter().copied()) {
             (self.block.name, format!("this declaration nests brackets more than {} deep", limits::BRACKET_DEPTH))
+        } else if let Some(opening) = self.block.too_deep {
+            (opening, format!("cases can be nested at most {} deep", limits::CASE_DEPTH))
         } else if self.block.cases.len() > limits::CASES {
             (self.block.name, format!("a sealed type can have at most {} cases", limits::CASES))
         } else if let Some(case) = too_long {
@@ -350,36 +355,6 @@ impl<'a> Scanner<'a> {
         is_followed
     }
 
-    fn cases(&mut self, form: Form) {
-        let opening = self.previous().span;
-        let closer = if form == Form::Braces { "}" } else { ">" };
-        let mut is_closed = form == Form::Indented;
-        while let Some(token) = self.peek(0) {
-            if form != Form::Indented && token.text == closer {
-                let closes_outer = indentation_at(self.text, token.span.start as usize).len() < self.margin;
-                is_closed = !(self.lacks_brace && closes_outer);
-                self.at += usize::from(is_closed);
-                break;
-            } else if self.is_at_case(0) && !(form == Form::Indented && self.is_outside(token)) {
-                self.case(form);
-            } else if self.is_outside(token) || token.kind == Kind::Close {
-                break;
-            } else if token.text == ";" {
-                self.at += 1;
-            } else {
-                let help = "a sealed type's block holds only cases; other members go in a companion object";
-                self.fault(token.span, &format!("expected `case`, found `{}`", token.text), help);
-                self.advance_group();
-                self.skip_until(|scanner, next| scanner.ends_case(next, form));
-            }
-        }
-        if !is_closed {
-            self.fault(opening, "this block of cases is never closed", &format!("add `{closer}` after the last case"));
-        } else if self.block.cases.is_empty() && self.block.faults.is_empty() {
-            self.fault(opening, "this sealed type has no cases", "add one, such as `case _ => type All`");
-        }
-    }
-
     /// Moves past groups until `stop`, a closing bracket or the end, and gives the span that it crossed.
     fn skip_until(&mut self, stop: impl Fn(&Self, Token) -> bool) -> Option<Span> {
         let first = self.at;
@@ -387,49 +362,5 @@ impl<'a> Scanner<'a> {
             self.advance_group();
         }
         (self.at > first).then(|| self.tokens[first].span.to(self.previous().span))
-    }
-
-    fn ends_case(&self, token: Token, form: Form) -> bool {
-        matches!(token.text, "case" | ";") || form == Form::Angles && token.text == ">" || self.is_outside(token)
-    }
-
-    fn case(&mut self, form: Form) {
-        let doc = self.doc_comment();
-        self.at += 1;
-        let keyword = self.previous().span;
-        let ends_head = |scanner: &Self, token: Token| {
-            matches!(token.text, "=>" | "case" | "type" | "val" | ";") && scanner.previous().text != "."
-                || form == Form::Indented && scanner.is_outside(token)
-        };
-        let pattern = self.skip_until(|scanner, token| token.text == "if" || ends_head(scanner, token));
-        let has_guard = self.is_at(0, "if");
-        self.at += usize::from(has_guard);
-        let guard = self.skip_until(ends_head);
-        let has_arrow = self.is_at(0, "=>");
-        self.at += usize::from(has_arrow);
-        let arrow = self.previous().span;
-        let result = self.result(form);
-        let span = keyword.to(self.previous().span);
-        let help = "write `case pattern => type Name` or `case value => val Name`";
-        match pattern {
-            _ if !has_arrow => self.fault(span, "this case lacks `=> type Name`", help),
-            None => self.fault(span, "this case has no pattern", help),
-            Some(_) if has_guard && guard.is_none() => self.fault(span, "this case has `if` but no guard", help),
-            Some(pattern) => self.block.cases.push(RawCase { span, pattern, guard, arrow, result, doc }),
-        }
-    }
-
-    fn result(&mut self, form: Form) -> Option<Span> {
-        let first = self.at;
-        self.skip_until(|scanner, token| {
-            let is_joined = scanner.at == first || scanner.previous().kind == Kind::Operator;
-            scanner.ends_case(token, form) || token.starts_line && !is_joined
-        })
-    }
-
-    fn doc_comment(&self) -> Option<Span> {
-        let gap = &self.text[..self.peek(0)?.span.start as usize];
-        let comments = lexer::tokens_from(gap, self.previous().span.end as usize);
-        comments.last().filter(|comment| comment.text.starts_with("/**")).map(|comment| comment.span)
     }
 }

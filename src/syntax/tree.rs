@@ -1,6 +1,6 @@
 //! The typed tree. It keeps what names, types and values need, and spans for the rest.
 
-use super::{Constant, Name, Span};
+use super::{CaseDef, Constant, Name, Sealed, Span};
 use crate::diagnostic::Diagnostic;
 use compact_str::CompactString;
 use rustc_hash::FxHashMap;
@@ -221,44 +221,6 @@ pub struct TypeDef {
     pub sealed: Option<Box<Sealed>>,
     /// The span and the argument of `@complete[...]`.
     pub complete: Option<Box<(Span, TypeExpr)>>,
-}
-
-#[derive(Debug)]
-pub struct Sealed {
-    /// From `sealed` to the name, for diagnostics.
-    pub title: Span,
-    /// All that the expansion replaces, from the first annotation or modifier on.
-    pub span: Span,
-    pub annotations: Vec<Span>,
-    pub access: Option<Span>,
-    /// `final` and `override`.
-    pub other_modifiers: Vec<Span>,
-    /// Where the block's opening ends. The abstract form has none.
-    pub opening: Option<u32>,
-    /// The classes after `derives`.
-    pub derives: Vec<TypeExpr>,
-    pub cases: Vec<Case>,
-    /// It has a syntax error, so only its names can be trusted.
-    pub is_broken: bool,
-}
-
-#[derive(Debug)]
-pub struct Case {
-    /// From `case` to the end of the result.
-    pub span: Span,
-    pub arrow: Span,
-    pub doc: Option<Span>,
-    pub arm: Arm,
-    pub def: Option<Arc<Def>>,
-}
-
-#[derive(Debug)]
-pub struct CaseDef {
-    /// The sealed type's name, whose span tells it from a namesake.
-    pub owner: Name,
-    pub ordinal: usize,
-    pub is_val: bool,
-    pub stated: Option<TypeExpr>,
 }
 
 impl Def {

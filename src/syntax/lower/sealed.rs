@@ -26,7 +26,10 @@ impl<'a> Lowering<'a> {
         if block.faults.is_empty() && (node.has_error() || self.span(node).end < block.header_end) {
             self.report_unread_header(block);
         }
-        let cases = block.cases.iter().enumerate().filter_map(|(ordinal, raw)| self.case(raw, name, ordinal)).collect();
+        let (cases, refusals) = self.entries(&block.cases, name);
+        let annotations: Vec<Span> =
+            parts.named().filter(|part| part.kind() == "annotation").map(|part| self.span(part)).collect();
+        let is_scoped = |span: &Span| lexer::code_in(self.text, *span).map(|token| token.text).eq(["@", "scoped"]);
 
         let modifiers = parts.kind("modifiers").map_or(Children(Vec::new()), Children::of);
         let others =
@@ -34,7 +37,8 @@ impl<'a> Lowering<'a> {
         Some(Box::new(Sealed {
             title: block.keyword.to(name.span),
             span: Span { start: self.span(node).start, end: block.end },
-            annotations: parts.named().filter(|part| part.kind() == "annotation").map(|part| self.span(part)).collect(),
+            scoped: annotations.iter().copied().find(is_scoped),
+            annotations,
             access: modifiers.kind("access_modifier").map(|access| self.span(access)),
             other_modifiers: others.map(|modifier| self.span(modifier)).collect(),
             opening: block.opening,
@@ -44,6 +48,7 @@ impl<'a> Lowering<'a> {
                 .map(|(span, path)| TypeExpr { span: *span, kind: TypeKind::Path(path.clone()) })
                 .collect(),
             cases,
+            refusals,
             is_broken: self.faults.len() > known_faults,
         }))
     }
@@ -91,8 +96,65 @@ impl<'a> Lowering<'a> {
         })
     }
 
-    fn case(&mut self, raw: &RawCase, owner: &Name, ordinal: usize) -> Option<Case> {
-        let def = raw.result.map(|result| self.case_def(result, owner, ordinal));
+    /// A case that cannot be read is left out, and its inner cases move up to its place.
+    fn entries(&mut self, written: &[RawCase], owner: &Name) -> (Vec<Case>, Vec<Refusal>) {
+        let (mut cases, mut refusals) = (Vec::<Case>::new(), Vec::new());
+        // For each written case, the parent that the cases in its block get.
+        let mut as_parent: Vec<Option<usize>> = Vec::new();
+        for raw in written {
+            let &RawCase { span, extent, arrow, doc, .. } = raw;
+            let (parent, ordinal) = (raw.parent.and_then(|parent| as_parent[parent]), cases.len());
+            let annotations = raw.annotations.clone();
+            annotations.iter().for_each(|&annotation| self.case_annotation(annotation, extent));
+            if let Some(result) = raw.result.filter(|&result| self.is_refusal(result)) {
+                if let (Some(arm), Some(text)) = (self.case_arm(raw), self.refusal_text(result)) {
+                    refusals.push(Refusal { span, extent, arrow, annotations, arm, text, parent });
+                }
+            } else {
+                let def = raw.result.and_then(|result| self.case_def(result, owner, ordinal));
+                if let Some(arm) = self.case_arm(raw) {
+                    let inner = ordinal + 1..ordinal + 1;
+                    cases.push(Case { span, extent, arrow, doc, annotations, arm, def, parent, inner });
+                }
+            }
+            as_parent.push(if cases.len() > ordinal { Some(ordinal) } else { parent });
+        }
+        for ordinal in (0..cases.len()).rev() {
+            if let Some(parent) = cases[ordinal].parent {
+                cases[parent].inner.end = cases[parent].inner.end.max(cases[ordinal].inner.end);
+            }
+        }
+        (cases, refusals)
+    }
+
+    fn case_annotation(&mut self, span: Span, target: Span) {
+        let (imports, is_kept) = (self.imports.clone(), self.keeps_annotations);
+        let recorded = self.snippet(["", span.of(self.text), " type T\n"], span.start, |this, node| {
+            (this.imports, this.keeps_annotations) = (imports, is_kept);
+            this.annotations(node, target);
+            Some(take(&mut this.annotations))
+        });
+        match recorded {
+            Some(recorded) => self.annotations.extend(recorded),
+            None => self.fault(span, "this annotation cannot be read", "write `@name` or `@name(arguments)`"),
+        }
+    }
+
+    fn is_refusal(&self, result: Span) -> bool {
+        lexer::code_in(self.text, result).next().is_some_and(|first| first.text == "invalid")
+    }
+
+    fn refusal_text(&mut self, result: Span) -> Option<Expr> {
+        let call = self.snippet(["(", result.of(self.text), ")"], result.start, |this, node| Some(this.closed(node)));
+        let text = call.and_then(only_argument);
+        if text.is_none() {
+            let help = "give it one text that says what is wrong, as in `invalid(\"too short\")`";
+            self.fault(result, "this `invalid` cannot be read", help);
+        }
+        text
+    }
+
+    fn case_arm(&mut self, raw: &RawCase) -> Option<Arm> {
         let arm =
             self.snippet(["x match { case (", raw.pattern.of(self.text), ") => }"], raw.pattern.start, |this, node| {
                 this.arms(node.child_by_field_name("body")?).pop()
@@ -114,7 +176,7 @@ impl<'a> Lowering<'a> {
                 self.fault(span, "this guard cannot be read", &help);
             }
         }
-        Some(Case { span: raw.span, arrow: raw.arrow, doc: raw.doc, arm, def: def.flatten() })
+        Some(arm)
     }
 
     /// The parentheses of the snippet would make a tuple of `case 1, 2`.
@@ -140,18 +202,33 @@ impl<'a> Lowering<'a> {
             let children = Children::of(node);
             let type_params = children.field("type_parameters").map_or(Vec::new(), |params| this.type_params(params));
             let stated = if tokens.len() > 2 { children.field("type").map(|it| this.type_expr(it)) } else { None };
+            let TypeDef { lower, upper: bound, .. } = this.bounds(&children);
             let is_plain = match node.kind() {
-                "type_definition" => stated.is_none() && children.field("bound").is_none(),
+                "type_definition" => {
+                    stated.is_none() && lower.is_none() && children.fields("bound").count() == bound.iter().len()
+                }
                 kind => kind == "val_declaration" && children.fields("name").count() == 1,
             };
-            let kind = DefKind::Case(Box::new(CaseDef { owner: owner.clone(), ordinal, is_val, stated }));
+            let kind = DefKind::Case(Box::new(CaseDef { owner: owner.clone(), ordinal, is_val, stated, bound }));
             let def = Def::new(this.name(children.field("name")?), span, Flags::empty(), kind);
             is_plain.then(|| Arc::new(Def { type_params: type_params.into(), ..def }))
         });
         if def.is_none() {
-            let form = if is_val { "`val Name` or `val Name: Type`" } else { "`type Name` or `type Name[A]`" };
+            let form = if is_val { "`val Name` or `val Name: Type`" } else { "`type Name`, `type Name[A]` or `type Name <: Bound`" };
             self.fault(span, "this case's name cannot be read", &format!("write {form}, with nothing after it"));
         }
         def
+    }
+}
+
+/// The `x` of `f(x)`, which may stand in parentheses.
+fn only_argument(call: Expr) -> Option<Expr> {
+    match call.kind {
+        ExprKind::Parenthesized(inner) => only_argument(*inner),
+        ExprKind::Call(callee, arguments) if matches!(callee.kind, ExprKind::Name(_)) => {
+            let [argument] = <[Expr; 1]>::try_from(arguments).ok()?;
+            if matches!(argument.kind, ExprKind::Named(..)) { None } else { Some(argument) }
+        }
+        _ => None,
     }
 }
