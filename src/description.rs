@@ -25,11 +25,27 @@ use std::fmt;
 pub const MARK: &str = "sealed-gen ";
 /// What the name of the object that holds a description ends with, where there is no helper object.
 pub const HOLDER_SUFFIX: &str = "SealedDescription";
-const FORMAT: u32 = 1;
+/// The newest format that can be read. All earlier ones can be too.
+const FORMAT: u32 = 2;
 
 /// scalac recurses over the literals that it joins, and a constant holds 65,535 bytes.
 const PART_LITERALS: usize = 100;
 const LITERAL_BYTES: usize = 110;
+
+/// The oldest format that can say all that a description must, so that older tools read as much as they can.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Format {
+    #[default]
+    Flat = 1,
+    /// Adds inner cases, bounds on cases, `invalid` cases and `@scoped`.
+    Nested = 2,
+}
+
+#[derive(Debug, Default)]
+pub struct Description {
+    pub format: Format,
+    pub lines: Vec<String>,
+}
 
 #[derive(Debug, PartialEq, Eq)]
 pub enum Fault {
@@ -59,8 +75,8 @@ pub fn may_carry(entry: &str) -> bool {
     class.ends_with(HOLDER_SUFFIX) || object.ends_with("Sealed")
 }
 
-/// The constants that hold `lines`, each as the short literals that it is joined from.
-pub fn constants(lines: &[String]) -> Vec<Vec<String>> {
+/// The constants that hold a description, each as the short literals that it is joined from.
+pub fn constants(Description { format, lines }: &Description) -> Vec<Vec<String>> {
     let mut literals = Vec::new();
     for line in lines {
         let mut rest = line.as_str();
@@ -72,9 +88,9 @@ pub fn constants(lines: &[String]) -> Vec<Vec<String>> {
         }
         literals.push(format!("{rest}\n"));
     }
-    let count = literals.len().div_ceil(PART_LITERALS);
+    let (format, count) = (*format as u32, literals.len().div_ceil(PART_LITERALS));
     let part =
-        |(number, literals): (usize, &[String])| [&[format!("{MARK}{FORMAT} {number}/{count}\n")], literals].concat();
+        |(number, literals): (usize, &[String])| [&[format!("{MARK}{format} {number}/{count}\n")], literals].concat();
     (1..).zip(literals.chunks(PART_LITERALS)).map(part).collect()
 }
 
@@ -87,7 +103,7 @@ pub fn open(constants: &[String]) -> Result<Outline, Fault> {
         match format.parse() {
             // The class also holds the strings of the user's guards.
             _ if format.is_empty() => {}
-            Ok(FORMAT) => parts.push(read_part(rest).ok_or(Fault::Damaged)?),
+            Ok(1..=FORMAT) => parts.push(read_part(rest).ok_or(Fault::Damaged)?),
             Ok(format) if format > FORMAT => return Err(Fault::Newer(format)),
             _ => return Err(Fault::Damaged),
         }

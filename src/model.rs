@@ -27,8 +27,8 @@ pub struct Declaration {
     pub place: Place,
     pub form: Form,
     pub derived: Derived,
-    /// The lines that describe it to the users of a jar.
-    pub description: Vec<String>,
+    /// What describes it to the users of a jar.
+    pub description: crate::description::Description,
 }
 
 #[derive(Debug)]

@@ -119,10 +119,9 @@ impl Walk<'_, '_> {
             return;
         }
         (self.visit)(&Site::Header(site::Header { symbol, sealed }));
-        let underlying = self.typer.types.own_right_hand_side(symbol);
         for case in &sealed.cases {
             let scope = symbol.signature().with_locals(&case.arm.binders);
-            self.pattern(&case.arm.pattern, &underlying, &scope);
+            self.pattern(&case.arm.pattern, &self.typer.types.case_input(symbol, case.parent), &scope);
             case.arm.guard.iter().for_each(|guard| self.expr(guard, &scope, None));
         }
     }

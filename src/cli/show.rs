@@ -47,10 +47,11 @@ fn render(table: &Table, places: &Places) -> String {
     let (line, _) = places.line_and_column(table.file, table.offset);
     let mut lines = vec![format!("{}  ({}:{line})", table.header, places.path(table.file))];
     let ordinal_width = table.cases.len().saturating_sub(1).to_string().len();
-    let name_width = table.cases.iter().map(|case| case.name.width()).max().unwrap_or(0);
-    for (ordinal, case) in table.cases.iter().enumerate() {
-        let padding = " ".repeat(name_width - case.name.width());
-        lines.push(format!("  {ordinal:>ordinal_width$}  {}{padding}  {}", case.name, case.values));
+    let names: Vec<String> = table.cases.iter().map(|case| "  ".repeat(case.depth) + &case.name).collect();
+    let name_width = names.iter().map(|name| name.width()).max().unwrap_or(0);
+    for (ordinal, (case, name)) in table.cases.iter().zip(&names).enumerate() {
+        let padding = " ".repeat(name_width - name.width());
+        lines.push(format!("  {ordinal:>ordinal_width$}  {name}{padding}  {}", case.values));
     }
     lines.extend(table.left_over.iter().map(|values| format!("  left over: {values}")));
     lines.extend(table.guards_not_understood.iter().map(|guard| format!("  guard not understood: {guard}")));

@@ -54,8 +54,8 @@ impl Outline {
         let has_cases = self.lines.iter().any(|(line, _)| is_case(line));
         for (line, inner) in other.lines {
             match self.positions.get(&line) {
+                _ if has_cases && is_case(&line) => {}
                 Some(&position) => self.lines[position].1.merge(inner),
-                None if has_cases && is_case(&line) => {}
                 None => self.push(line, inner),
             }
         }

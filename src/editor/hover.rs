@@ -3,7 +3,7 @@
 use crate::model::Table;
 use crate::names::Symbol;
 use crate::spaces::Analysis;
-use crate::syntax::{Span, lexer};
+use crate::syntax::{Case, Span, lexer};
 use crate::typing::{Typer, is_concrete};
 
 /// Cases that are listed for a type.
@@ -15,19 +15,27 @@ pub fn markdown(typer: &Typer, symbol: &Symbol) -> Option<String> {
         _ => whole(typer, symbol)?,
     };
     let text = typer.text(&symbol.scope);
-    let parts = [code_block(&lexer::one_line(text, written)), facts].into_iter().chain(doc(text, written.start));
+    let owner = symbol.sealed_owner();
+    let comment = match owner.as_ref().and_then(|owner| written_case(owner, symbol)) {
+        Some(case) => case.doc.and_then(|comment| doc(text, comment.end)),
+        None => doc(text, written.start),
+    };
+    let parts = [code_block(&lexer::one_line(text, written)), facts].into_iter().chain(comment);
     Some(parts.filter(|part| !part.is_empty()).collect::<Vec<_>>().join("\n\n"))
 }
 
 fn case(typer: &Typer, symbol: &Symbol, owner: &Symbol, ordinal: usize) -> (Span, String) {
     let name = code(&owner.def.name.written());
-    let cases = owner.def.sealed().map_or(&[][..], |sealed| &sealed.cases);
-    let is_own =
-        |case: &&crate::syntax::Case| case.def.as_ref().is_some_and(|def| def.name.span == symbol.def.name.span);
-    let Some(case) = cases.iter().find(is_own) else { return (symbol.def.span, format!("A case of {name}.")) };
+    let Some(case) = written_case(owner, symbol) else { return (symbol.def.span, format!("A case of {name}.")) };
     let values =
         table(typer, owner).and_then(|table| Some(format!(" Owns {}.", code(&table.cases.get(ordinal)?.values))));
-    (case.span, format!("A case of {name}, with ordinal {ordinal}.{}", values.unwrap_or_default()))
+    let parent = symbol.parent_case().map(|parent| format!(" inside {}", code(&parent.def.name.written())));
+    let (parent, values) = (parent.unwrap_or_default(), values.unwrap_or_default());
+    (case.span, format!("A case of {name}{parent}, with ordinal {ordinal}.{values}"))
+}
+
+fn written_case<'s>(owner: &'s Symbol, case: &Symbol) -> Option<&'s Case> {
+    owner.def.sealed()?.cases.get(case.def.case()?.ordinal)
 }
 
 fn whole(typer: &Typer, symbol: &Symbol) -> Option<(Span, String)> {
@@ -35,11 +43,12 @@ fn whole(typer: &Typer, symbol: &Symbol) -> Option<(Span, String)> {
     let header = symbol.def.span.to(alias.map_or(symbol.def.span, |alias| alias.span));
     let Some(table) = table(typer, symbol) else {
         let cases = typer.abstract_cases(symbol);
-        return Some((header, list(cases.iter().map(|case| code(&case.def.name.written())).collect())));
+        return Some((header, list(cases.iter().map(|case| (0, code(&case.def.name.written()))).collect())));
     };
     let rows = table.cases.iter().enumerate();
-    let rows = rows.map(|(ordinal, case)| format!("{ordinal}: {} owns {}", code(&case.name), code(&case.values)));
-    let left_over = table.left_over.iter().map(|values| format!("left over: {}", code(values)));
+    let rows = rows
+        .map(|(ordinal, case)| (case.depth, format!("{ordinal}: {} owns {}", code(&case.name), code(&case.values))));
+    let left_over = table.left_over.iter().map(|values| (0, format!("left over: {}", code(values))));
     Some((header, list(rows.chain(left_over).collect())))
 }
 
@@ -49,12 +58,13 @@ fn table(typer: &Typer, symbol: &Symbol) -> Option<Table> {
     (!typer.is_endless(symbol)).then(|| typer.table(symbol, sealed, &mut Analysis::of(typer, symbol)))
 }
 
-fn list(mut items: Vec<String>) -> String {
+/// Each item comes with its depth.
+fn list(mut items: Vec<(usize, String)>) -> String {
     if items.len() > MOST_CASES {
         let more = items.drain(MOST_CASES..).count();
-        items.push(format!("and {more} more"));
+        items.push((0, format!("and {more} more")));
     }
-    items.iter().map(|item| format!("- {item}")).collect::<Vec<_>>().join("\n")
+    items.iter().map(|(depth, item)| format!("{}- {item}", "  ".repeat(*depth))).collect::<Vec<_>>().join("\n")
 }
 
 /// The text of the doc comment that stands before `offset`.

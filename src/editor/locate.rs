@@ -94,8 +94,15 @@ impl<'t> Place<'t> {
         if let Some(param) = params.find(|param| self.holds(param.span)) {
             return self.def(param);
         }
-        if let Some(case) = cases.iter().find(|case| self.holds(case.arm.head())) {
-            return self.arm(&case.arm);
+        for entry in def.sealed().map_or(Vec::new(), Sealed::entries) {
+            match entry {
+                Entry::Refusal(_, refusal) if self.holds(refusal.text.span) => {
+                    self.scope = self.scope.with_locals(&refusal.arm.binders);
+                    return self.expr(&refusal.text);
+                }
+                _ if self.holds(entry.arm().head()) => return self.arm(entry.arm()),
+                _ => {}
+            }
         }
         self.exprs(def.term().and_then(|term| term.value.as_deref()));
         let Some(class) = def.class() else { return };

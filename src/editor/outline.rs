@@ -3,7 +3,7 @@
 use crate::diagnostic::Diagnostic;
 use crate::names::{Scope, Symbol};
 use crate::syntax::lexer::{self, Kind};
-use crate::syntax::{self, Case, Interest, Tree};
+use crate::syntax::{self, Interest, Sealed, Tree};
 use std::ops::Range;
 
 pub struct Item {
@@ -41,19 +41,24 @@ fn declaration(text: &str, symbol: &Symbol) -> Option<Item> {
         kind: ItemKind::Sealed,
         span: sealed.span.into(),
         name_span: symbol.def.name.span.into(),
-        cases: sealed.cases.iter().map(|each| case(text, each)).collect(),
+        cases: block(text, sealed, None),
     })
 }
 
-fn case(text: &str, case: &Case) -> Item {
+fn block(text: &str, sealed: &Sealed, parent: Option<usize>) -> Vec<Item> {
+    sealed.children(parent).map(|ordinal| case(text, sealed, ordinal)).collect()
+}
+
+fn case(text: &str, sealed: &Sealed, ordinal: usize) -> Item {
+    let case = &sealed.cases[ordinal];
     let (head, def) = (lexer::one_line(text, case.arm.head()), case.def.as_ref());
     Item {
         name: def.map_or_else(|| head.clone(), |def| def.name.written()),
         detail: def.map(|_| head).unwrap_or_default(),
         kind: if def.is_some_and(|def| def.defines_type()) { ItemKind::TypeCase } else { ItemKind::ValueCase },
-        span: case.span.into(),
+        span: case.extent.into(),
         name_span: def.map_or(case.arm.pattern.span, |def| def.name.span).into(),
-        cases: Vec::new(),
+        cases: block(text, sealed, Some(ordinal)),
     }
 }
 

@@ -77,7 +77,8 @@ pub fn run(typer: &Typer, owner: &Symbol, underlying: &Type, argument: &Expr, sc
     };
     let each = owner.def.sealed().filter(|sealed| !sealed.is_broken)?.cases.iter().map(|case| {
         let scope = owner.signature().with_locals(&case.arm.binders);
-        Run { typer, bindings: Vec::new() }.arm(&case.arm, &value, underlying, &scope)
+        let bound = typer.types.bound_around(owner, case.parent);
+        Run { typer, bindings: Vec::new() }.arm(&case.arm, &value, bound.as_ref().unwrap_or(underlying), &scope)
     });
     Some(each.collect())
 }

@@ -6,10 +6,11 @@
 mod headers;
 mod imports;
 
-use crate::description::CONTINUED;
+use crate::description::{CONTINUED, Description, Format};
 use crate::names::{Frame, Namespace, Scope, Symbol, SymbolId, Target, words};
 use crate::syntax::lexer::{self, Kind, Token};
 use crate::syntax::{DefKind, Flags, Import, Name, Span};
+use crate::types::Type;
 use crate::typing::Typer;
 use compact_str::CompactString;
 use rustc_hash::FxHashSet;
@@ -33,13 +34,15 @@ const SIGNIFICANT: [&str; 14] = [
     "valueOf",
 ];
 
-/// The lines for a sealed type of any form. There are none if no other module could name it.
-pub fn of(typer: &Typer, symbol: &Symbol) -> Vec<String> {
+/// The description of a sealed type of any form. It has no lines if no other module could name the type.
+pub fn of(typer: &Typer, symbol: &Symbol) -> Description {
     if !is_member(symbol) {
-        return Vec::new();
+        return Description::default();
     }
+    let format = format_of(typer, symbol);
     let names = SIGNIFICANT.into_iter().map(CompactString::from).collect();
-    let mut slice = Slice { typer, names, needed: FxHashSet::default(), pending: Vec::new(), entries: BTreeMap::new() };
+    let mut slice =
+        Slice { typer, format, names, needed: FxHashSet::default(), pending: Vec::new(), entries: BTreeMap::new() };
     slice.need(symbol);
     slice.need_heirs(symbol);
     slice.need_other_names(symbol);
@@ -49,11 +52,36 @@ pub fn of(typer: &Typer, symbol: &Symbol) -> Vec<String> {
         }
         slice.need_named_members();
     }
-    slice.lines()
+    Description { format, lines: slice.lines() }
+}
+
+/// A type over another sealed type, or over one of its cases, cannot be read without that one.
+fn format_of(typer: &Typer, symbol: &Symbol) -> Format {
+    let underlying = typer.types.own_right_hand_side(symbol);
+    let needs_nested = |part: &Type| {
+        let whole = typer.sealed_type_around(part);
+        let whole = whole.as_ref().and_then(Type::symbol).filter(|&whole| whole != symbol);
+        whole.and_then(|whole| typer.following(|| Some(format_of(typer, whole)))) == Some(Format::Nested)
+    };
+    let parts = typer.parts_of_complete(symbol);
+    let is_over_nested = parts.iter().chain([&underlying]).any(|ty| ty.count(needs_nested) > 0);
+    if has_nested_syntax(symbol) || is_over_nested { Format::Nested } else { Format::Flat }
+}
+
+/// Whether format 1 lacks the words for a declaration.
+fn has_nested_syntax(symbol: &Symbol) -> bool {
+    symbol.def.sealed().is_some_and(|sealed| {
+        let mut defs = sealed.cases.iter().filter_map(|case| case.def.as_ref()?.case());
+        sealed.is_nested()
+            || sealed.scoped.is_some()
+            || !sealed.refusals.is_empty()
+            || defs.any(|def| def.bound.is_some())
+    })
 }
 
 struct Slice<'t, 'p> {
     typer: &'t Typer<'p>,
+    format: Format,
     /// A class keeps all its members of these names, so that no overload or override of one is missed.
     names: BTreeSet<CompactString>,
     needed: FxHashSet<SymbolId>,
@@ -65,7 +93,7 @@ struct Entry {
     symbol: Symbol,
     imports: BTreeSet<String>,
     header: String,
-    /// The cases of a sealed type, or the self type and the exports of a class.
+    /// The cases of a sealed type, with a space for each case around one. Or the self type and the exports of a class.
     inner: Vec<String>,
 }
 
@@ -135,6 +163,10 @@ impl Slice<'_, '_> {
     }
 
     fn add(&mut self, symbol: Symbol) {
+        // Its own description has it, where a tool that can read it will find it.
+        if self.format == Format::Flat && has_nested_syntax(&symbol.sealed_owner().unwrap_or(symbol.clone())) {
+            return;
+        }
         self.related(&symbol).iter().for_each(|related| self.need(related));
         if symbol.instance_owner().is_some() {
             self.names.insert(symbol.name().into());

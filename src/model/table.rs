@@ -30,7 +30,9 @@ pub struct Table {
 #[non_exhaustive]
 pub struct CaseRow {
     pub name: String,
-    /// Such as `1 to 2147483647`.
+    /// How many cases it stands in. They are the nearest rows above it of each lesser depth.
+    pub depth: usize,
+    /// Such as `1 to 2147483647`. Those of its inner cases are among them.
     pub values: String,
 }
 
@@ -52,7 +54,8 @@ impl Typer<'_> {
                 (false, false) => Some(format!("{sure}; and some of: {unsure}")),
             }
         };
-        let cases = sealed.cases.iter().zip(&analysis.owns).map(|(case, &owns)| CaseRow {
+        let cases = sealed.cases.iter().zip(&analysis.owns).enumerate().map(|(ordinal, (case, &owns))| CaseRow {
+            depth: sealed.ancestors(ordinal).count(),
             name: case.def.as_ref().map_or_else(|| lexer::one_line(text, case.arm.head()), |def| def.name.written()),
             values: match (&case.arm.pattern.kind, describe(owns)) {
                 (PatternKind::Stable(_), Some(values)) if values.starts_with("some of") && case.arm.guard.is_none() => {

@@ -214,6 +214,14 @@ impl Symbol {
         self.scope.named(&owner.text).find(|sibling| sibling.def.name.span == owner.span)
     }
 
+    /// The case in whose block this case stands.
+    pub fn parent_case(&self) -> Option<Symbol> {
+        let owner = self.sealed_owner()?;
+        let cases = &owner.def.sealed()?.cases;
+        let parent = cases.get(self.def.case()?.ordinal)?.parent?;
+        Some(self.scope.symbol(cases[parent].def.as_ref()?))
+    }
+
     /// The enum that this is a case of.
     pub fn enum_owner(&self) -> Option<&Symbol> {
         self.scope.owner().filter(|owner| self.def.is(Flags::ENUM_CASE) && owner.def.flavor() == Some(Flavor::Enum))

@@ -10,7 +10,8 @@ use crate::values::Set;
 pub struct Analysis<'c, 'p> {
     pub underlying: Type,
     pub solved: Solved<'c, 'p>,
-    /// For each case, what its pattern and guard accept, and what is left of that after the cases before it.
+    /// For each case, what its own pattern and guard accept, and what is left of that within its parent and after the
+    /// cases before it.
     pub accepts: Vec<Set>,
     pub owns: Vec<Set>,
     pub covered: Set,
@@ -26,7 +27,8 @@ impl<'c, 'p> Analysis<'c, 'p> {
         let (mut space, underlying) = (Space::new(typer), typer.types.own_right_hand_side(symbol));
         for case in symbol.def.sealed().into_iter().flat_map(|sealed| &sealed.cases) {
             let scope = symbol.signature().with_locals(&case.arm.binders);
-            typer.type_pattern(&case.arm.pattern, &underlying, &scope, &mut |_, _| {});
+            let input = typer.types.case_input(symbol, case.parent);
+            typer.type_pattern(&case.arm.pattern, &input, &scope, &mut |_, _| {});
         }
         let root = space.root(&underlying);
         let parts = space.declared_parts(&root, symbol);
@@ -40,7 +42,8 @@ impl<'c, 'p> Analysis<'c, 'p> {
         let solver = &mut solved.solver;
         let accepts: Vec<Set> = parts.iter().map(|part| solver.solve(part.accepts)).collect();
         let owns = parts.iter().map(|part| solver.solve(part.owns)).collect();
-        let covered = accepts.iter().fold(Set::EMPTY, |covered, &accepts| solver.or(accepts, covered));
+        let outermost = accepts.iter().zip(&parts).filter(|(_, part)| part.parent.is_none());
+        let covered = outermost.fold(Set::EMPTY, |covered, (&accepts, _)| solver.or(accepts, covered));
         let in_lower_bound = solver.solve(in_lower_bound);
         let free_of = free_of.into_iter().map(|formula| solver.solve(formula)).collect();
         Analysis { underlying, solved, accepts, owns, covered, in_lower_bound, free_of, unread_guards }

@@ -13,8 +13,19 @@ pub struct Partition {
     pub owner: Path,
     pub parts: Vec<Part>,
     pub any: Formula,
+    /// Its `U` is a case of another sealed type.
+    pub(super) divides_case: bool,
     /// Some pattern names one of its cases.
     pub(super) is_named: std::cell::Cell<bool>,
+}
+
+impl Partition {
+    /// The positions of the cases directly in the block of `parent`.
+    pub(super) fn children(&self, parent: Option<usize>) -> impl Iterator<Item = usize> {
+        let later = parent.map_or(0, |parent| parent + 1)..self.parts.len();
+        let inside = later.take_while(move |&position| self.parts[position].parent >= parent);
+        inside.filter(move |&position| self.parts[position].parent == parent)
+    }
 }
 
 pub struct Part {
@@ -22,8 +33,10 @@ pub struct Part {
     pub ty: Option<Type>,
     /// What its pattern and guard accept.
     pub accepts: Formula,
-    /// What it owns: the same without what earlier cases take.
+    /// What it owns: the same within its parent, and without what earlier cases take. Its inner cases own parts of that.
     pub owns: Formula,
+    /// The position of the case whose block it stands in.
+    pub parent: Option<usize>,
 }
 
 impl Space<'_, '_> {
@@ -101,15 +114,15 @@ impl Space<'_, '_> {
         let underlying = self.typer.types.right_hand_side(&whole);
         self.being_read.push(owner.symbol.clone());
         let is_underlying = underlying.as_ref().map_or(Formula::TRUE, |underlying| self.inhabits(subject, underlying));
-        let parts = match underlying {
-            Some(underlying) if is_concrete(&owner.symbol) => {
-                self.concrete_parts(&subject.retyped(underlying), owner, is_underlying)
-            }
-            _ => self.trusted_parts(subject, owner, is_underlying),
+        let divides_case =
+            underlying.as_ref().is_some_and(|underlying| self.typer.sealed_type_around(underlying).is_some());
+        let parts = match underlying.filter(|_| is_concrete(&owner.symbol)) {
+            Some(underlying) => self.concrete_parts(&subject.retyped(underlying), owner, is_underlying),
+            None => self.trusted_parts(subject, owner, is_underlying),
         };
         self.being_read.pop();
-        let any = self.formulas.any(parts.iter().map(|part| part.owns));
-        let partition = Rc::new(Partition { owner: owner.clone(), parts, any, is_named: false.into() });
+        let any = self.formulas.any(parts.iter().filter(|part| part.parent.is_none()).map(|part| part.owns));
+        let partition = Rc::new(Partition { owner: owner.clone(), parts, any, divides_case, is_named: false.into() });
         self.partitions.insert(key, partition.clone());
         if subject.dropped == [0, 0] && self.being_read.is_empty() {
             self.places[subject.place].partitions.push(partition.clone());
@@ -125,22 +138,33 @@ impl Space<'_, '_> {
 
     fn concrete_parts(&mut self, subject: &Subject, owner: &Path, is_underlying: Formula) -> Vec<Part> {
         let Some(sealed) = owner.symbol.def.sealed() else { return Vec::new() };
-        let (owner_of_null, is_not_null) = (null_case(sealed), self.is_not_null(subject));
-        let mut taken = Formula::FALSE;
-        let mut parts = Vec::new();
+        let (types, is_not_null) = (&self.typer.types, self.is_not_null(subject));
+        let owners_of_null: Vec<usize> =
+            null_case(sealed).into_iter().flat_map(|inner| sealed.ancestors(inner).chain([inner])).collect();
+        // For each block, by its parent: what the cases so far in it accept.
+        let mut taken_in: FxHashMap<Option<usize>, Formula> = FxHashMap::default();
+        let mut parts: Vec<Part> = Vec::new();
         for (ordinal, case) in sealed.cases.iter().enumerate() {
-            let matches = self.case_arm(subject, owner, &case.arm);
+            let input = match types.bound_around(&owner.symbol, case.parent) {
+                Some(bound) => subject.retyped(types.seen_from(&bound, owner)),
+                None => subject.clone(),
+            };
+            let matches = self.case_arm(&input, owner, &case.arm);
             let mut accepts = self.formulas.all([is_underlying, is_not_null, matches]);
-            if owner_of_null == Some(ordinal) {
+            if owners_of_null.contains(&ordinal) {
                 accepts = self.formulas.any([accepts, self.places[subject.place].is_null]);
             }
-            let owns = self.formulas.without(accepts, taken);
-            taken = self.formulas.any([accepts, taken]);
+            let taken = taken_in.entry(case.parent).or_insert(Formula::FALSE);
+            let mut owns = self.formulas.without(accepts, *taken);
+            *taken = self.formulas.any([accepts, *taken]);
+            if let Some(parent) = case.parent {
+                owns = self.formulas.all([parts[parent].owns, owns]);
+            }
             let ty = case
                 .def
                 .as_ref()
                 .map(|def| self.typer.unknown_instance(&owner.sibling(owner.symbol.scope.symbol(def))));
-            parts.push(Part { ty, accepts, owns });
+            parts.push(Part { ty, accepts, owns, parent: case.parent });
         }
         parts
     }
@@ -174,7 +198,7 @@ impl Space<'_, '_> {
                 }
                 _ => self.inhabits(subject, &case),
             };
-            parts.push(Part { ty: Some(case), accepts: owns, owns });
+            parts.push(Part { ty: Some(case), accepts: owns, owns, parent: None });
         }
         if typer.is_complete(&owner.symbol) {
             let any = self.formulas.any(parts.iter().map(|part| part.owns));

@@ -23,7 +23,25 @@ impl Pick {
     }
 }
 
+/// The pick of a narrower case that is kept under the case at `position`.
+pub(super) fn inner_case(picks: &[Pick], position: usize) -> Option<usize> {
+    let Choice::Case(..) = picks[position].choice else { return None };
+    let inner = picks[position + 1..picks[position].end].first()?;
+    (inner.is_kept && matches!(inner.choice, Choice::Case(..))).then_some(position + 1)
+}
+
+/// Whether the pick at `position` stands for what the inner cases of the case above it leave.
+pub(super) fn is_remainder(picks: &[Pick], position: usize) -> bool {
+    match (position.checked_sub(1).map(|above| &picks[above].choice), &picks[position].choice) {
+        (Some(Choice::Case(outer, above)), Choice::Case(partition, ordinal)) => {
+            Rc::ptr_eq(outer, partition) && above == ordinal
+        }
+        _ => false,
+    }
+}
+
 pub(super) enum Choice {
+    /// A case, by its ordinal. The next pick may be an inner case, or the same case again for what its inner cases leave.
     Case(Rc<Partition>, usize),
     Variant(PlaceId, usize),
     Number(Var, Primitive, u64),
@@ -66,16 +84,55 @@ impl Picker {
     fn place(&mut self, solved: &mut Solved, place: PlaceId) {
         let mut partitions = solved.places[place].partitions.clone();
         partitions.sort_by_key(|partition| !partition.is_named.get());
-        let mut cases = partitions
-            .iter()
-            .flat_map(|partition| (0..partition.parts.len()).map(move |position| (partition, position)));
-        let case = cases.find_map(|(partition, position)| {
+        if !partitions.iter().any(|partition| self.case_in(solved, place, partition, None, &partitions)) {
+            self.variant(solved, place);
+        }
+    }
+
+    /// Picks the first case in the block of `parent` that has a value left, and all that lies under it, if there is one.
+    fn case_in(
+        &mut self,
+        solved: &mut Solved,
+        place: PlaceId,
+        partition: &Rc<Partition>,
+        parent: Option<usize>,
+        others: &[Rc<Partition>],
+    ) -> bool {
+        let found = partition.children(parent).find_map(|position| {
             let owned = solved.solver.solve(partition.parts[position].owns);
-            solved.solver.overlaps(owned, self.rest).then(|| (Choice::Case(partition.clone(), position), owned))
+            solved.solver.overlaps(owned, self.rest).then_some((position, owned))
         });
-        match case {
-            Some((choice, owned)) => self.add(solved, choice, owned, |picker, solved| picker.variant(solved, place)),
-            None => self.variant(solved, place),
+        let Some((position, owned)) = found else { return false };
+        let others: Vec<_> = others.iter().filter(|other| !Rc::ptr_eq(other, partition)).cloned().collect();
+        self.add(solved, Choice::Case(partition.clone(), position), owned, |picker, solved| {
+            // What the inner cases leave comes first, since it can be handled only by an arm that takes them all.
+            let inner: Vec<Formula> = partition.children(Some(position)).map(|at| partition.parts[at].owns).collect();
+            let left = inner.iter().fold(owned, |left, &child| {
+                let child = solved.solver.solve(child);
+                solved.solver.without(left, child)
+            });
+            if inner.is_empty() {
+                picker.under_case(solved, place, owned, &others);
+            } else if solved.solver.overlaps(left, picker.rest) {
+                let choice = Choice::Case(partition.clone(), position);
+                picker.add(solved, choice, left, |picker, solved| picker.under_case(solved, place, owned, &others));
+            } else {
+                picker.case_in(solved, place, partition, Some(position), &others);
+            }
+        });
+        true
+    }
+
+    /// Another sealed type may divide the case further, as `sealed type Client = ClientError { ... }` does.
+    fn under_case(&mut self, solved: &mut Solved, place: PlaceId, owned: Set, others: &[Rc<Partition>]) {
+        let is_divided = others.iter().filter(|other| other.is_named.get()).any(|other| {
+            let all = solved.solver.solve(other.any);
+            other.divides_case
+                && solved.solver.is_subset(all, owned)
+                && self.case_in(solved, place, other, None, others)
+        });
+        if !is_divided {
+            self.variant(solved, place);
         }
     }
 

@@ -105,10 +105,15 @@ impl Space<'_, '_> {
         });
     }
 
-    /// The first sealed type, one that is not opaque if there is one, with whatever else cannot be part of it.
+    /// The first sealed type, with whatever else cannot be part of it. One that lies over no other of them is preferred,
+    /// and then a transparent one.
     pub(super) fn best_hint(&self, hints: &[&Type]) -> Type {
         let sealed = hints.iter().filter(|hint| hint.symbol().is_some_and(|symbol| self.typer.is_sealed(symbol)));
-        let sealed = sealed.min_by_key(|hint| hint.symbol().is_some_and(is_opaque));
+        let divides_another = |hint: &Type| hints.iter().any(|other| self.typer.divides_values_of(hint, other));
+        let lies_over_sealed =
+            |hint: &Type| self.typer.underlying(hint).and_then(|it| self.typer.sealed_type_around(&it)).is_some();
+        let sealed = sealed
+            .min_by_key(|hint| (lies_over_sealed(hint) && divides_another(hint), hint.symbol().is_some_and(is_opaque)));
         let mut parts: Vec<Type> = sealed.map(|&hint| hint.clone()).into_iter().collect();
         for &hint in hints {
             let is_apart = |part: &Type| {

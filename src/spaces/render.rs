@@ -1,6 +1,6 @@
 //! Writes a picked value in Scala's syntax, in one of four styles.
 
-use super::picker::{Choice, Pick};
+use super::picker::{Choice, Pick, inner_case};
 use super::*;
 use crate::names::Namespace;
 use crate::syntax::{Constant, quote};
@@ -49,6 +49,7 @@ impl<'a> Render<'a, '_, '_> {
 
     fn place(&mut self, position: usize) -> Option<String> {
         match &self.shown(position)?.choice {
+            Choice::Case(..) if let Some(inner) = inner_case(self.picks, position) => self.place(inner),
             Choice::Case(partition, ordinal) => self.case(position, partition, *ordinal),
             &Choice::Variant(place, variant) => self.variant(position, place, variant),
             _ => None,

@@ -3,7 +3,7 @@
 //! One value is picked from the set, say `(Some(-1), true)`. Each choice in it is dropped if the set holds the value
 //! without it, which may leave `(Some(_: Neg), _)`. That pattern is taken from the set, and the next value is picked.
 
-use super::picker::{self, Choice, Pick};
+use super::picker::{self, Choice, Pick, inner_case, is_remainder};
 use super::*;
 use crate::syntax::Constant;
 use crate::values::number::{all_keys, key_of};
@@ -49,8 +49,8 @@ impl Solved<'_, '_> {
                     picks.iter_mut().filter(|pick| pick.is_value()).for_each(|value| value.is_kept = false);
                 }
                 let (pattern, shape) = (self.render(&picks, Style::Pattern, scope), self.shape_of(&picks));
-                let case = picks.iter().find_map(|pick| match &pick.choice {
-                    Choice::Case(partition, position) if pick.is_kept => {
+                let case = picks.iter().enumerate().find_map(|(at, pick)| match &pick.choice {
+                    Choice::Case(partition, position) if pick.is_kept && inner_case(&picks, at).is_none() => {
                         partition.parts[*position].ty.as_ref()?.symbol().cloned()
                     }
                     _ => None,
@@ -139,7 +139,13 @@ impl Solved<'_, '_> {
             let frames_elements = is_followed
                 && matches!(picks[position].choice, Choice::Length(..))
                 && !matches!(picks[position - 1].choice, Choice::Text(_));
-            if !is_root_number && !frames_elements && outside(self, position..=end - 1).1.is_empty() {
+            let (wider, escaping) = outside(self, position..=end - 1);
+            // Where the scrutinee is a `Vowel`, a missing `Vowel` is not to be called a `Letter`.
+            let is_inner_case = position > 0 && inner_case(picks, position - 1).is_some();
+            let says_as_much = is_inner_case
+                && picks[position].set != picks[position - 1].set
+                && self.solver.is_subset(wider, picks[position].set);
+            if !is_root_number && !frames_elements && !says_as_much && escaping.is_empty() {
                 picks[position..end].iter_mut().for_each(|pick| pick.is_kept = false);
                 continue;
             }
@@ -172,6 +178,8 @@ impl Solved<'_, '_> {
                 _ => None,
             });
             let first_dropped = match &pick.choice {
+                Choice::Case(..) if is_remainder(picks, position) => position,
+                Choice::Case(..) if inner_case(picks, position).is_some() => end,
                 Choice::Case(partition, ordinal) => position + usize::from(partition.parts[*ordinal].ty.is_some()),
                 &Choice::Variant(place, variant) if let Some(length) = length => {
                     let ty = &self.places[place].variants[variant].ty;
@@ -194,6 +202,7 @@ impl Solved<'_, '_> {
                 Choice::Number(_, primitive, _) if primitive.is_integral() => Set::FULL,
                 Choice::Length(..) if matches!(picks[position - 1].choice, Choice::Text(_)) => Set::FULL,
                 Choice::Text(_) | Choice::Guards => Set::FULL,
+                Choice::Case(..) if is_remainder(picks, position) => Set::FULL,
                 _ => pick.set,
             };
             self.solver.and(shape, part)

@@ -11,8 +11,6 @@
 //!   case _ => type Failure                 3         -        4..4
 //! ```
 
-#![allow(dead_code)]
-
 use super::{Arm, Def, Expr, Name, Span, TypeExpr};
 use std::ops::Range;
 use std::sync::Arc;
@@ -42,6 +40,7 @@ pub struct Sealed {
 }
 
 #[derive(Debug)]
+#[allow(dead_code)]
 pub struct Case {
     /// From `case` to the end of the result.
     pub span: Span,
@@ -60,6 +59,7 @@ pub struct Case {
 
 /// `case pattern => invalid(text)`, which keeps its values from all later cases and gives them to none.
 #[derive(Debug)]
+#[allow(dead_code)]
 pub struct Refusal {
     /// From `case` to the closing parenthesis.
     pub span: Span,
@@ -88,6 +88,7 @@ pub struct CaseDef {
 
 /// One line of a block, with its position in `Sealed::cases` or in `Sealed::refusals`.
 #[derive(Clone, Copy, Debug)]
+#[allow(dead_code)]
 pub enum Entry<'t> {
     Case(usize, &'t Case),
     Refusal(usize, &'t Refusal),
@@ -105,6 +106,13 @@ impl<'t> Entry<'t> {
         match self {
             Entry::Case(_, case) => case.span,
             Entry::Refusal(_, refusal) => refusal.span,
+        }
+    }
+
+    pub fn extent(self) -> Span {
+        match self {
+            Entry::Case(_, case) => case.extent,
+            Entry::Refusal(_, refusal) => refusal.extent,
         }
     }
 

@@ -186,6 +186,35 @@ impl Types<'_> {
         Some(Type::Named(case.sibling(owner), arguments))
     }
 
+    /// The type directly above a case: its parent case, or the sealed type if it has none.
+    pub fn type_above(&self, case: &Path, arguments: &[Type]) -> Option<Type> {
+        let whole = self.sealed_type_of(case, arguments, |param| self.dropped_argument(param))?;
+        let Some(parent) = case.symbol.parent_case() else { return Some(whole) };
+        Some(self.case_within(&whole, &case.sibling(parent)))
+    }
+
+    /// A case with the arguments of its sealed type `whole`: `Several[Int]` within `Items[Int]`.
+    pub fn case_within(&self, whole: &Type, case: &Path) -> Type {
+        let params = whole.symbol().map_or(Vec::new(), |owner| self.type_params(owner));
+        self.own_type(case).map(&mut |own| {
+            let position = params.iter().position(|param| own.symbol().is_some_and(|own| own.name() == param.name()));
+            position.and_then(|position| whole.arguments().get(position)).cloned().unwrap_or(Type::unknown())
+        })
+    }
+
+    /// What the patterns and guards in the block of `parent` see: the nearest bound around them, or else the `U`.
+    pub fn case_input(&self, owner: &Symbol, parent: Option<usize>) -> Type {
+        self.bound_around(owner, parent).unwrap_or_else(|| self.own_right_hand_side(owner))
+    }
+
+    /// The bound of the case at `ordinal`, or else of the nearest one around it, in terms of its owner's parameters.
+    pub fn bound_around(&self, owner: &Symbol, ordinal: Option<usize>) -> Option<Type> {
+        let (sealed, ordinal) = (owner.def.sealed()?, ordinal?);
+        let mut outwards = std::iter::once(ordinal).chain(sealed.ancestors(ordinal));
+        let bound = outwards.find_map(|each| sealed.cases[each].def.as_ref()?.case()?.bound.as_ref())?;
+        Some(self.build(bound, &owner.signature()))
+    }
+
     /// The right-hand side of an alias, opaque or not, for the arguments of `applied`.
     pub fn right_hand_side(&self, applied: &Type) -> Option<Type> {
         let Type::Named(path, _) = applied else { return None };
@@ -265,13 +294,13 @@ impl Types<'_> {
         let symbol = &path.symbol;
         let written = match (symbol.def.case(), symbol.def.term()) {
             (Some(case), _) if case.is_val => match (&case.stated, self.literal_of_case(symbol)) {
+                (Some(stated), _) if symbol.parent_case().is_some() => {
+                    let parent = self.type_above(&symbol.clone().into(), &[]).unwrap_or(Type::unknown());
+                    Type::Intersection([parent, self.build(stated, &symbol.scope)].into())
+                }
                 (Some(stated), _) => self.build(stated, &symbol.scope),
                 (None, Some(literal)) => Type::Literal(literal),
-                _ => {
-                    return self
-                        .sealed_type_of(path, &[], |param| self.dropped_argument(param))
-                        .unwrap_or(Type::unknown());
-                }
+                _ => return self.type_above(path, &[]).unwrap_or(Type::unknown()),
             },
             (_, Some(term)) => match (&term.declared, term.value.as_deref().map(|value| &value.kind)) {
                 (Some(declared), _) => self.build(declared, &symbol.signature()),
@@ -346,9 +375,10 @@ impl Types<'_> {
         self.literal_type_at(&owner, case.def.case()?.ordinal)
     }
 
-    /// The literal type that holds just what the case at `ordinal` matches, if there is one.
+    /// The literal type that holds just what the case at `ordinal` matches, if there is one. An inner case has none,
+    /// since a literal type would not be a subtype of its parent.
     pub fn literal_type_at(&self, owner: &Symbol, ordinal: usize) -> Option<Constant> {
-        let arm = &owner.def.sealed()?.cases.get(ordinal)?.arm;
+        let arm = &owner.def.sealed()?.cases.get(ordinal).filter(|case| case.parent.is_none())?.arm;
         let (PatternKind::Literal(constant), None) = (&arm.pattern.kind, &arm.guard) else { return None };
         let underlying = self.right_hand_side(&self.own_type(&owner.clone().into()))?;
         let constant = self.primitive_of(&underlying).map_or(Some(constant.clone()), |primitive| {

@@ -38,9 +38,7 @@ impl Types<'_> {
     pub fn widen(&self, normal: &Type) -> Option<Type> {
         Some(match normal {
             Type::Named(..) | Type::Singleton(_) if normal.class().is_some() => return None,
-            Type::Named(path, arguments) if path.symbol.def.case().is_some() => {
-                self.sealed_type_of(path, arguments, |param| self.dropped_argument(param))?
-            }
+            Type::Named(path, arguments) if path.symbol.def.case().is_some() => self.type_above(path, arguments)?,
             Type::Named(path, _) => {
                 let is_unbounded = path.symbol.def.type_def().is_some_and(|def| def.upper.is_none());
                 match path.symbol.def.sealed() {

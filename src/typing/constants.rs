@@ -75,7 +75,8 @@ impl Typer<'_> {
 
     /// The number that a `val` case's pattern names: in the type `U`, or in one that converts to `U` if that is big.
     pub fn value_of_case(&self, case: &Symbol) -> Option<Constant> {
-        let underlying = self.types.own_right_hand_side(&case.sealed_owner()?);
+        let parent = case.parent_case().and_then(|parent| Some(parent.def.case()?.ordinal));
+        let underlying = self.types.case_input(&case.sealed_owner()?, parent);
         let named = self.named_by_case(case, &underlying)?;
         let primitive = match (self.big_class(&underlying), named.primitive()?) {
             (Some(BigClass::Decimal), own) if own.is_floating() => Primitive::Double,

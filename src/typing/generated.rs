@@ -11,19 +11,15 @@ impl Typer<'_> {
     /// The type of `value`, `cases` or `ordinal` on a value of a sealed type.
     pub fn generated_member(&self, receiver: &Type, name: &str) -> Option<Type> {
         let whole = matches!(name, "value" | "cases" | "ordinal").then(|| self.sealed_type_around(receiver))??;
-        let Type::Named(owner, arguments) = &whole else { return None };
+        let Type::Named(owner, _) = &whole else { return None };
         match name {
             "ordinal" => Some(self.types.primitive(Primitive::Int)),
             "value" if is_opaque(&owner.symbol) => self.types.right_hand_side(&whole),
             "cases" if is_concrete(&owner.symbol) => {
-                let params = self.types.type_params(&owner.symbol);
-                let cases = owner.symbol.def.sealed()?.cases.iter().map(|case| {
-                    let Some(def) = &case.def else { return whole.clone() };
-                    self.types.own_type(&owner.sibling(owner.symbol.scope.symbol(def))).map(&mut |own| {
-                        let position =
-                            params.iter().position(|param| own.symbol().is_some_and(|own| own.name() == param.name()));
-                        position.and_then(|position| arguments.get(position)).cloned().unwrap_or(Type::unknown())
-                    })
+                let sealed = owner.symbol.def.sealed()?;
+                let cases = sealed.children(None).map(|ordinal| match &sealed.cases[ordinal].def {
+                    Some(def) => self.types.case_within(&whole, &owner.sibling(owner.symbol.scope.symbol(def))),
+                    None => whole.clone(),
                 });
                 Some(Type::union(cases.collect()))
             }

@@ -115,7 +115,7 @@ impl Typer<'_> {
         let is_own = |part: &Type| self.sealed_type_around(part).is_some_and(|around| around.symbol() == Some(owner));
         let is_foreign = |part: &&Type| {
             let Some(opaque) = self.opaque_around(part) else { return false };
-            if is_own(part) {
+            if is_own(part) || self.divides_values_of(&whole, part) {
                 return false;
             }
             // Some such tests are meant. A `Pos` of a transparent `Num` is an ordinary `Int`, which another type may test
@@ -131,6 +131,16 @@ impl Typer<'_> {
             is_same_class && !(is_meant && types.subtype(part, &underlying).is_yes())
         };
         alternatives.iter().find(is_foreign).cloned()
+    }
+
+    /// Whether the sealed type `inner` lies over a case of the sealed type that `outer` belongs to, perhaps by way of others.
+    /// With `sealed type Client = ClientError { ... }`, a test for a case of `Client` on a `Status` tests for `ClientError`
+    /// first.
+    pub fn divides_values_of(&self, inner: &Type, outer: &Type) -> bool {
+        let Some(outer) = self.sealed_type_around(outer) else { return false };
+        let Some(underlying) = self.types.right_hand_side(inner) else { return false };
+        let Some(next) = self.sealed_type_around(&underlying) else { return false };
+        next.symbol() == outer.symbol() || self.following(|| Some(self.divides_values_of(&next, &outer))) == Some(true)
     }
 
     /// The nearest opaque type or case that `ty` is or lies below.

@@ -21,13 +21,15 @@ pub fn is_opaque(symbol: &Symbol) -> bool {
     is_concrete(symbol) && symbol.def.is(Flags::OPAQUE)
 }
 
-/// The ordinal of the case that owns `null`.
+/// The ordinal of the innermost case that owns `null`. The cases around it own `null` too.
 pub fn null_case(sealed: &Sealed) -> Option<usize> {
-    sealed.cases.iter().position(|case| {
-        let alternatives = case.arm.pattern.alternatives();
-        case.arm.guard.is_none()
-            && alternatives.iter().any(|part| matches!(part.kind, PatternKind::Literal(Constant::Null)))
-    })
+    let names_null = |&ordinal: &usize| {
+        let arm = &sealed.cases[ordinal].arm;
+        arm.guard.is_none()
+            && arm.pattern.alternatives().iter().any(|part| matches!(part.kind, PatternKind::Literal(Constant::Null)))
+    };
+    let first_in = |parent| sealed.children(parent).find(names_null);
+    std::iter::successors(first_in(None), |&parent| first_in(Some(parent))).last()
 }
 
 impl Typer<'_> {

@@ -22,7 +22,10 @@ pub fn check(typer: &Typer, &Header { symbol, sealed }: &Header) -> Vec<Diagnost
         let kind = |def: &Def| format!("{} {}", if def.defines_type() { "type" } else { "val" }, def.name.written());
         for case in &sealed.cases {
             let own = case.def.as_deref().map(kind);
-            if !wanted.iter().any(|wanted| Some(kind(&wanted.def)) == own) {
+            let is_named = |wanted: &Symbol| case.def.as_ref().is_some_and(|def| def.name.text == wanted.name());
+            // An implementer may divide a case further, since a match on the abstract cases stays complete.
+            let is_extra = case.parent.is_some() && !wanted.iter().any(is_named);
+            if !is_extra && !wanted.iter().any(|wanted| Some(kind(&wanted.def)) == own) {
                 let own = own.map_or("with no name".to_owned(), |own| format!("`{own}`"));
                 found.push(mismatch(case.span, format!("the abstract `{}` has no case {own}", parent.name())));
             }

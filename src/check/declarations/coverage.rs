@@ -29,7 +29,7 @@ pub(super) fn uncovered(
     let gap = solved.solver.without(required, analysis.covered);
     let is_proved = match solved.solver.is_exhausted() {
         true => {
-            sealed.cases.iter().any(|case| case.arm.is_catch_all())
+            sealed.children(None).any(|ordinal| sealed.cases[ordinal].arm.is_catch_all())
                 && (code != Code::BadBounds || null_case(sealed).is_some())
         }
         false => gap.is_empty(),

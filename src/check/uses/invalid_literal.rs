@@ -61,13 +61,19 @@ fn reasons(typer: &Typer, wanted: &Symbol, owner: &Symbol, outcomes: &[Outcome])
         Outcome::PatternRefuses(span) => Some((span, format!("the pattern `{}` refuses it", code(span)))),
         Outcome::Accepts | Outcome::Unknown => None,
     };
-    let Some(case) = wanted.def.case() else { return outcomes.iter().map(refusal).collect() };
-    let taken = || {
-        let earlier = outcomes[..case.ordinal].iter().position(|outcome| *outcome == Outcome::Accepts)?;
-        let head = owner.def.sealed()?.cases[earlier].arm.head();
+    let sealed = owner.def.sealed()?;
+    let Some(case) = wanted.def.case() else {
+        return sealed.children(None).map(|ordinal| refusal(&outcomes[ordinal])).collect();
+    };
+    let taken = |ordinal: usize| {
+        let mut earlier = sealed.children(sealed.cases[ordinal].parent).take_while(|&sibling| sibling < ordinal);
+        let head = sealed.cases[earlier.find(|&sibling| outcomes[sibling] == Outcome::Accepts)?].arm.head();
         Some((head, format!("the earlier `case {}` takes it", code(head))))
     };
-    refusal(outcomes.get(case.ordinal)?).or_else(taken).map(|reason| vec![reason])
+    // A value must get into each case around the wanted one first.
+    let outwards: Vec<usize> = std::iter::once(case.ordinal).chain(sealed.ancestors(case.ordinal)).collect();
+    let reason = outwards.into_iter().rev().find_map(|ordinal| refusal(&outcomes[ordinal]).or_else(|| taken(ordinal)));
+    reason.map(|reason| vec![reason])
 }
 
 /// Asks the sets of values, which also know `null`, objects and the cases of other sealed types.

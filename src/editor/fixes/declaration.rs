@@ -6,7 +6,7 @@ use crate::diagnostic::Diagnostic;
 use crate::editor::locate::{Node, Place};
 use crate::names::words;
 use crate::syntax::lexer::is_word_char;
-use crate::syntax::{Def, Sealed};
+use crate::syntax::{Def, Entry, Sealed};
 
 fn declaration<'t>(place: &Place<'t>) -> Option<(&'t Def, &'t Sealed)> {
     let Node::Def(def) = place.nodes.last()? else { return None };
@@ -28,8 +28,8 @@ pub fn add_last_case(text: &str, place: &Place, diagnostic: &Diagnostic) -> Opti
     let others =
         lacks_others.then(|| ("_".to_owned(), format!("type {}{}", fresh_name(text, "Other", def), params(def))));
     let cases: Vec<_> = null.into_iter().chain(others).collect();
-    let rows: Vec<Row> =
-        sealed.cases.iter().map(|case| Row { span: case.span, head_end: case.arm.head().end }).collect();
+    let row = |entry: Entry| Row { span: entry.extent(), head_end: entry.arm().head().end };
+    let rows: Vec<Row> = sealed.block(None).into_iter().map(row).collect();
     Some(Fix::new(format!("Give `{}` a last case", def.name.text), [layout::append(text, &rows, &cases)?]))
 }
 

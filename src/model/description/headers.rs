@@ -40,10 +40,11 @@ impl Copier<'_, '_, '_> {
     pub(super) fn inner(&mut self) -> Vec<String> {
         let symbol = self.symbol;
         if let Some(sealed) = symbol.def.sealed() {
-            let each = sealed.cases.iter();
-            return each
-                .map(|case| self.copy_in(case.span, &symbol.signature().with_locals(&case.arm.binders)))
-                .collect();
+            let line = |entry: crate::syntax::Entry| {
+                let depth = entry.parent().map_or(0, |parent| 1 + sealed.ancestors(parent).count());
+                " ".repeat(depth) + &self.copy_in(entry.span(), &symbol.signature().with_locals(&entry.arm().binders))
+            };
+            return sealed.entries().into_iter().map(line).collect();
         }
         let Some(class) = symbol.def.class() else { return Vec::new() };
         let mut lines = Vec::from_iter(class.self_type.as_ref().map(|ty| format!("this: {} =>", self.copy(ty.span))));
@@ -94,7 +95,8 @@ impl Copier<'_, '_, '_> {
         let sealed = if def.sealed().is_some() { "sealed " } else { "" };
         let opaque = modifiers(def, Flags::OPAQUE);
         let alias = type_def.alias.as_ref().map_or(String::new(), |alias| format!(" = {}", self.copy(alias.span)));
-        format!("{complete}{}{sealed}{opaque}type {}{alias}", modifiers(def, Flags::PRIVATE), self.bounded(def))
+        let scoped = if def.sealed().is_some_and(|sealed| sealed.scoped.is_some()) { "@scoped " } else { "" };
+        format!("{complete}{scoped}{}{sealed}{opaque}type {}{alias}", modifiers(def, Flags::PRIVATE), self.bounded(def))
     }
 
     /// The name of a type or a type parameter, with its own parameters and its bounds.

@@ -214,7 +214,11 @@ impl<'a> Lowering<'a> {
             is_plain.then(|| Arc::new(Def { type_params: type_params.into(), ..def }))
         });
         if def.is_none() {
-            let form = if is_val { "`val Name` or `val Name: Type`" } else { "`type Name`, `type Name[A]` or `type Name <: Bound`" };
+            let form = if is_val {
+                "`val Name` or `val Name: Type`"
+            } else {
+                "`type Name`, `type Name[A]` or `type Name <: Bound`"
+            };
             self.fault(span, "this case's name cannot be read", &format!("write {form}, with nothing after it"));
         }
         def

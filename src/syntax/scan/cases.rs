@@ -157,14 +157,25 @@ impl<'a> Scanner<'a> {
         let (is_type, name) = (self.is_at(0, "type"), self.peek(1));
         let result = self.result(level, is_type);
         let span = keyword.to(self.previous().span);
-        let (help, position) = ("write `case pattern => type Name` or `case value => val Name`", self.block.cases.len());
+        let (help, position) =
+            ("write `case pattern => type Name` or `case value => val Name`", self.block.cases.len());
         match pattern {
             _ if !has_arrow => self.fault(span, "this case lacks `=> type Name`", help),
             None => self.fault(span, "this case has no pattern", help),
             Some(_) if has_guard && guard.is_none() => self.fault(span, "this case has `if` but no guard", help),
             Some(pattern) => {
                 let (extent, parent) = (span, level.parent);
-                self.block.cases.push(RawCase { span, extent, annotations, pattern, guard, arrow, result, doc, parent });
+                self.block.cases.push(RawCase {
+                    span,
+                    extent,
+                    annotations,
+                    pattern,
+                    guard,
+                    arrow,
+                    result,
+                    doc,
+                    parent,
+                });
             }
         }
         let is_kept = self.block.cases.len() > position;
@@ -197,7 +208,9 @@ impl<'a> Scanner<'a> {
         let first = self.at;
         self.skip_until(|scanner, token| {
             let is_joined = scanner.at == first || scanner.previous().kind == Kind::Operator;
-            scanner.ends_case(token, level) || token.starts_line && !is_joined || scanner.inner_opening(is_type).is_some()
+            scanner.ends_case(token, level)
+                || token.starts_line && !is_joined
+                || scanner.inner_opening(is_type).is_some()
         })
     }
 
