@@ -12,22 +12,25 @@
 //! └─ Matches [0-9]+ ─ Variable s
 //! ```
 //!
-//! Four readers start from that tree. Each handles the nodes that it can, and takes any other for unknown.
+//! These readers start from that tree. Each handles the nodes that it can, and takes any other for unknown.
 //!
 //! | Reader | Makes of it |
 //! |---|---|
 //! | `spaces/guards.rs` | The formula: the set of values that the guard accepts |
 //! | `guards/run.rs` | The guard's answer for one constant |
+//! | `guards/steadiness.rs` | Whether it gives the same answer twice |
 //! | `model/conditions.rs` | The condition that the generated code tests |
 //! | `derives/texts.rs` | Test data that the guard is likely to accept |
 
 mod lower;
 mod method;
 mod run;
+mod steadiness;
 
 pub use lower::{lower, value_of};
 pub use method::Method;
 pub use run::{Outcome, Value, run};
+pub use steadiness::{Steadiness, steadiness};
 
 use crate::names::{Path, SymbolId};
 use crate::syntax::{Constant, Expr, Span};
@@ -66,10 +69,12 @@ pub enum Kind<'e> {
     Matches(Regex, Box<Node<'e>>),
     /// Arithmetic, a field, or a call of a method.
     Call(Box<Call<'e>>),
-    /// The argument of `forall`, `exists` or `count`: its parameter and its body.
-    Function(SymbolId, Box<Node<'e>>),
-    /// A form that is not looked into, such as an `if` or a block.
-    Unread,
+    /// A lambda: its parameters and its body.
+    Function(Vec<SymbolId>, Box<Node<'e>>),
+    /// Any other form, such as an `if` or a name from a jar, with the expressions inside it.
+    Unread(Vec<Node<'e>>),
+    /// A block, a `match` or a `for`, which is not looked into.
+    Statements,
 }
 
 pub struct Call<'e> {
@@ -85,6 +90,17 @@ pub struct Call<'e> {
 impl<'e> Node<'e> {
     pub fn span(&self) -> Span {
         self.source.span
+    }
+
+    pub fn children(&self) -> Vec<&Node<'e>> {
+        match &self.kind {
+            Kind::Listed(nodes) | Kind::Unread(nodes) => nodes.iter().collect(),
+            Kind::Not(node) | Kind::Matches(_, node) | Kind::Function(_, node) => vec![node],
+            Kind::And(sides) | Kind::Or(sides) | Kind::Compare(_, sides) => sides.iter().collect(),
+            Kind::Call(call) => [&call.receiver].into_iter().chain(&call.arguments).collect(),
+            Kind::Constant(_) | Kind::Big(_) | Kind::Range(_) | Kind::Known(_) => Vec::new(),
+            Kind::Variable(_) | Kind::Statements => Vec::new(),
+        }
     }
 
     pub fn constant(&self) -> Option<&Constant> {

@@ -9,6 +9,7 @@
 //! `tag = None or n != 0`. With no pattern that looks inside, there would be no `n`.
 
 mod analysis;
+mod assumptions;
 mod big_numbers;
 mod columns;
 mod doubt;
@@ -26,6 +27,7 @@ mod variants;
 mod witness;
 
 pub use analysis::Analysis;
+pub use assumptions::Assumption;
 pub use columns::Trust;
 pub use doubt::Doubting;
 pub use membership::Partition;
@@ -177,6 +179,7 @@ pub struct Space<'c, 'p> {
     derived: FxHashMap<String, PlaceId>,
     unknowns: FxHashMap<String, (Formula, usize)>,
     unknown_tiers: Vec<(Var, Tier)>,
+    assumptions: Vec<(Assumption, Var)>,
     marks: FxHashMap<String, Var>,
     partitions: FxHashMap<String, Rc<Partition>>,
     /// The sealed types whose cases are being read, which must not be read again inside themselves.
@@ -210,6 +213,9 @@ pub struct Solved<'c, 'p> {
     typer: &'c Typer<'p>,
     pub solver: Solver,
     places: Vec<Place>,
+    assumptions: Vec<(Assumption, Var)>,
+    /// What holds with nothing assumed.
+    facts: Set,
     /// Every value that may come.
     pub possible: Set,
     /// Every value that may have to be handled.
@@ -232,6 +238,7 @@ impl<'c, 'p> Space<'c, 'p> {
             derived: FxHashMap::default(),
             unknowns: FxHashMap::default(),
             unknown_tiers: Vec::new(),
+            assumptions: Vec::new(),
             marks: FxHashMap::default(),
             partitions: FxHashMap::default(),
             being_read: Vec::new(),
@@ -280,20 +287,37 @@ impl<'c, 'p> Space<'c, 'p> {
     pub fn solve(mut self) -> Solved<'c, 'p> {
         (0..self.places.len()).for_each(|place| self.settle(place));
         let mut tiers = vec![Vec::new(); 4];
+        tiers[Tier::Value as usize].extend(self.assumptions.iter().map(|&(_, var)| var));
         let mut roots: Vec<PlaceId> = self.derived.values().copied().chain([0]).collect();
         roots.sort_unstable();
         roots.into_iter().for_each(|root| self.list_vars(root, &mut tiers[self.places[root].tier as usize]));
         // With the newest on top, adding a case's guard to those before it is one step.
         self.unknown_tiers.iter().rev().for_each(|&(var, tier)| tiers[tier as usize].push(var));
-        let possible = self.formulas.all(self.facts);
+        let facts = self.formulas.all(self.facts);
+        let assumed: Vec<Formula> = self.assumptions.iter().map(|&(_, var)| self.formulas.is(var, 1)).collect();
+        let possible = self.formulas.all(assumed.into_iter().chain([facts]));
         let demanded = self.formulas.all(self.demands.into_iter().chain([possible]));
         let required = self.formulas.all(self.likely.into_iter().chain([demanded]));
         let mut solver = Solver::new(self.formulas, &tiers);
-        let [possible, demanded, required] = [possible, demanded, required].map(|formula| solver.solve(formula));
+        let [facts, possible, demanded, required] =
+            [facts, possible, demanded, required].map(|formula| solver.solve(formula));
         let doubtful = self.places.iter().flat_map(Place::doubtful_vars).collect();
         let has_guess = self.places.iter().any(|place| place.standing == doubt::Standing::Guessed);
         let Space { typer, places, tried_on, .. } = self;
-        Solved { typer, solver, places, possible, demanded, required, doubtful, has_guess, tried_on }
+        let assumptions = self.assumptions;
+        Solved {
+            typer,
+            solver,
+            places,
+            assumptions,
+            facts,
+            possible,
+            demanded,
+            required,
+            doubtful,
+            has_guess,
+            tried_on,
+        }
     }
 
     fn list_vars(&self, place: PlaceId, vars: &mut Vec<Var>) {

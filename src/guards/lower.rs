@@ -66,15 +66,29 @@ impl Lowering<'_, '_> {
     fn kind<'e>(&self, expr: &'e Expr, path: Option<&Path>) -> Kind<'e> {
         let (typer, scope) = (self.typer, self.scope);
         match &expr.kind {
-            ExprKind::Literal(_) | ExprKind::Ascribed(..) => {
-                typer.constant(expr, scope).map_or(Kind::Unread, Kind::Constant)
+            ExprKind::Literal(_) | ExprKind::Ascribed(..) if let Some(constant) = typer.constant(expr, scope) => {
+                Kind::Constant(constant)
             }
-            ExprKind::Name(_) => path.map_or(Kind::Unread, |path| Kind::Variable(path.symbol.id())),
+            ExprKind::Name(_) if let Some(path) = path => Kind::Variable(path.symbol.id()),
             ExprKind::Select(receiver, name) => self.selection(expr, receiver, name, Vec::new()),
             ExprKind::Call(..) if let Some(ends) = typer.range(expr, scope) => Kind::Range(ends),
             ExprKind::Call(callee, arguments) => self.application(expr, callee, arguments),
-            ExprKind::Other(_) => raw_string(expr.span.of(typer.text(scope))).map_or(Kind::Unread, Kind::Known),
-            _ => Kind::Unread,
+            ExprKind::Lambda(params, body) => {
+                let scope = scope.with_locals(params);
+                let parameters = params.iter().map(|param| scope.symbol(param).id()).collect();
+                Kind::Function(parameters, Box::new(lower(typer, body, &scope)))
+            }
+            ExprKind::Other(_) if let Some(text) = raw_string(expr.span.of(typer.text(scope))) => Kind::Known(text),
+            ExprKind::Literal(_) | ExprKind::Name(_) => Kind::Unread(Vec::new()),
+            ExprKind::Other(parts) | ExprKind::Tuple(parts) => Kind::Unread(self.nodes(parts)),
+            ExprKind::If(condition, branches) => {
+                Kind::Unread([&**condition].into_iter().chain(branches).map(|part| self.node(part)).collect())
+            }
+            ExprKind::Ascribed(inner, _)
+            | ExprKind::TypeCall(inner, _)
+            | ExprKind::Unchecked(inner)
+            | ExprKind::Named(_, inner) => Kind::Unread(vec![self.node(inner)]),
+            _ => Kind::Statements,
         }
     }
 
@@ -191,15 +205,11 @@ impl Lowering<'_, '_> {
         let source = function.bare();
         let node = |kind| Node { kind, source, path: None };
         match &source.kind {
-            ExprKind::Lambda(params, body) if let [param] = &params[..] => {
-                let scope = self.scope.with_locals(params);
-                node(Kind::Function(scope.symbol(param).id(), Box::new(lower(self.typer, body, &scope))))
-            }
             ExprKind::Select(receiver, name) => {
                 // Nothing is defined where the method's name stands, so that place can identify the parameter.
                 let parameter = (self.scope.file(), name.span.start);
                 let body = self.selection(source, receiver, name, vec![node(Kind::Variable(parameter))]);
-                node(Kind::Function(parameter, Box::new(node(body))))
+                node(Kind::Function(vec![parameter], Box::new(node(body))))
             }
             _ => self.node(function),
         }

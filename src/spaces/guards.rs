@@ -2,11 +2,11 @@
 //!
 //! `n > 0 && isPrime(n)` becomes "the bits of `n` are those of a positive number, and the unknown `isPrime(#0)` holds".
 //! An *unknown* stands for a part that cannot be read. It is named by its text, with the place in the scrutinee for
-//! each variable, so `isPrime(k)` in another case is the same unknown.
+//! each variable, so `isPrime(k)` in another case is the same unknown. `guards/steadiness.rs` has the exceptions.
 
 use super::*;
-use crate::guards::{Kind as Form, Method, Node};
-use crate::syntax::Constant;
+use crate::guards::{self, Kind as Form, Method, Node, Steadiness};
+use crate::syntax::{Constant, Flags};
 use crate::values::Step;
 use crate::values::arithmetic::Comparison;
 use crate::values::number::Term;
@@ -32,9 +32,36 @@ impl Space<'_, '_> {
                 let exact = self
                     .exact_comparison(left, comparison, right, reading)
                     .or_else(|| self.exact_comparison(right, comparison.mirrored(), left, reading));
-                exact.unwrap_or_else(|| self.unread_comparison(guard, [left, right], comparison, reading))
+                exact.unwrap_or_else(|| {
+                    let shared = self.unread_comparison(guard, [left, right], comparison, reading);
+                    self.shared_if_steady(guard, shared, reading)
+                })
             }
-            _ => self.predicate(guard, reading).unwrap_or_else(|| self.unread(guard, reading)),
+            _ => self.predicate(guard, reading).unwrap_or_else(|| {
+                let shared = self.unread(guard, reading);
+                self.shared_if_steady(guard, shared, reading)
+            }),
+        }
+    }
+
+    /// `shared` is the unknown that `guard` has in common with others of the same words. The guard of an arm gets one of
+    /// its own if it may answer differently each time, as `now() < deadline` may.
+    fn shared_if_steady(&mut self, guard: &Node, shared: Formula, reading: &Reading) -> Formula {
+        if reading.tier != Tier::Arm {
+            return shared;
+        }
+        let is_matched = |path: &Path| {
+            let is_variable = path.symbol.def.is(Flags::BOUND) && path.symbol.scope.same_level(&reading.scope);
+            is_variable || reading.bindings.contains_key(&path.key())
+        };
+        let own = |space: &mut Self| space.unknown(format!("the guard at {}", guard.span().start), Tier::Arm);
+        match guards::steadiness(self.typer, guard, &reading.scope, &is_matched) {
+            Steadiness::Fixed => shared,
+            Steadiness::Agreed => {
+                let own = own(self);
+                self.assuming(Assumption::CallsAgree, shared, own)
+            }
+            Steadiness::Changing => own(self),
         }
     }
 

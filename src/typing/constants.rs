@@ -55,6 +55,11 @@ impl Typer<'_> {
         }
     }
 
+    /// Whether every value of `ty` is a `String` or `null`, so that a method called on it is `String`'s.
+    pub fn is_string(&self, ty: &Type) -> bool {
+        self.types.is_standard(&self.types.upper_class(ty), "String")
+    }
+
     fn exact_primitive(&self, ty: &Type) -> Option<Primitive> {
         Some(self.types.normalize(ty))
             .filter(|normal| normal.class().is_some())

@@ -7,7 +7,7 @@
 use super::columns::Columns;
 use super::rows::Rows;
 use crate::check::site::Match;
-use crate::spaces::{Gap, Tier};
+use crate::spaces::{Assumption, Gap, Tier};
 use crate::syntax::Span;
 use crate::types::Type;
 use crate::typing::Typer;
@@ -65,7 +65,8 @@ impl<'t> Verdict<'t> {
 }
 
 fn unreachable_arms(rows: &mut Rows, site: &Match) -> Vec<(Span, bool)> {
-    let (solver, possible) = (&mut rows.solved.solver, rows.solved.possible);
+    let possible = rows.solved.possible_without(&[Assumption::CallsAgree]);
+    let solver = &mut rows.solved.solver;
     let is_type_known = site.input.count(Type::is_unknown) == 0;
     let mut found = Vec::new();
     for (arm, (pattern, ..)) in site.heads.iter().enumerate() {

@@ -28,7 +28,7 @@ impl Run<'_, '_> {
             }
             Kind::Matches(regex, text) => regex.matches(self.value(text)?.as_text()?).map(Value::from),
             Kind::Call(call) => self.call(call),
-            Kind::Function(..) | Kind::Unread => None,
+            Kind::Function(..) | Kind::Unread(_) | Kind::Statements => None,
         })
     }
 
@@ -41,9 +41,10 @@ impl Run<'_, '_> {
             return None;
         }
         let receiver = self.value(&call.receiver)?;
-        let [Node { kind: Kind::Function(parameter, body), .. }] = &call.arguments[..] else {
+        let [Node { kind: Kind::Function(parameters, body), .. }] = &call.arguments[..] else {
             return library::call(&receiver, call.method, &self.values(&call.arguments)?);
         };
+        let [parameter] = &parameters[..] else { return None };
         let mut answers = receiver.as_text()?.encode_utf16().map(|unit| {
             let mut bindings = self.bindings.clone();
             bindings.push((*parameter, Value::char(unit)));
@@ -52,10 +53,11 @@ impl Run<'_, '_> {
         match call.method {
             Method::Forall => all(answers).map(Value::from),
             Method::Exists => any(answers).map(Value::from),
-            _ => {
+            Method::Count => {
                 let count = answers.try_fold(0, |count, holds| Some(count + i64::from(holds?)))?;
                 Some(Value::Plain(Constant::int(count)))
             }
+            _ => None,
         }
     }
 }
