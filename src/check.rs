@@ -13,7 +13,7 @@ mod uses;
 mod walk;
 
 use crate::diagnostic::{Code, Diagnostic};
-use crate::model::{Declaration, Table};
+use crate::model::{Declaration, NarrowedExport, Table};
 use crate::names::Scope;
 use crate::spaces::Analysis;
 use crate::syntax::{Interest, Tree};
@@ -26,6 +26,7 @@ use site::{Cases, Header, Match, Site};
 pub struct Findings {
     pub diagnostics: Vec<Diagnostic>,
     pub declarations: Vec<Declaration>,
+    pub exports: Vec<NarrowedExport>,
     pub tables: Vec<Table>,
     /// The file declares a sealed type or matches on one.
     pub concerns_us: bool,
@@ -48,6 +49,7 @@ pub fn file<'c, 'p>(
             Site::TypeMember(symbol) if typer.is_complete(symbol) => {
                 findings.declarations.push(Declaration::of(typer, symbol, None))
             }
+            Site::Export(clause, scope) => findings.exports.extend(NarrowedExport::of(typer, clause, scope)),
             Site::Match(matched) if let Some(mut study) = findings.add_match(typer, matched) => after_match(&mut study),
             _ => {}
         }

@@ -73,6 +73,28 @@ impl Classpath {
         self.partial_takers.get(&name).map_or(Vec::new(), |found| found.get_or_init(find).iter().collect())
     }
 
+    /// Whether some method of this name takes a function, total or partial.
+    pub(crate) fn takes_function(&self, name: &str) -> bool {
+        let name = methods::encoded(name);
+        self.summaries.iter().any(|summary| !summary.methods.named(&name).is_empty())
+    }
+
+    /// Whether some method of this name takes a value of a type parameter or of `Any` as its last argument.
+    pub(crate) fn takes_any_value(&self, name: &str) -> bool {
+        self.holds(Fact::TakesAnyValue(&methods::encoded(name)))
+    }
+
+    /// The methods of this name that return a function and can be overridden. Each has its result as its one parameter.
+    pub(crate) fn function_results(&self, name: &str) -> Vec<Method> {
+        let name = methods::encoded(name);
+        self.summaries.iter().flat_map(|summary| summary.methods.results_of(&name)).collect()
+    }
+
+    /// Whether a class or an object has this simple name.
+    pub(crate) fn has_class_named(&self, simple_name: &str) -> bool {
+        self.holds(Fact::Named(simple_name))
+    }
+
     /// The full names of the classes of this simple name, and of all their supertypes. It follows the classes that own a
     /// method that takes a function, and Scala's top-level classes and traits.
     pub(crate) fn ancestors(&self, simple_name: &str) -> Vec<CompactString> {

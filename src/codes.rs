@@ -31,6 +31,7 @@ macro_rules! with_codes {
             ForeignTest "foreign-test" Warning [Part uses::foreign_test::check]
             UnknownDerives "unknown-derives" Error [Header declarations::unknown_derives::check]
             Inexpressible "inexpressible" Error [Part uses::inexpressible::check]
+            RecursiveUnderlying "recursive-underlying" Error [Header declarations::recursive_underlying::check]
         }
     };
 }

@@ -21,6 +21,8 @@ pub struct Diagnostic {
     pub missing: Vec<String>,
     /// The patterns of the arms that would make a match complete.
     pub(crate) missing_arms: Vec<String>,
+    /// What scalac may say of the same fault in a match on an enum, for `msg=` filters.
+    pub(crate) scalac_messages: Vec<String>,
 }
 
 /// Another place that explains a diagnostic, such as the declaration of a missing case.
@@ -70,6 +72,7 @@ impl Diagnostic {
             help: None,
             missing: Vec::new(),
             missing_arms: Vec::new(),
+            scalac_messages: Vec::new(),
         }
     }
 

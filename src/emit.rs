@@ -25,7 +25,7 @@ mod values;
 pub use header::with_header;
 pub use naming::Vocabulary;
 
-use crate::model::{Declaration, Form};
+use crate::model::{Declaration, Form, NarrowedExport};
 use crate::options::Options;
 use crate::rewrites::MatchEdit;
 use crate::syntax::Span;
@@ -48,13 +48,15 @@ impl Edit {
 pub struct Changes<'c> {
     pub declarations: &'c [Declaration],
     pub matches: &'c [MatchEdit],
+    pub exports: &'c [NarrowedExport],
     /// Those at one offset keep their order.
     pub edits: Vec<Edit>,
 }
 
 /// The new text of a file that has no errors, unless it can stay as it is.
 pub fn rewrite(text: &str, changes: Changes, vocabulary: &Vocabulary, options: &Options) -> Option<String> {
-    let Changes { declarations, matches, mut edits } = changes;
+    let Changes { declarations, matches, exports, mut edits } = changes;
+    edits.extend(exports.iter().map(narrow));
     edits.extend(matches::edits(text, matches, options));
     edits.sort_by_key(|edit| (edit.span.start, edit.span.end));
     let expansions = declarations
@@ -65,6 +67,12 @@ pub fn rewrite(text: &str, changes: Changes, vocabulary: &Vocabulary, options: &
     edits.append(&mut expansions);
     edits.sort_by_key(|edit| (edit.span.start, edit.span.end));
     (!edits.is_empty()).then(|| layout::with_final_line_end(splice(text, Span::new(0, text.len()), &edits)))
+}
+
+fn narrow(export: &NarrowedExport) -> Edit {
+    // A clause needs a selector, and every companion has an `ordinal` to leave out.
+    let names = if export.names.is_empty() { "ordinal as _".to_owned() } else { export.names.join(", ") };
+    Edit { span: export.wildcard, text: if export.is_in_braces { names } else { format!("{{{names}}}") } }
 }
 
 /// The edits for one declaration. Those that are `inside` its guards go with them.

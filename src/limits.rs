@@ -61,6 +61,11 @@ impl Budget {
         Some(result)
     }
 
+    /// Whether the current outermost call has no steps left.
+    pub fn is_spent(&self) -> bool {
+        self.steps.get() >= self.most_steps
+    }
+
     /// Whether a step was refused since the last call.
     pub fn take_was_spent(&self) -> bool {
         self.was_spent.take()

@@ -6,12 +6,14 @@ mod build;
 mod companion;
 mod conditions;
 mod description;
+mod exports;
 mod place;
 mod spelling;
 mod table;
 mod underlying;
 
 pub use conditions::{Condition, OPERAND};
+pub use exports::NarrowedExport;
 pub use spelling::{numbered, stem};
 pub use table::{CaseRow, Table};
 pub use underlying::{Recognition, Representation, Root, Underlying, Width};

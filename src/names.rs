@@ -28,6 +28,7 @@ mod scope;
 
 pub use hierarchy::Ancestry;
 pub use library::prepare as prepare_library;
+pub use lookup::GENERATED_MEMBERS;
 pub use outline::words;
 pub use project::{Consulted, Files, Project};
 pub use scope::{Frame, Path, Scope, Symbol, SymbolId};
@@ -62,6 +63,8 @@ enum Question {
     Parents(SymbolId),
     /// Which classes give this term or type its members?
     Classes(SymbolId),
+    /// Which object is this `val` another name for?
+    Alias(SymbolId),
 }
 
 /// Resolves names on one thread. Its caches last for one file, so results cannot depend on how files are shared out.

@@ -24,7 +24,7 @@ mod unify;
 mod well_known;
 
 pub use extractors::{Extraction, Extractor, is_repeated};
-pub use functions::{Argument, Function, Totality};
+pub use functions::{Argument, Evidence, Function, Totality};
 pub use run_time_tests::is_excused;
 pub use sealed::{is_concrete, is_opaque, null_case};
 
@@ -42,7 +42,7 @@ pub struct Typer<'p> {
     /// The types of pattern variables and lambda parameters, as the code around them gives them.
     locals: RefCell<FxHashMap<SymbolId, Type>>,
     callables: RefCell<FxHashMap<(SymbolId, u32, bool), calls::Callable>>,
-    source_methods: RefCell<FxHashMap<String, Totality>>,
+    source_methods: RefCell<FxHashMap<String, Evidence>>,
     constants: RefCell<FxHashMap<SymbolId, Option<Constant>>>,
     abstract_cases: RefCell<FxHashMap<SymbolId, Rc<[crate::names::Symbol]>>>,
     /// For each part of a `@complete` type: that type, and the part's position.

@@ -10,7 +10,7 @@
     }
     def unapply(x: {{ tests.input }}): {{ lib.option }}[x.type & {{ target }}] =
       if {% if let Some(is_underlying) = tests.is_underlying %}{{ is_underlying }} && {% endif -%}
-      accepts(x.asInstanceOf[{{ underlying }}]) then {{ lib.some }}(x.asInstanceOf[x.type & {{ target }}]) else {{ lib.none }}
+      accepts({{ tests.subject }}.asInstanceOf[{{ underlying }}]) then {{ lib.some }}({{ tests.subject }}.asInstanceOf[x.type & {{ target }}]) else {{ lib.none }}
 {%- if tests.has_constructors %}
     def from(u: {{ underlying }}): {{ lib.option }}[{{ target }}] =
       if accepts(u) then {{ lib.some }}(u.asInstanceOf[{{ target }}]) else {{ lib.none }}

@@ -9,5 +9,6 @@ pub mod endless_type;
 pub mod foreign_subtype;
 pub mod parameters;
 pub mod placement;
+pub mod recursive_underlying;
 pub mod unknown_derives;
 pub mod unstable_singleton;

@@ -17,6 +17,7 @@ pub mod columns;
 pub mod counting;
 pub mod non_exhaustive;
 pub mod rows;
+mod scalac_wording;
 pub mod shape;
 mod skeleton;
 pub mod study;

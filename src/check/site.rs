@@ -2,9 +2,9 @@
 
 use crate::names::{Scope, Symbol};
 use crate::spaces::Analysis;
-use crate::syntax::{Arm, Expr, Interest, Name, Pattern, Sealed, Span, TypeExpr};
+use crate::syntax::{Arm, Expr, Import, Interest, Name, Pattern, Sealed, Span, TypeExpr};
 use crate::types::Type;
-use crate::typing::{Argument, Function};
+use crate::typing::{Argument, Evidence, Function, Totality, Typer};
 
 pub enum Site<'t> {
     Header(Header<'t>),
@@ -18,6 +18,7 @@ pub enum Site<'t> {
     Selection(Selection<'t>),
     Call(Call<'t>),
     Unparsed(Unparsed<'t>),
+    Export(&'t Import, &'t Scope),
 }
 
 /// A declaration with no syntax error, in either form.
@@ -83,6 +84,24 @@ pub enum Form<'t> {
 pub struct Expected<'t> {
     pub function: Function,
     pub call: Option<Argument<'t>>,
+}
+
+impl Expected<'_> {
+    pub fn totality(&self, typer: &Typer) -> Totality {
+        self.evidence(typer).totality()
+    }
+
+    /// Whether anything suggests that a partial function is wanted, such as an overload that takes one.
+    pub fn may_be_partial(&self, typer: &Typer) -> bool {
+        matches!(self.evidence(typer), Evidence::Partial | Evidence::Disputed)
+    }
+
+    fn evidence(&self, typer: &Typer) -> Evidence {
+        match (self.function.evidence, &self.call) {
+            (Evidence::Unknown, Some(call)) => typer.evidence_by_name(call),
+            (known, _) => known,
+        }
+    }
 }
 
 /// A pattern, its guard, and the scope of its variables.

@@ -1,10 +1,10 @@
 //! Visits the code of interest in a file, keeping track of scopes and of the types of local names.
 
 use super::site::{self, Expected, Form, Head, Site};
-use crate::names::{Frame, Namespace, Scope, Symbol};
+use crate::names::{Frame, Scope, Symbol};
 use crate::syntax::*;
 use crate::types::Type;
-use crate::typing::{Argument, Typer, is_excused};
+use crate::typing::{Argument, Function, Typer, is_excused};
 
 /// Shows `visit` each site of a file, in the order of the text.
 pub fn file(typer: &Typer, scope: &Scope, tree: &Tree, interest: Interest, visit: &mut dyn FnMut(&Site)) {
@@ -47,7 +47,7 @@ impl Walk<'_, '_> {
         for (position, statement) in statements.iter().enumerate() {
             match statement {
                 Statement::Package(path, body) => self.body(&scope.enter_package(path, body), None),
-                Statement::Import(_) => {}
+                Statement::Import(clause) if clause.is_export => (self.visit)(&Site::Export(clause, scope)),
                 Statement::Def(def) if self.interest.covers(def.span) => self.definition(&scope.symbol(def)),
                 Statement::Destructure(destructure) if self.interest.covers(destructure.span) => {
                     self.whole(|walk| walk.destructure(destructure, scope))
@@ -92,8 +92,10 @@ impl Walk<'_, '_> {
             DefKind::Value(term) | DefKind::Method(term) => {
                 term.declared.iter().for_each(|declared| self.written(declared, &scope));
                 let Some(value) = &term.value else { return };
-                let declared = || term.declared.as_ref().map(|declared| types.build(declared, &scope));
-                let expected = self.expecting(value, || declared().or_else(|| self.typer.inherited_type(symbol)));
+                let expected = match &term.declared {
+                    Some(declared) => self.expecting(value, || Some(types.build(declared, &scope))),
+                    None => expecting_function(value, || self.typer.inherited_function(symbol)),
+                };
                 let outer = self.term.replace(symbol.clone());
                 self.whole(|walk| walk.expr(value, &scope, expected.as_ref()));
                 self.term = outer;
@@ -104,10 +106,7 @@ impl Walk<'_, '_> {
 
     /// What `ty` says of `value`, if that is a function literal. Finding a type may cost a parse, so it is found only then.
     fn expecting(&self, value: &Expr, ty: impl FnOnce() -> Option<Type>) -> Option<Expected<'static>> {
-        if !ends_in_function(value) {
-            return None;
-        }
-        Some(Expected { function: self.typer.function_for(&ty()?), call: None })
+        expecting_function(value, || Some(self.typer.function_for(&ty()?)))
     }
 
     fn written(&mut self, written: &TypeExpr, scope: &Scope) {
@@ -202,8 +201,7 @@ impl Walk<'_, '_> {
                 }
             }
             ExprKind::Named(variable, value) => {
-                let variable = || typer.types.names.resolve(scope, std::slice::from_ref(variable), Namespace::Term);
-                let expected = self.expecting(value, || Some(typer.type_of_term(&variable()?)));
+                let expected = expecting_function(value, || Some(typer.assigned_function(variable, scope)));
                 self.expr(value, scope, expected.as_ref());
             }
             ExprKind::Parenthesized(inner) => self.expr(inner, scope, expected),
@@ -298,6 +296,13 @@ impl Walk<'_, '_> {
         }
         self.expr(body, &scope, None);
     }
+}
+
+fn expecting_function(value: &Expr, function: impl FnOnce() -> Option<Function>) -> Option<Expected<'static>> {
+    if !ends_in_function(value) {
+        return None;
+    }
+    Some(Expected { function: function()?, call: None })
 }
 
 /// The value of `name = value`.

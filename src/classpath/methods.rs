@@ -1,11 +1,11 @@
-//! The methods that take a function.
+//! The methods that take or return a function.
 //!
 //! A large library has tens of thousands, and a run asks for a few. So they are kept as text, which loads at once and is
 //! searched on demand. `;collect/0.OP` is a method `collect` of the class at offset 0 of `classes`, whose second
 //! parameter is a partial function. The separators are characters that the JVM forbids in names.
 
-use cafebabe::descriptors::{FieldDescriptor, FieldType};
-use cafebabe::{ClassFile, MethodAccessFlags};
+use cafebabe::descriptors::{FieldDescriptor, FieldType, ReturnDescriptor};
+use cafebabe::{ClassAccessFlags, ClassFile, MethodAccessFlags};
 use compact_str::CompactString;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
@@ -32,6 +32,8 @@ pub struct Methods {
     /// The names of those that take a `PartialFunction`.
     pub partial_takers: BTreeSet<String>,
     table: String,
+    /// The methods that can be overridden and that return a function, in the same form, with the result as a parameter.
+    results: String,
     /// Each class and its supertypes with `[` between them, and `;` after the last.
     classes: String,
 }
@@ -41,7 +43,7 @@ impl Methods {
         // scalac makes static methods only to forward to others.
         let forwarding = if is_scala { MethodAccessFlags::STATIC } else { MethodAccessFlags::empty() };
         let hidden = MethodAccessFlags::PRIVATE | MethodAccessFlags::BRIDGE | MethodAccessFlags::SYNTHETIC | forwarding;
-        let before = self.table.len();
+        let before = self.table.len() + self.results.len();
         for method in class.methods.iter().filter(|method| !method.access_flags.intersects(hidden)) {
             let letters: String = method.descriptor.parameters.iter().map(letter).collect();
             if letters.contains(['P', 'F']) && !method.name.contains("$default$") {
@@ -50,20 +52,35 @@ impl Methods {
                     self.partial_takers.insert(method.name.to_string());
                 }
             }
+            let is_open = !class.access_flags.contains(ClassAccessFlags::FINAL) && !method.name.contains("$default$");
+            if let ReturnDescriptor::Return(result) = &method.descriptor.return_type
+                && letter(result) != 'O'
+                && is_open
+            {
+                self.results += &format!(";{}/{}.{}", method.name, self.classes.len(), letter(result));
+            }
         }
         // A Scala class with no such method is listed too, since a receiver of that class may inherit one.
         let is_trivial = |name: &str| matches!(name, "java/lang/Object" | "java/io/Serializable" | "scala/Product");
         let has_parent = class.super_class.iter().chain(&class.interfaces).any(|name| !is_trivial(name));
-        if self.table.len() > before || is_scala && has_parent && !class.this_class.contains('$') {
+        if self.table.len() + self.results.len() > before || is_scala && has_parent && !class.this_class.contains('$') {
             let names = std::iter::once(&class.this_class).chain(&class.super_class).chain(&class.interfaces);
             self.classes += &(names.map(|name| name.replace('/', ".")).collect::<Vec<_>>().join("[") + ";");
         }
     }
 
     pub fn named(&self, name: &str) -> Vec<Method> {
+        self.rows(&self.table, name)
+    }
+
+    pub fn results_of(&self, name: &str) -> Vec<Method> {
+        self.rows(&self.results, name)
+    }
+
+    fn rows(&self, table: &str, name: &str) -> Vec<Method> {
         let opening = format!(";{name}/");
-        let found = memchr::memmem::find_iter(self.table.as_bytes(), &opening);
-        found.filter_map(|at| self.method(self.table[at + opening.len()..].split(';').next()?)).collect()
+        let found = memchr::memmem::find_iter(table.as_bytes(), &opening);
+        found.filter_map(|at| self.method(table[at + opening.len()..].split(';').next()?)).collect()
     }
 
     /// For each class that is listed, its name and then those of its direct supertypes.

@@ -90,7 +90,8 @@ impl<'w> Common<'w> {
         let mut after_first_type =
             model.cases.iter().skip_while(|case| !matches!(case.kind, CaseKind::Type { .. })).skip(1);
         let names = Names {
-            underlying: (is_captured || is_annotated).then(|| writer.inner("Underlying")),
+            // scalac reports a name that it cannot find wherever it stands, so such a name is written only once.
+            underlying: (is_captured || is_annotated || facts.may_be_misspelt).then(|| writer.inner("Underlying")),
             cases: writer.inner("Cases"),
             unnamed: writer.inner("Unnamed"),
             test: writer.inner("Test"),

@@ -132,12 +132,22 @@ impl CompanionCases {
     pub fn place(&self, writer: &Writer, companion: &Companion, edits: &mut Vec<Edit>) -> Vec<String> {
         let rendered = self.to_string();
         let Some(object) = &companion.object else { return rendered.trim().lines().map(str::to_owned).collect() };
-        edits.extend(match body_start(writer.text, object) {
-            Some(start) => layout::before_definition(&rendered, start, writer),
-            None => Some(Edit::insert(object.span.end, format!(" {{ {} }}", layout::on_one_line(&rendered, writer)))),
+        let in_braces = |span| Some(Edit { span, text: format!(" {{ {} }}", layout::on_one_line(&rendered, writer)) });
+        edits.extend(match (empty_body(writer.text, object), body_start(writer.text, object)) {
+            (Some(colon), _) => in_braces(colon),
+            (None, Some(start)) => layout::before_definition(&rendered, start, writer),
+            (None, None) => in_braces(Span::at(object.span.end)),
         });
         Vec::new()
     }
+}
+
+/// The colon of an object that has nothing between that and its `end` marker.
+fn empty_body(text: &str, object: &Def) -> Option<Span> {
+    let after_parents = Span::new(object.class()?.next_parent.0 as usize, text.len());
+    let mut tokens = lexer::code_in(text, after_parents);
+    let (colon, next) = (tokens.next()?, tokens.next()?);
+    (colon.text == ":" && next.text == "end").then_some(colon.span)
 }
 
 /// Where the first statement of an object starts, or else its closing brace.

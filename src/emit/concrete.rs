@@ -110,6 +110,8 @@ struct Tests {
     /// It is wider than `U`, so that the overloads beside it are chosen, and erases to `Object`. It is not `Any`, which
     /// on 3.3 would tie with the test from the cases.
     input: String,
+    /// The parameter `x` of that type. A union with a misspelt part has no members, so there it is taken as an `Any`.
+    subject: String,
     /// What must hold of `x` for it to be a `U`.
     is_underlying: Option<String>,
     ordinal_up_to_last: String,
@@ -181,6 +183,7 @@ fn head(writer: &Writer, common: &Common) -> Head {
         modifiers: writer.modifiers(),
         alias: match common.model.is_opaque {
             true => opaque_alias(writer, def, &common.model.companion) + &common.params.applied,
+            false if common.facts.may_be_misspelt => common.underlying.clone(),
             false => written_underlying.clone(),
         },
         access: writer.access(),
@@ -318,6 +321,7 @@ fn tests(writer: &Writer, common: &Common, opaque_types: &[OpaqueType], values: 
         has_constructors: !opaque_types.is_empty(),
         params: params.and(target),
         input: format!("{} | {helper}.type | {}", common.either_form(&common.ty), lib.unit),
+        subject: if facts.may_be_misspelt { format!("(x: {})", lib.any) } else { "x".to_owned() },
         is_underlying,
         ordinal_up_to_last: common.ordinal_of("u", "last"),
         least_arguments: writer.least_arguments(),

@@ -141,6 +141,9 @@ impl Slice<'_, '_> {
             let def = &relay.def;
             let passes_on = match &def.kind {
                 DefKind::Type(_) => mentions(def.span),
+                DefKind::Value(term) => {
+                    term.value.as_ref().is_some_and(|value| value.path().is_some() && mentions(value.span))
+                }
                 DefKind::Method(_) => def.explicit_params().flatten().any(|param| mentions(param.span)),
                 DefKind::Class(class) if def.is_object() => {
                     let holder = symbol.scope.owner().map(Symbol::name);

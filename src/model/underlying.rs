@@ -1,6 +1,6 @@
 //! Finds what generated code may take for granted of the underlying type.
 
-use crate::names::{Frame, Scope, Symbol};
+use crate::names::{Frame, Namespace, Scope, Symbol};
 use crate::syntax::{Primitive, Span, TypeExpr, TypeKind};
 use crate::types::{Answer, Type};
 use crate::typing::{Typer, is_opaque};
@@ -22,6 +22,8 @@ pub struct Underlying {
     pub holds_sealed_type: bool,
     /// It may have members called `ordinal`, `value` and so on.
     pub may_have_members: bool,
+    /// It has a name that nothing shows to exist.
+    pub may_be_misspelt: bool,
 }
 
 /// What a `U` is at run time.
@@ -134,7 +136,21 @@ fn facts(typer: &Typer, symbol: &Symbol) -> Underlying {
         is_made_of_literals: primitive.is_some() && erased.class().is_none(),
         holds_sealed_type: !is_opaque(symbol) || types.subtype(&upper, &underlying).is_yes(),
         may_have_members: !has_known_members(if is_opaque(symbol) { &upper } else { &underlying }),
+        may_be_misspelt: written
+            .is_some_and(|written| written.any(&mut |part| is_unheard_of(typer, part, &symbol.signature()))),
     }
+}
+
+/// Whether `written` is a name that is not in the sources, the JDK's packages, an import or the class path. It may still be
+/// right, as that of a Java class in the same module is.
+fn is_unheard_of(typer: &Typer, written: &TypeExpr, scope: &Scope) -> bool {
+    let (names, TypeKind::Path(path)) = (&typer.types.names, &written.kind) else { return false };
+    let (Some(first), Some(last)) = (path.first(), path.last()) else { return false };
+    let mut imports = scope.levels().filter_map(Scope::body).flat_map(|body| body.imports());
+    names.resolve(scope, path, Namespace::Type).is_none()
+        && !matches!(&*first.text, "java" | "javax")
+        && !imports.any(|import| import.selectors.iter().any(|(_, alias)| alias.text == last.text))
+        && !names.project.classpath.has_class_named(&last.text)
 }
 
 fn representation(typer: &Typer, underlying: &Type, erased: &Type) -> Representation {

@@ -15,17 +15,31 @@
 
 use super::scope::qualify;
 use super::*;
-use crate::syntax::{Body, Case, Def, Flags, Flavor, Import, Name, PatternKind};
+use crate::syntax::{
+    Body, Case, Def, DefKind, Flags, Flavor, Import, Name, PatternKind, SHORT_VALUE, Term, TypeExpr, TypeKind,
+};
 use std::sync::Arc;
 
 /// What one level says of a name. `None`: it does not have it, so look further out. `Some(None)`: it has it, but the
 /// definition is in a jar.
 type Binding = Option<Option<Target>>;
 
-/// What a sealed type's companion may have, from this tool or from `AnyRef`.
+/// What a sealed type's companion may have from this tool, and what it has from `AnyRef`.
+pub const GENERATED_MEMBERS: &[&str] = &[
+    "apply",
+    "caseName",
+    "cases",
+    "either",
+    "from",
+    "fromOrdinal",
+    "ordinal",
+    "unapply",
+    "value",
+    "valueOf",
+    "values",
+];
 #[rustfmt::skip]
-const COMPANION_MEMBERS: &[&str] = &[
-    "apply", "caseName", "cases", "either", "from", "fromOrdinal", "ordinal", "unapply", "value", "valueOf", "values",
+const OBJECT_MEMBERS: &[&str] = &[
     "##", "==", "!=", "asInstanceOf", "clone", "eq", "equals", "finalize", "getClass", "hashCode", "isInstanceOf", "ne",
     "notify", "notifyAll", "synchronized", "toString", "wait",
 ];
@@ -59,7 +73,21 @@ impl Names<'_> {
             return Some(Target::Package(CompactString::default()));
         }
         let bound = scope.levels().find_map(|level| self.lookup_in_level(level, name, namespace));
-        bound.unwrap_or_else(|| self.predefined(&name.text, namespace))
+        bound.unwrap_or_else(|| {
+            self.by_root_import(scope, &name.text, namespace).or_else(|| self.predefined(&name.text, namespace))
+        })
+    }
+
+    /// What `-Yimports` puts around each of the sources. A later one hides an earlier one.
+    fn by_root_import(&self, scope: &Scope, name: &str, namespace: Namespace) -> Option<Target> {
+        if scope.file() >= self.project.first_stub() {
+            return None;
+        }
+        self.project.root_imports().iter().rev().find_map(|path| {
+            let root = Target::Package(CompactString::default());
+            let holder = path.split('.').try_fold(root, |outer, part| self.member(&outer, part, Namespace::Term))?;
+            self.member(&holder, name, namespace)
+        })
     }
 
     fn predefined(&self, name: &str, namespace: Namespace) -> Option<Target> {
@@ -74,6 +102,9 @@ impl Names<'_> {
 
     /// Whether `name` is sure to mean here what it means in an empty file.
     pub fn is_unshadowed(&self, scope: &Scope, name: &Name) -> bool {
+        if !self.project.root_imports().is_empty() {
+            return false;
+        }
         scope.levels().all(|level| {
             let imports = level.body().map_or(&[][..], |body| body.imports());
             let is_closed = !imports.iter().any(|import| import.has_wildcard)
@@ -175,9 +206,29 @@ impl Names<'_> {
             Target::Member(path) => {
                 let classes = self.classes_of(&path.symbol);
                 let written = classes.iter().find_map(|class| self.class_member(class, name, namespace, Some(path)));
-                written.or_else(|| self.scoped_case(path, name, namespace).map(Target::Member))
+                written.or_else(|| self.scoped_case(&self.behind_aliases(path), name, namespace).map(Target::Member))
             }
         }
+    }
+
+    /// The object that `term` is another name for, as `val Door = model.Door` is, or else `term` itself. scalac gives such
+    /// a `val` the type of the object, so even one that overrides it has the same members.
+    pub fn behind_aliases(&self, term: &Path) -> Path {
+        let symbol = &term.symbol;
+        let DefKind::Value(Term { declared, value }) = &symbol.def.kind else { return term.clone() };
+        let written = match (declared, value) {
+            (Some(TypeExpr { kind: TypeKind::Singleton(path), .. }), _) => Some(path.to_vec()),
+            (None, Some(value)) if value.span.size() <= SHORT_VALUE => value.path(),
+            _ => None,
+        };
+        let follow = || {
+            let next = self.resolve(&symbol.scope, &written?, Namespace::Term)?;
+            // The `Door` of `val Gate = Door` in a trait is that of the instance whose `Gate` this is.
+            let is_sibling = next.prefix.is_none() && next.symbol.instance_owner().is_some();
+            Some(self.behind_aliases(&if is_sibling { term.sibling(next.symbol) } else { next }))
+        };
+        let found = self.asking(Question::Alias(symbol.id()), follow).flatten();
+        found.filter(|found| found.symbol.def.is_object() || found.symbol.def.defines_type()).unwrap_or(term.clone())
     }
 
     /// `Status.Ok`, where `companion` is a sealed type or its object.
@@ -196,7 +247,7 @@ impl Names<'_> {
     /// Whether a case is also a member of its sealed type's companion. It gives way to any other of that name.
     pub fn is_scoped(&self, case: &Symbol, namespace: Namespace) -> bool {
         let is_free = match namespace {
-            Namespace::Term => !COMPANION_MEMBERS.contains(&case.name()),
+            Namespace::Term => !GENERATED_MEMBERS.contains(&case.name()) && !OBJECT_MEMBERS.contains(&case.name()),
             Namespace::Type => case.def.defines_type(),
         };
         if !is_free {

@@ -14,6 +14,7 @@ use super::{Namespace, Scope, library};
 use crate::classpath::Classpath;
 use crate::digest;
 use crate::module::Module;
+use crate::options::ScalacOptions;
 use crate::source::Source;
 use crate::syntax::{self, Flags, Interest, Tree};
 use rayon::prelude::*;
@@ -81,6 +82,7 @@ struct Shared<'s> {
     texts: Vec<&'s str>,
     files: Vec<Arc<File>>,
     module: &'s Module,
+    root_imports: Vec<&'s str>,
     /// A hash of what a check can learn without its being recorded: the options, the class path and the files' headers.
     digest: u64,
     kept_bytes: AtomicUsize,
@@ -121,6 +123,9 @@ impl<'s> Project<'s> {
         let digest = digest::of((module.digest(), contexts, catalog.headers(), &declaring_files, &completing_files));
         let kept = files.iter().zip(&texts).filter(|(file, _)| file.bodies().is_some());
         let kept_bytes = AtomicUsize::new(kept.map(|(_, text)| text.len()).sum());
+        let root_imports = ScalacOptions(&module.scalac_options).values("Yimports").flat_map(|list| list.split(','));
+        let root_imports =
+            root_imports.filter(|path| !matches!(*path, "" | "java.lang" | "scala" | "scala.Predef")).collect();
         Project {
             sources,
             classpath: &module.classpath,
@@ -128,7 +133,7 @@ impl<'s> Project<'s> {
             declaring_files: declaring_files.into(),
             completing_files,
             catalog,
-            shared: Arc::new(Shared { texts, files, module, digest, kept_bytes }),
+            shared: Arc::new(Shared { texts, files, module, root_imports, digest, kept_bytes }),
             record: Mutex::default(),
         }
     }
@@ -180,6 +185,11 @@ impl<'s> Project<'s> {
     /// The number of the caller's sources. The files from here on stand for libraries.
     pub fn first_stub(&self) -> usize {
         self.library() - self.shared.module.described().len()
+    }
+
+    /// The packages and objects that `-Yimports` adds to the standard ones, in order.
+    pub fn root_imports(&self) -> &[&'s str] {
+        &self.shared.root_imports
     }
 
     pub fn text(&self, file: usize) -> &'s str {

@@ -126,7 +126,12 @@ impl<'r, 's> Checking<'r, 's> {
         let diagnostics: Vec<_> = remaining.into_iter().map(|(found, level)| Diagnostic { level, ..found }).collect();
         let rewritten = self.vocabulary.as_ref().filter(|_| !has_error(&diagnostics)).and_then(|vocabulary| {
             let edits = edits.into_iter().map(|(span, text)| Edit { span, text }).collect();
-            let changes = Changes { declarations: &findings.declarations, matches: &match_edits, edits };
+            let changes = Changes {
+                declarations: &findings.declarations,
+                matches: &match_edits,
+                exports: &findings.exports,
+                edits,
+            };
             emit::rewrite(source.text, changes, vocabulary, self.options)
         });
         Report { diagnostics, change: rewritten.map(|new| Change::between(source.text, &new)), ..Report::default() }

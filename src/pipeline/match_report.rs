@@ -77,7 +77,7 @@ fn columns(typer: &Typer, study: &Study) -> Vec<ColumnReport> {
                 let judge = match study.totality {
                     Totality::Total => judge,
                     Totality::Partial => "nobody",
-                    Totality::Disputed | Totality::Unknown => "scalac, if it can",
+                    Totality::Unsure => "scalac, if it can",
                 };
                 let pattern = lexer::one_line(typer.text(site.scope), part.span);
                 reports.push(ColumnReport { pattern, ty: column.ty.to_string(), sureness, judge });

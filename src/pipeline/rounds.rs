@@ -32,7 +32,7 @@ pub struct Rounds<'r, 's> {
 impl Rounds<'_, '_> {
     /// A choice for each file, unless the run is cancelled.
     pub fn run(&self) -> Option<Vec<Choice>> {
-        let (project, mut watchlist) = (self.project, Watchlist::default());
+        let (project, mut watchlist) = (self.project, Watchlist::new(self.project.root_imports()));
         let mut choices = vec![Choice::default(); project.sources.len()];
         let mut words = Vec::new();
         for &file in project.declaring_files.iter() {

@@ -217,11 +217,17 @@ impl Passing<'_, '_> {
             }
             _ if self.typer.involves_sealed(symbol) => true,
             DefKind::Type(def) => def.alias.iter().chain(&def.upper).any(|written| self.written_leads(written, symbol)),
-            _ => self.type_leads(&self.type_of(symbol)),
+            _ => self.is_companion_alias(symbol) || self.type_leads(&self.type_of(symbol)),
         });
         let leads_to_sealed = leads_to_sealed.unwrap_or(true);
         self.leading.borrow_mut().insert(symbol.id(), leads_to_sealed);
         leads_to_sealed
+    }
+
+    /// `val Gate = model.Door`, through which `Gate.Open` is a case.
+    fn is_companion_alias(&self, term: &Symbol) -> bool {
+        let object = self.typer.types.names.behind_aliases(&term.clone().into()).symbol;
+        object != *term && object.companion_type().is_some_and(|ty| self.typer.involves_sealed(&ty))
     }
 
     fn written_leads(&self, written: &TypeExpr, owner: &Symbol) -> bool {

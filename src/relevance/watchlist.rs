@@ -41,9 +41,16 @@ pub struct Watchlist {
     unsearched: BTreeMap<String, Vec<String>>,
     examined_objects: FxHashSet<String>,
     handed_on: FxHashSet<String>,
+    /// The words that every file has in effect, since `-Yimports` imports from them.
+    imported: FxHashSet<String>,
 }
 
 impl Watchlist {
+    pub fn new(root_imports: &[&str]) -> Watchlist {
+        let imported = root_imports.iter().flat_map(|path| path.split('.')).map(str::to_owned).collect();
+        Watchlist { imported, ..Watchlist::default() }
+    }
+
     /// `find` runs a search on every file, and gives the words that it found.
     pub fn add(&mut self, mut words: Vec<Watched>, find: impl FnOnce(&Search) -> Vec<String>) {
         words.retain(|watched| !matches!(&*watched.word, "" | "_"));
@@ -58,6 +65,7 @@ impl Watchlist {
         for Watched { word, reach } in words {
             let known = self.required_words.entry(word.clone()).or_default();
             let required = match reach {
+                Reach::Beside(other) | Reach::InObject(other) if self.imported.contains(&other) => String::new(),
                 Reach::Beside(other) => other,
                 Reach::InObject(object) if !self.handed_on.contains(&object) => object,
                 _ => String::new(),

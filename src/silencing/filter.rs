@@ -76,7 +76,9 @@ impl Filters {
     pub fn accept(&self, warning: &Diagnostic, path: &str) -> bool {
         let (code, counterpart) = (warning.code.name(), counterpart(warning.code));
         let (both, words) = (format!("{code}: {}", warning.message), counterpart.as_ref().map_or(code, |it| it.words));
-        self.accept_any(&[code, &warning.message, &both, words], counterpart.as_ref(), path)
+        let in_full = warning.scalac_messages.iter().map(String::as_str);
+        let messages: Vec<&str> = [code, &warning.message, &both, words].into_iter().chain(in_full).collect();
+        self.accept_any(&messages, counterpart.as_ref(), path)
     }
 
     pub fn accept_counterpart(&self, counterpart: &Counterpart, path: &str) -> bool {

@@ -24,6 +24,12 @@ def plain(b: Bit) = b match { case Off => 0 }
 @nowarn("msg=" + "On") def joined(b: Bit) = b match { case Off => 0 }
 @nowarn(value = "msg=exhaust&id=E029") def both(b: Bit) = b match { case Off => 0 }
 @nowarn("msg=exhaust&id=E030") def half(b: Bit) = b match { case Off => 0 }
+@nowarn("msg=It would fail on pattern case: On") def gap(b: Bit) = b match { case Off => 0 }
+@nowarn("msg=It would fail on pattern case: On") def otherGap(b: Bit) = b match { case On => 0 }
+@nowarn("msg=(?s)exhaustive.*case: Some.On.") def nested(b: Option[Bit]) = b match { case Some(Off) | None => 0 }
+@nowarn("msg=case: List.On, _") def list(b: List[Bit]) = b match { case Nil | Off :: _ => 0 }
+@nowarn("msg=case: .On, On.") def pair(a: Bit, b: Bit) = (a, b) match { case (Off, _) | (On, Off) => 0 }
+@nowarn("msg=case: p0.Box.On.") def boxed(b: Box) = b match { case Box(Off) => 0 }; case class Box(bit: Bit)
 @nowarn("msg=nothing like it") def otherWords(b: Bit) = b match { case Off => 0 }
 @nowarn("cat=deprecation") def category(b: Bit) = b match { case Off => 0 }
 @nowarn("cat=other-match-analysis") def invalid(b: Bit) = b match { case Off => 0 }
@@ -77,8 +83,8 @@ fn check(version: &str, programs: &[&str], flags: &[&str]) {
         })
         .collect();
     let printed = jvm::printed(&scalac.command(flags, &files).output().unwrap());
-    for (program, path) in programs.iter().zip(&files) {
-        let (text, path) = (format!("{SEALED}\n{program}"), path.to_str().unwrap());
+    for (at, (program, path)) in programs.iter().zip(&files).enumerate() {
+        let (text, path) = (format!("package p{at}; {SEALED}\n{program}"), path.to_str().unwrap());
         let theirs =
             printed.lines().filter(|line| line.contains("[E029]") || line.contains("[E030]")).filter_map(|line| {
                 let (heading, place) = line.split_once(&format!(": {path}:"))?;

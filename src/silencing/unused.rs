@@ -6,15 +6,16 @@
 //! |---|---|
 //! | `@nowarn` | `@nowarn("?") @nowarn`. The first has a bad filter, and the second silences the warning about that |
 //! | `@nowarn("id=E029")` | One more arm, `case _ if false => (false: Boolean) match { case false => ??? }`, which draws E029 |
+//! | `@nowarn("msg=case: On")` | `@nowarn("... pattern case: On")` before it, which is a bad filter too |
 //! | `@nowarn("msg=non-exhaustive")` | `@nowarn("none")`, since that filter could never have matched one of scalac's |
 
 use super::filter::counterpart;
 use super::{File, Nowarn};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::syntax::{Span, lexer};
+use crate::syntax::{Span, lexer, quote};
 
-/// What scalac says of `@nowarn("?")`, which it never calls unused.
-const BAD_FILTER: &str = "Invalid message filter\nunknown filter: ?";
+/// What scalac says of `@nowarn("?")`, up to the `?`. It never calls such an annotation unused.
+const BAD_FILTER: &str = "Invalid message filter\nunknown filter: ";
 
 /// The edit that stops scalac from calling `nowarn` unused, given the `warning` of ours that it silenced.
 pub fn prevent(nowarn: &Nowarn, warning: &Diagnostic, file: &File) -> Option<(Span, String)> {
@@ -22,7 +23,7 @@ pub fn prevent(nowarn: &Nowarn, warning: &Diagnostic, file: &File) -> Option<(Sp
     if nowarn.is_verbose {
         return Some((whole, never_matching(name, whole.of(file.text))));
     }
-    if nowarn.filters.accept_any(&[BAD_FILTER], None, file.path) {
+    if nowarn.filters.accept_any(&[&format!("{BAD_FILTER}?")], None, file.path) {
         return Some((Span::at(whole.start), format!("@{name}(\"?\") ")));
     }
     match counterpart(warning.code).filter(|counterpart| nowarn.filters.accept_counterpart(counterpart, file.path)) {
@@ -32,8 +33,18 @@ pub fn prevent(nowarn: &Nowarn, warning: &Diagnostic, file: &File) -> Option<(Sp
                 format!("case _ if false => (false: _root_.scala.Boolean) match {{ {}}}; ", each.collect::<String>());
             Some((Span::at(nearest_arm(file.text, nowarn.annotation.target, warning)?), arm))
         }
-        // It asks for words that only the tool uses.
-        None => Some((whole, never_matching(name, whole.of(file.text)))),
+        None => {
+            // scalac quotes a bad filter in its warning, so that filter can have the words that the annotation asks for.
+            let is_accepted = |words: &&String| {
+                !words.contains(['&', '='])
+                    && nowarn.filters.accept_any(&[&format!("{BAD_FILTER}{words}")], None, file.path)
+            };
+            Some(match warning.scalac_messages.iter().find(is_accepted) {
+                Some(words) => (Span::at(whole.start), format!("@{name}({}) ", quote(words))),
+                // It asks for words that only the tool uses.
+                None => (whole, never_matching(name, whole.of(file.text))),
+            })
+        }
     }
 }
 

@@ -30,6 +30,8 @@ pub struct Layout {
     pub(super) soft_line_ends: Vec<Span>,
     /// Each `match` that ends its line with no cases after it, as while it is being typed.
     pub(super) bare_matches: Vec<Span>,
+    /// The colon of each body that has only an `end` marker. The grammar would take what follows for that body.
+    pub(super) empty_bodies: Vec<Span>,
 }
 
 impl Layout {

@@ -87,7 +87,9 @@ fn without_pitfalls<'t>(text: Cow<'t, str>, layout: &Layout) -> Cow<'t, [u8]> {
         Cow::Owned(text) => Cow::Owned(text.into_bytes()),
     };
     carets.into_iter().for_each(|at| bytes.to_mut()[at + 1] = b'%');
-    layout.soft_line_ends.iter().for_each(|&gap| bytes.to_mut()[Range::from(gap)].fill(b' '));
+    for &hidden in layout.soft_line_ends.iter().chain(&layout.empty_bodies) {
+        bytes.to_mut()[Range::from(hidden)].fill(b' ');
+    }
     // A `match` with no cases yet is shown as the ascription `x : M`. Lowering sees `match` in the original text.
     layout.bare_matches.iter().for_each(|&keyword| bytes.to_mut()[Range::from(keyword)].copy_from_slice(b": M  "));
     bytes

@@ -431,7 +431,8 @@ pub enum ExprKind {
     Name(Name),
     /// Also `-x`, as `x.unary_-`.
     Select(Box<Expr>, Name),
-    /// Also `a + b`, as `a.+(b)`. A call `f(using x)` is `Other`. If `x` is a function literal, the `Other` holds a `Call`
+    /// Also `a + b`, as `a.+(b)`, and `a.b = c`, as `a.b_=(c)`.
+    /// A call `f(using x)` is `Other`. If `x` is a function literal, the `Other` holds a `Call`
     /// with `x` as a named argument, under a name that no parameter can have, so that no parameter is taken for its own.
     Call(Box<Expr>, Vec<Expr>),
     TypeCall(Box<Expr>, Vec<TypeExpr>),

@@ -265,7 +265,18 @@ impl Types<'_> {
             0 => Vec::new(),
             count => self.base_arguments(receiver, &owner).unwrap_or_else(|_| vec![Type::unknown(); count]),
         };
-        self.move_members(written, &owner, receiver).substitute(&pair(&params, &arguments))
+        let moved = self.move_members(written, &owner, receiver);
+        self.seen_from_outer(moved, &owner, receiver).substitute(&pair(&params, &arguments))
+    }
+
+    /// A method of a class that is nested in a trait may name the trait's members. If the receiver is a `c.Step`, they
+    /// are those of `c`.
+    fn seen_from_outer(&self, written: Type, owner: &Symbol, receiver: &Type) -> Type {
+        if owner.instance_owner().is_none() {
+            return written;
+        }
+        let Type::Named(class, _) = self.upper_class(receiver) else { return written };
+        self.step(|| self.seen_from(&written, &class)).unwrap_or(Type::unknown())
     }
 
     /// Turns members of `this` into members of `receiver`, where another definition may override them.
@@ -388,7 +399,11 @@ impl Types<'_> {
             constant,
             Constant::Null | Constant::Unit | Constant::Integer(Primitive::Byte | Primitive::Short, _)
         );
-        (has_literal_type && self.subtype(&Type::Literal(constant.clone()), &underlying).is_yes()).then_some(constant)
+        // Code that cannot see through an opaque `U` could not compare the literal with one.
+        let viewpoint = self.viewpoint.take();
+        let fits = has_literal_type && self.subtype(&Type::Literal(constant.clone()), &underlying).is_yes();
+        self.viewpoint.replace(viewpoint);
+        fits.then_some(constant)
     }
 
     /// Whether the alias on the right of an opaque type can be seen from the viewpoint.

@@ -89,12 +89,32 @@ impl Types<'_> {
         let anything = self.wildcard();
         let erased: Substitution = case.captures.iter().map(|capture| (capture.clone(), anything.clone())).collect();
         Some(match (matches, self.disjoint(scrutinee, &case.pattern.substitute(&erased))) {
-            (Answer::Yes, Answer::No) => Ok(case.body.substitute(&instances.found)),
+            (Answer::Yes, Answer::No) => {
+                instances.found.iter_mut().for_each(|(_, captured)| *captured = self.computed(captured));
+                Ok(case.body.substitute(&instances.found))
+            }
             (Answer::Yes, Answer::Yes) => Err(Outcome::Empty),
             (Answer::No, Answer::Yes) => Err(Outcome::Disjoint),
             (Answer::No, Answer::No) => Err(Outcome::Undecided),
             _ => return None,
         })
+    }
+
+    /// `ty` with the match types at its head reduced. A captured type may be copied into many places, each of which would
+    /// reduce it again. Other aliases keep their names.
+    fn computed(&self, ty: &Type) -> Type {
+        let (mut current, mut result) = (ty.clone(), ty.clone());
+        for _ in 0..limits::TYPE_DEPTH {
+            let is_sealed = current.symbol().is_some_and(|symbol| symbol.def.sealed().is_some());
+            let Some(next) = self.step(|| if is_sealed { None } else { self.unfold(&current) }).flatten() else {
+                break;
+            };
+            if matches!(current, Type::Match(_)) && !matches!(next, Type::Match(_) | Type::Unknown(..)) {
+                result = next.clone();
+            }
+            current = next;
+        }
+        result
     }
 
     /// A wildcard in a pattern is a capture with no name: it takes the scrutinee's argument, whatever its own bounds.

@@ -9,7 +9,17 @@ use super::*;
 
 impl Types<'_> {
     pub fn subtype(&self, sub: &Type, sup: &Type) -> Answer {
-        self.step(|| self.normal_subtype(&self.normalize(sub), &self.normalize(sup))).unwrap_or(Answer::Unknown)
+        // A match type compares each capture with itself, and a long tuple would be walked again for each element.
+        if let (Type::Named(a, xs), Type::Named(b, ys)) = (sub, sup)
+            && Rc::ptr_eq(xs, ys)
+            && a == b
+            && !xs.is_empty()
+        {
+            return Answer::Yes;
+        }
+        let answer = self.step(|| self.normal_subtype(&self.normalize(sub), &self.normalize(sup)));
+        // A rule that was cut short has not shown that it fails.
+        answer.filter(|answer| answer.is_yes() || !self.budget.is_spent()).unwrap_or(Answer::Unknown)
     }
 
     pub fn equivalent(&self, a: &Type, b: &Type) -> Answer {
@@ -151,9 +161,18 @@ impl Types<'_> {
                 Some(Some(parts)) if !sup.arguments().is_empty() => {
                     self.arguments_conform(&path.symbol, &parts, sup.arguments())
                 }
+                Some(None) if self.has_unknown_tail(sub) => Answer::Unknown,
                 _ => Answer::No,
             }
         })
+    }
+
+    /// Whether a chain of `*:` ends in a type that cannot be seen, so that it may have any length.
+    fn has_unknown_tail(&self, tuple: &Type) -> bool {
+        match self.standard_arguments(tuple, "scala.*:").as_deref() {
+            Some([_, tail]) => self.step(|| self.has_unknown_tail(tail)).unwrap_or(true),
+            _ => self.upper_class(tuple).is_unknown(),
+        }
     }
 
     fn arguments_conform(&self, constructor: &Symbol, given: &[Type], wanted: &[Type]) -> Answer {

@@ -111,7 +111,12 @@ impl Typer<'_> {
             ExprKind::Name(_) => None,
             ExprKind::Select(receiver, name) => {
                 let receiver_type = self.type_of(receiver, scope);
-                let member = self.selection(&receiver_type, self.resolve_expr(receiver, scope), &name.text);
+                let select = |name| self.selection(&receiver_type, self.resolve_expr(receiver, scope), name);
+                let setter = || {
+                    let variable = select(name.text.strip_suffix("_=")?)?.value();
+                    Some(Callable::taking(variable, self.types.standard("scala.Unit"), Vec::new()))
+                };
+                let member = select(&name.text).or_else(setter);
                 // A receiver of unknown type may have a member of that name, which would win over an extension.
                 if member.is_some() || receiver_type.is_unknown() {
                     member

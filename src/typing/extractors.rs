@@ -138,6 +138,7 @@ impl Typer<'_> {
     }
 
     fn named_extraction(&self, path: Path, input: &Type, count: usize) -> Option<Extraction> {
+        let path = self.types.names.behind_aliases(&path);
         let path = self.types.aliased_value(&path.symbol).unwrap_or(path);
         let member = |name| self.types.names.member(&Target::Member(path.clone()), name, Namespace::Term);
         if let Some(Target::Member(unapply)) = member("unapply")

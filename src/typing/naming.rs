@@ -11,6 +11,7 @@ impl Typer<'_> {
     pub fn relays_in(&self, file: usize) -> Rc<[Symbol]> {
         let is_relay = |member: &Symbol| match &member.def.kind {
             DefKind::Type(alias) => alias.sealed.is_none(),
+            DefKind::Value(_) => member.name().starts_with(char::is_uppercase),
             DefKind::Method(_) => member.name().starts_with("unapply"),
             DefKind::Class(class) => {
                 !class.parents.is_empty() || member.def.is(Flags::ENUM_CASE) || !class.body.exports().is_empty()

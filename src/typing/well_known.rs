@@ -32,7 +32,12 @@ pub const SINGLE_METHOD_TYPES: &str = "\
     KeyEncoder Order Ordering Predicate Semigroup Show ToIntFunction UnaryOperator";
 
 /// Methods that take any value, so that only the type that is wanted of the call says what a literal is.
-pub const VALUE_METHODS: &str = "-> :: +: :+ += add append of prepend pure put succeed successful updated";
+pub const VALUE_METHODS: &str = "\
+    -> :: +: :+ += add addOne append enqueue getOrElse getOrElseUpdate of offer prepend pure push put putIfAbsent set \
+    succeed successful updated";
+
+/// Generic classes of the JDK with a method to override. No class path holds the JDK.
+pub const JDK_PARENTS: &str = "BiFunction Callable Function InheritableThreadLocal IntFunction Supplier ThreadLocal";
 
 /// In these classes of ZIO, `find` or `foldLeft` takes a partial function.
 pub const RARE_OWNERS: &str = "zio.Cause zio.stm.TMap";

@@ -12,6 +12,16 @@ fn fatal_warnings_fail_the_run_and_other_options_are_ignored() {
 }
 
 #[test]
+fn root_imports_put_cases_in_scope() {
+    let door = "package house.model\nobject Doors { sealed opaque type Door = Int { case 0 => val Shut; case 1 => val Open } }";
+    let user = "package app\ndef draught(door: Door) = door match { case Open => true }";
+    let scratch = Scratch::with(&[("src/Door.scala", door), ("src/Use.scala", user)]);
+    scratch.run("src --check --deny-warnings").exits(0);
+    let imports = "--scalac-option=-Yimports:java.lang,scala,scala.Predef,house.model.Doors";
+    scratch.run(&format!("src --check --deny-warnings {imports}")).exits(1).says("does not handle `Shut`");
+}
+
+#[test]
 fn scalacs_encoding_is_the_default() {
     let scratch = Scratch::with(&[]);
     scratch.write("src/Num.scala", [NUM.as_bytes(), b"val caf\xe9 = 1\n"].concat());

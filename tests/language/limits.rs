@@ -155,3 +155,25 @@ fn the_largest_declarations_compile() {
     scalac.compile(&WARNINGS_AS_ERRORS, &[scalac.write("Large.scala", &expand(&text, &lines_layout()))]);
     assert_eq!(scalac.run(&[], "check"), "(V4999,5000,12963,None,R299,None)");
 }
+
+/// Each cell is found by walking the board, and `Distinct` copies it into a growing union.
+#[test]
+fn a_long_reduction_ends_in_the_right_answer_or_in_none() {
+    let definitions = |side: usize| {
+        let board: Vec<String> = (0..side * side).map(|cell| (cell / side % 4).to_string()).collect();
+        format!(
+            "import scala.compiletime.ops.int.*
+            type Upto[From <: Int, End <: Int] <: Tuple = From match {{ case End => EmptyTuple; case _ => From *: Upto[From + 1, End] }}
+            type Distinct[T <: Tuple, Seen] <: Tuple = T match {{
+              case EmptyTuple => EmptyTuple
+              case h *: t => h match {{ case Seen => Distinct[t, Seen]; case _ => h *: Distinct[t, h | Seen] }}
+            }}
+            type Board = ({})
+            type Column = Tuple.Map[Upto[0, {side}], [row] =>> Tuple.Elem[Board, row * {side}]]",
+            board.join(", ")
+        )
+    };
+    let queries = ["Distinct[Column, Nothing] =:= (0, 1, 2, 3)"];
+    assert_eq!(crate::support::answers(&definitions(9), &queries), ["true"]);
+    assert_eq!(crate::support::answers(&definitions(30), &queries), ["unknown"]);
+}

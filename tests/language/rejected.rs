@@ -43,6 +43,15 @@ fn messages_have_the_users_own_names() {
     }
 }
 
+#[test]
+fn a_misspelt_underlying_type_draws_one_error() {
+    let text = expand(&fixture("misspelt.scala"), &lines_layout());
+    for version in [COMPILERS[0], COMPILERS[2]] {
+        let report = assert_rejected(&Scalac::new(version), "misspelt.scala", &text);
+        assert!(report.contains("3 errors found"), "{version}: {report}");
+    }
+}
+
 /// These clients never meet the tool, like the users of a published jar.
 #[test]
 fn scalac_alone_finds_a_bad_constant_and_a_missing_case() {

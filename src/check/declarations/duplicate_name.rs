@@ -3,14 +3,17 @@
 use crate::check::site::Header;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::names::{Namespace, Symbol};
-use crate::syntax::{Case, Def, Flags, Flavor, Pattern, PatternKind, Span, TypeKind};
-use crate::typing::Typer;
+use crate::syntax::{Case, Def, DefKind, Flags, Flavor, Pattern, PatternKind, Span, TypeKind};
+use crate::typing::{Typer, is_concrete};
 
 pub fn check(typer: &Typer, &Header { symbol, sealed }: &Header) -> Vec<Diagnostic> {
     let cases = sealed.cases.iter().filter_map(|case| Some((symbol.scope.symbol(case.def.as_ref()?), case.span)));
     let defined = [(symbol.clone(), sealed.title)].into_iter().chain(cases);
-    let taken = defined
-        .filter_map(|(defined, at)| namesake(typer, &defined, at).or_else(|| reserved_member(typer, &defined, at)));
+    let taken = defined.filter_map(|(defined, at)| {
+        namesake(typer, &defined, at)
+            .or_else(|| inherited(typer, &defined, at))
+            .or_else(|| reserved_member(typer, &defined, at))
+    });
     taken.chain(sealed.cases.iter().filter_map(|case| self_reference(typer, symbol, case))).collect()
 }
 
@@ -38,6 +41,33 @@ fn namesake(typer: &Typer, defined: &Symbol, at: Span) -> Option<Diagnostic> {
     let diagnostic =
         Diagnostic::new(Code::DuplicateName, defined.file(), at, format!("the name `{}` is taken", defined.name()));
     Some(diagnostic.related(other.file(), other.def.name.span, "also defined here").help(help))
+}
+
+/// The type and the companion of that name would have to override an inherited member that cannot be overridden, or
+/// that needs the word `override`.
+fn inherited(typer: &Typer, defined: &Symbol, at: Span) -> Option<Diagnostic> {
+    let ancestry = typer.types.names.ancestry(defined.scope.owner()?);
+    let has_term = defined.def.sealed().is_none_or(|sealed| sealed.opening.is_some());
+    let is_fixed = |other: &Symbol| match &other.def.kind {
+        _ if other.def.is(Flags::PRIVATE) => false,
+        DefKind::Class(_) if other.def.is_object() || other.def.is(Flags::CASE) => has_term,
+        DefKind::Class(_) => defined.def.defines_type(),
+        DefKind::Value(term) | DefKind::Method(term) => has_term && term.value.is_some() && other.def.params.is_empty(),
+        DefKind::Type(_) => is_concrete(other),
+        DefKind::Case(_) => has_term,
+        DefKind::Binder => false,
+    };
+    let other = ancestry.classes[1..].iter().find_map(|class| class.inside().named(defined.name()).find(is_fixed))?;
+    let (name, parent) = (defined.name(), other.scope.owner()?.name());
+    let diagnostic = Diagnostic::new(
+        Code::DuplicateName,
+        defined.file(),
+        at,
+        format!("the name `{name}` is taken by a member of `{parent}`"),
+    );
+    let help =
+        format!("the declaration defines its own `{name}`, which cannot override that one, so rename one of them");
+    Some(diagnostic.related(other.file(), other.def.name.span, "inherited from here").help(help))
 }
 
 fn reserved_member(typer: &Typer, defined: &Symbol, at: Span) -> Option<Diagnostic> {

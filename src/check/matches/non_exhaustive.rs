@@ -6,7 +6,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::spaces::Gap;
 use crate::typing::Typer;
 
-pub fn check(_: &Typer, Verdict { site, outcome, .. }: &Verdict) -> Option<Diagnostic> {
+pub fn check(typer: &Typer, Verdict { site, outcome, .. }: &Verdict) -> Option<Diagnostic> {
     let &Outcome::Incomplete(Missing { ref gaps, is_all, is_only_guards, ref arms }) = outcome else { return None };
     let (first, scope) = (gaps.first()?, site.scope);
     let what = if matches!(site.form, Form::Value(_)) { "pattern" } else { "match" };
@@ -26,7 +26,9 @@ pub fn check(_: &Typer, Verdict { site, outcome, .. }: &Verdict) -> Option<Diagn
         _ => format!("add `case {} => ???`", first.arm),
     };
     diagnostic.missing_arms = arms.clone();
-    Some(diagnostic.help(help).missing(gaps.iter().map(|gap| gap.pattern.clone()).collect()))
+    let missing: Vec<String> = gaps.iter().map(|gap| gap.pattern.clone()).collect();
+    diagnostic.scalac_messages = super::scalac_wording::messages(typer, site, &missing);
+    Some(diagnostic.help(help).missing(missing))
 }
 
 /// "`A`, `B` or `C`"

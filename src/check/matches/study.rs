@@ -69,16 +69,13 @@ impl<'t, 'c, 'p> Study<'t, 'c, 'p> {
     }
 }
 
-fn totality(typer: &Typer, site: &Match) -> Totality {
-    let of_literal = site.expected.map(|expected| match (expected.function.totality, &expected.call) {
-        (Totality::Unknown, Some(call)) => typer.totality_by_name(call),
-        (known, _) => known,
-    });
-    match (site.form, of_literal) {
+pub fn totality(typer: &Typer, site: &Match) -> Totality {
+    match (site.form, site.expected) {
         (Form::Match(scrutinee) | Form::Value(scrutinee), _) if is_unchecked(scrutinee) => Totality::Partial,
+        (Form::Match(_) | Form::Function, Some(expected)) if expected.may_be_partial(typer) => expected.totality(typer),
         // Where a partial function is wanted, people write `{ case ... }`.
-        (Form::Match(_) | Form::Value(_), None | Some(Totality::Unknown)) => Totality::Total,
-        (Form::Match(_) | Form::Function, Some(totality)) => totality,
+        (Form::Match(_) | Form::Value(_), _) => Totality::Total,
+        (Form::Function, Some(expected)) => expected.totality(typer),
         _ => Totality::Partial,
     }
 }

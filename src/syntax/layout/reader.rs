@@ -203,7 +203,9 @@ impl<'a> Reader<'a, '_> {
         let goes_on = previous == END_OF_HEAD && (is_operator || first.text == "." || is_continuation(first.text))
             || previous == "=>" && self.regions.len() < depth;
         self.innermost().is_in_condition &= width > margin || is_operator;
-        if previous == "match" && first.text == "{" || previous == "," && self.innermost().bracket.is_empty() {
+        if previous == ":" && first.text == "end" && width <= margin {
+            self.layout.empty_bodies.push(self.last);
+        } else if previous == "match" && first.text == "{" || previous == "," && self.innermost().bracket.is_empty() {
             self.layout.soft_line_ends.push(gap);
         } else if may_open_block(previous) && !goes_on && (width > margin || width == margin && follows_match && is_arm)
         {

@@ -123,8 +123,23 @@ impl<'a> Lowering<'a> {
             "assignment_expression" if first.kind() == "identifier" => {
                 ExprKind::Named(self.name(first), self.boxed(children.field("right")?))
             }
+            "assignment_expression" if matches!(first.kind(), "field_expression" | "call_expression") => {
+                self.assignment(first, children.field("right")?)
+            }
             _ => return None,
         })
+    }
+
+    /// As for scalac, `a.b = v` is `a.b_=(v)`, and `a(i) = v` is `a.update(i, v)`.
+    fn assignment(&mut self, target: Node<'a>, value: Node<'a>) -> ExprKind {
+        let (Expr { span, kind }, value) = (self.operand(target), self.expr(value));
+        let (receiver, method, mut arguments) = match kind {
+            ExprKind::Select(receiver, field) => (receiver, Name { text: field.text + "_=", ..field }, Vec::new()),
+            ExprKind::Call(receiver, keys) => (receiver, Name::at("update", span.end), keys),
+            kind => return ExprKind::Other(vec![Expr { span, kind }, value]),
+        };
+        arguments.push(value);
+        ExprKind::Call(Box::new(Expr { span, kind: ExprKind::Select(receiver, method) }), arguments)
     }
 
     fn cases(&mut self, node: Node<'a>, opening: Node<'a>) -> ExprKind {

@@ -21,7 +21,8 @@ fn closed(path: &Path) -> String {
     // Of two arms that end together, the inner one must close first.
     closable.sort_by_key(|(arm, _)| std::cmp::Reverse(arm.start));
     let close = |&(arm, start): &(Span, u32)| after_arm(&text, &layout, Span { start, end: arm.end }, ARM);
-    let changes = Changes { declarations: &[], matches: &[], edits: closable.iter().flat_map(close).collect() };
+    let changes =
+        Changes { declarations: &[], matches: &[], exports: &[], edits: closable.iter().flat_map(close).collect() };
     let edited = emit::rewrite(&text, changes, &Vocabulary::of(&[]), &Options::default()).unwrap_or(text.clone());
     assert_eq!(
         (edited.lines().count(), edited.matches(ARM).count()),

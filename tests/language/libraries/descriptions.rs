@@ -16,10 +16,10 @@ fn texts(folder: &str) -> Vec<String> {
 /// The name of a class file, and its string constants.
 type Class = (String, Vec<String>);
 
-fn class_file(constants: &[String]) -> Vec<u8> {
+fn class_file(path: &str, constants: &[String]) -> Vec<u8> {
     let mut bytes = vec![0xca, 0xfe, 0xba, 0xbe, 0, 0, 0, 52];
     bytes.extend((5 + 2 * constants.len() as u16).to_be_bytes());
-    let names = ["C", "java/lang/Object"].into_iter().map(|name| (7, name));
+    let names = [path.trim_end_matches(".class"), "java/lang/Object"].into_iter().map(|name| (7, name));
     for (index, (tag, text)) in (1_u16..).step_by(2).zip(names.chain(constants.iter().map(|text| (8, &**text)))) {
         bytes.push(1);
         bytes.extend((text.len() as u16).to_be_bytes().iter().chain(text.as_bytes()));
@@ -36,7 +36,7 @@ fn module_with(classes: &[Class]) -> (Module, Result<(), String>) {
     for (name, constants) in classes {
         let (mut entry, config) = archive.new_file(name).start().unwrap();
         let mut writer = config.wrap(&mut entry);
-        writer.write_all(&class_file(constants)).unwrap();
+        writer.write_all(&class_file(name, constants)).unwrap();
         let (_, descriptor) = writer.finish().unwrap();
         entry.finish(descriptor).unwrap();
     }
