@@ -18,6 +18,7 @@ mod files;
 mod layout;
 mod positions;
 mod publishing;
+mod renaming;
 mod server;
 mod transport;
 mod uris;

@@ -68,7 +68,7 @@ fn list(mut items: Vec<(usize, String)>) -> String {
 }
 
 /// The text of the doc comment that stands before `offset`.
-fn doc(text: &str, offset: u32) -> Option<String> {
+pub fn doc(text: &str, offset: u32) -> Option<String> {
     let comment = lexer::tokens_from(text.get(..offset as usize)?, 0).last()?.text;
     let lines = comment.strip_prefix("/**")?.strip_suffix("*/")?.lines().map(|line| {
         let line = line.trim();

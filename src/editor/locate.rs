@@ -20,12 +20,15 @@ pub struct Place<'t> {
     pub scope: Scope,
     /// The definition whose own name is at the offset.
     pub defined: Option<Symbol>,
+    /// The sealed declaration that the offset is in.
+    pub declaration: Option<Symbol>,
     offset: u32,
 }
 
 impl<'t> Place<'t> {
     pub fn at(file: usize, tree: &'t Tree, offset: u32) -> Self {
-        let mut place = Place { nodes: Vec::new(), scope: Scope::of_file(file, tree), defined: None, offset };
+        let mut place =
+            Place { nodes: Vec::new(), scope: Scope::of_file(file, tree), defined: None, declaration: None, offset };
         place.body(&tree.body);
         place
     }
@@ -37,6 +40,27 @@ impl<'t> Place<'t> {
             Some(Node::Pattern(pattern)) => matches!(pattern.kind, PatternKind::Stable(_) | PatternKind::Extract(..)),
             _ => false,
         }
+    }
+
+    /// Whether the place is in a written type.
+    pub fn is_type(&self) -> bool {
+        let written: Vec<&TypeExpr> = match self.nodes.last() {
+            Some(Node::Def(def)) => match &def.kind {
+                DefKind::Class(class) => class.parents.iter().chain(&class.self_type).collect(),
+                DefKind::Type(it) => [&it.lower, &it.upper, &it.alias].into_iter().flatten().collect(),
+                _ => def.term().into_iter().flat_map(|term| &term.declared).collect(),
+            },
+            Some(Node::Expr(Expr { kind: ExprKind::Ascribed(_, written), .. })) => vec![written],
+            Some(Node::Pattern(Pattern { kind: PatternKind::Typed(_, written), .. })) => vec![written],
+            _ => Vec::new(),
+        };
+        written.iter().any(|written| self.holds(written.span))
+    }
+
+    /// The receiver and the name of the selection that the place is directly in.
+    pub fn selection(&self) -> Option<(&'t Expr, &'t Name)> {
+        let Node::Expr(expr) = self.nodes.last()? else { return None };
+        if let ExprKind::Select(receiver, name) = &expr.kind { Some((receiver, name)) } else { None }
     }
 
     /// The innermost match around the place: its keyword or opening, and its arms.
@@ -83,6 +107,9 @@ impl<'t> Place<'t> {
     fn def(&mut self, def: &'t Arc<Def>) {
         self.nodes.push(Node::Def(def));
         let symbol = self.scope.symbol(def);
+        if def.sealed().is_some() {
+            self.declaration = Some(symbol.clone());
+        }
         let cases = def.sealed().map_or(&[][..], |sealed| &sealed.cases);
         let mut named = std::iter::once(def).chain(cases.iter().filter_map(|case| case.def.as_ref()));
         if let Some(named) = named.find(|named| self.holds(named.name.span)) {

@@ -100,6 +100,14 @@ pub fn is_too_deep<'a>(tokens: impl IntoIterator<Item = Token<'a>>) -> bool {
     })
 }
 
+/// Whether a word needs backquotes to be a name.
+pub fn is_keyword(word: &str) -> bool {
+    const KEYWORDS: &str = "abstract case catch class def do else enum export extends false final finally for given if \
+        implicit import lazy match new null object override package private protected return sealed super then this \
+        throw trait true try type val var while with yield";
+    KEYWORDS.split(' ').any(|keyword| keyword == word)
+}
+
 pub fn is_word_char(char: char) -> bool {
     char.is_ascii_alphanumeric()
         || matches!(char, '_' | '$')

@@ -2,7 +2,7 @@
 
 use super::Typer;
 use crate::names::{Namespace, Path, Scope, Symbol, cached};
-use crate::syntax::{DefKind, Flags, Name};
+use crate::syntax::{DefKind, Flags, Name, lexer};
 use std::rc::Rc;
 
 impl Typer<'_> {
@@ -99,10 +99,6 @@ impl Typer<'_> {
 
 /// A package's name is kept without its backquotes. Only a keyword or a name with other characters needs them.
 fn package_part(part: &str) -> String {
-    const KEYWORDS: &str = "abstract case catch class def do else enum export extends false final finally for given if \
-        implicit import lazy match new null object override package private protected return sealed super then this \
-        throw trait true try type val var while with yield";
-    let is_plain =
-        part.chars().all(crate::syntax::lexer::is_word_char) && !KEYWORDS.split(' ').any(|keyword| keyword == part);
+    let is_plain = part.chars().all(lexer::is_word_char) && !lexer::is_keyword(part);
     if is_plain { part.to_owned() } else { format!("`{part}`") }
 }

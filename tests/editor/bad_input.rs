@@ -170,10 +170,14 @@ fn random_edits_and_questions_get_answers_and_write_nothing() {
             &json!({ "start": { "line": 0, "character": 0 }, "end": { "line": 99, "character": 0 } }),
         );
         let context = json!({ "includeDeclaration": true });
-        let params = json!({ "textDocument": { "uri": client.uri("A.scala") }, "position": at(0), "context": context });
-        for method in ["hover", "references", "documentSymbol"] {
+        let mut params =
+            json!({ "textDocument": { "uri": client.uri("A.scala") }, "position": at(0), "context": context });
+        for method in ["hover", "definition", "completion", "references", "documentSymbol"] {
             client.request(&format!("textDocument/{method}"), params.clone());
         }
+        params["newName"] = json!("Other");
+        let error = &client.exchange("textDocument/rename", params)["error"];
+        assert!(error.is_null() || error["code"] == -32803, "{error}");
     }
     assert_eq!(client.notes, [""; 0]);
     assert_eq!(std::fs::read_dir(&client.root).unwrap().count(), 1);

@@ -2,6 +2,7 @@
 
 mod bad_input;
 mod client;
+mod completion;
 mod diagnostics;
 mod fixes;
 #[expect(dead_code, reason = "shared with the tests of the language")]
@@ -10,6 +11,7 @@ mod jvm;
 mod modules;
 mod navigation;
 mod protocol;
+mod rename;
 
 const NUM: &str = "\
 package signs
@@ -32,4 +34,15 @@ package signs
 def fee(n: Num): Int = n match
   case Zero => 0
   case _: Pos => 1
+";
+
+/// Nested and scoped.
+const STATUS: &str = "\
+package web
+
+@scoped sealed opaque type Status = Int:
+  case n if n >= 200 && n < 300 => type Success:
+    case 200 => val Ok
+  case n if n >= 400 && n < 500 => type ClientError:
+    case 404 => val NotFound
 ";

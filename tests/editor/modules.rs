@@ -126,6 +126,15 @@ fn a_type_from_a_jar_is_checked_and_can_be_asked_about() {
     let text = client.request("sealed-gen/expansion", json!({ "textDocument": { "uri": found["uri"] } }));
     let text = text.as_str().unwrap();
     assert_eq!(found["range"]["start"], position(text, text.find("type Pos").expect(text) + "type ".len()));
+
+    let rename = |client: &mut Client, name: &str, text: &str| {
+        let (document, at) = (json!({ "uri": client.uri(name) }), position(text, text.find("Pos").unwrap()));
+        let params = json!({ "textDocument": document, "position": at, "newName": "Plus" });
+        client.exchange("textDocument/rename", params)["error"]["message"].to_string()
+    };
+    assert!(rename(&mut client, "app/src/Fee.scala", FEE).contains("`Pos` is declared in a jar"));
+    client.open("Num.sealed", NUM);
+    assert!(rename(&mut client, "Num.sealed", NUM).contains("Fee.scala:5, this module takes `Pos` from a jar"));
 }
 
 #[test]

@@ -135,3 +135,36 @@ fn a_case_is_the_same_through_its_types_companion() {
     }
     assert_eq!(client.ask("references", "Num.sealed", NUM, "Neg").as_array().unwrap().len(), 3);
 }
+
+#[test]
+fn the_names_in_a_guard_have_a_hover_and_a_definition() {
+    let rules = "package geo\n/** In metres. */\nfinal val Reach = 40\ncase class Point(x: Int, y: Int)\n\
+                 object Rules:\n  /** By the grid. */\n  private[geo] def isNear[A](p: Point)(using A): Boolean = p.x < Reach\n\
+                 extension (n: Int) def isEven = n % 2 == 0\n";
+    let text = "package geo\nimport Rules.isNear\nsealed type Spot = Point {\n\
+                \x20 case p if isNear(p) && p.y < Reach => type Near\n\
+                \x20 case Point(across, _) if across.isEven => type Even\n  case _ => type Far\n}\nval outside = Reach + 1\n";
+    for name in ["Spot.sealed", "Spot.scala"] {
+        let mut client = Client::start(&[("Rules.scala", rules), (name, text)]);
+        for (needle, shown, (file, source), defined) in [
+            (
+                "isNear(",
+                "private[geo] def isNear[A](p: Point)(using A): Boolean\n```\n\nBy the grid.",
+                ("Rules.scala", rules),
+                "isNear",
+            ),
+            ("(‸p)", "\np: Point\n", (name, text), "p if"),
+            ("p.‸y", "\ny: Int\n", ("Rules.scala", rules), "y: Int"),
+            ("< ‸Reach", "final val Reach = 40\n```\n\nIn metres.", ("Rules.scala", rules), "Reach ="),
+            ("if ‸across", "\nacross: Int\n", (name, text), "across,"),
+            ("isEven", "def isEven", ("Rules.scala", rules), "isEven"),
+            ("Point(", "\ncase class Point(x: Int, y: Int)\n", ("Rules.scala", rules), "Point("),
+        ] {
+            let (hover, found) = (hover(&mut client, name, text, needle), client.ask("definition", name, text, needle));
+            assert!(hover.contains(shown), "{needle}: {hover}");
+            let expected = position(source, source.find(defined).unwrap());
+            assert_eq!((&*client.name(&found["uri"]), &found["range"]["start"]), (file, &expected), "{needle}");
+        }
+        assert_eq!(client.ask("hover", name, text, "Reach + 1").is_null(), name == "Spot.scala");
+    }
+}

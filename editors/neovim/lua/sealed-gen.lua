@@ -56,6 +56,10 @@ local function attach(buffer, overrides)
   end
   if client then
     vim.lsp.buf_attach_client(buffer, client)
+    -- Neovim does this itself from 0.8 on.
+    if vim.bo[buffer].omnifunc == "" then
+      vim.bo[buffer].omnifunc = "v:lua.vim.lsp.omnifunc"
+    end
   end
 end
 

@@ -17,6 +17,7 @@ pub struct Abilities {
     pub ranks_fixes: bool,
     /// An edit may say which version of a document it is for.
     pub checks_versions: bool,
+    pub prepares_renames: bool,
     /// It can show the text of a type from a jar.
     pub opens_described: bool,
 }
@@ -54,6 +55,7 @@ impl Abilities {
             fixing,
             ranks_fixes: document["codeAction"]["isPreferredSupport"] == true,
             checks_versions: workspace["workspaceEdit"]["documentChanges"] == true,
+            prepares_renames: document["rename"]["prepareSupport"] == true,
             opens_described: params["initializationOptions"]["opensJarTypes"] == true,
         }
     }
@@ -63,6 +65,8 @@ impl Abilities {
         let mut offer = json!({
             "positionEncoding": unit.kind(),
             "textDocumentSync": { "openClose": true, "change": TextDocumentSyncKind::INCREMENTAL, "save": true },
+            "completionProvider": { "triggerCharacters": ["."] },
+            "renameProvider": if self.prepares_renames { json!({ "prepareProvider": true }) } else { json!(true) },
             "hoverProvider": true,
             "definitionProvider": true,
             "referencesProvider": true,

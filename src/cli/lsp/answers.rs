@@ -1,14 +1,16 @@
-//! The answers to requests. Of anything but sealed types they say nothing, and leave it to Metals or its like.
+//! The answers to requests. They leave to Metals or its like all that it can answer.
 
 use lsp_types::{
-    DocumentSymbol, DocumentSymbolResponse, Hover, HoverContents, Location, MarkupContent, MarkupKind, ReferenceParams,
-    SymbolInformation, SymbolKind, TextDocumentIdentifier, TextDocumentPositionParams, Uri,
+    CompletionItem, CompletionItemKind, DocumentSymbol, DocumentSymbolResponse, Hover, HoverContents, Location,
+    MarkupContent, MarkupKind, ReferenceParams, SymbolInformation, SymbolKind, TextDocumentIdentifier,
+    TextDocumentPositionParams, Uri,
 };
-use sealed_gen::editor::{self, Item, ItemKind, Subject};
+use sealed_gen::editor::{self, Audience, Completion, CompletionKind, Item, ItemKind, Subject};
 
 use super::document::Document;
 use super::files::Files;
 use super::workspace::{Checked, Workspace};
+use crate::cli::discover::has_extension;
 
 /// The request for the text that scalac gets in place of a document, or for that of a type from a jar.
 pub const EXPANSION: &str = "sealed-gen/expansion";
@@ -31,9 +33,38 @@ fn subject(workspace: &mut Workspace, at: &TextDocumentPositionParams) -> Option
     Some((module, workspace.ask(module, |view| view.subject(file, offset))?))
 }
 
+fn audience(workspace: &Workspace, module: usize, file: usize) -> Audience {
+    let (path, _) = &workspace.modules[module].plan.files[file];
+    if has_extension(path, "sealed") { Audience::Alone } else { Audience::Shared }
+}
+
+pub fn completions(workspace: &mut Workspace, at: &TextDocumentPositionParams) -> Option<Vec<CompletionItem>> {
+    let path = workspace.focus(&at.text_document.uri);
+    let ((module, file), document) = (workspace.owner(&path)?, workspace.files.document(&path)?);
+    let (text, offset) = (document.text().to_owned(), document.own_offset(at.position, workspace.files.unit));
+    let audience = audience(workspace, module, file);
+    if audience == Audience::Shared && !sealed_gen::internal::may_declare(&text) {
+        return None;
+    }
+    let found = workspace.ask(module, |view| view.complete(file, &text, offset, audience))?;
+    // Every client knows these kinds.
+    let item = |Completion { label, kind, detail }| {
+        let kind = match kind {
+            CompletionKind::Keyword => CompletionItemKind::KEYWORD,
+            CompletionKind::Value => CompletionItemKind::VALUE,
+            CompletionKind::Method => CompletionItemKind::METHOD,
+            CompletionKind::Type => CompletionItemKind::CLASS,
+            CompletionKind::Container => CompletionItemKind::MODULE,
+        };
+        CompletionItem { label, kind: Some(kind), detail, ..Default::default() }
+    };
+    Some(found.into_iter().map(item).collect())
+}
+
 pub fn hover(workspace: &mut Workspace, at: &TextDocumentPositionParams) -> Option<Hover> {
     let (module, file, offset) = place(workspace, at)?;
-    let hover = workspace.ask(module, |view| view.hover(file, offset))?;
+    let audience = audience(workspace, module, file);
+    let hover = workspace.ask(module, |view| view.hover(file, offset, audience))?;
     let location = workspace.files.location(&workspace.modules[module].plan, file, &hover.span);
     let content = if workspace.files.client.prefers_markdown {
         MarkupContent { kind: MarkupKind::Markdown, value: hover.markdown }
@@ -50,16 +81,18 @@ fn without_fences(markdown: &str) -> String {
 
 /// A type from a jar has no file, so only a client that `opens_described` is led to it.
 pub fn definition(workspace: &mut Workspace, at: &TextDocumentPositionParams) -> Option<Location> {
-    let (module, subject) = subject(workspace, at)?;
+    let (module, file, offset) = place(workspace, at)?;
+    let audience = audience(workspace, module, file);
+    let (file, span) = workspace.ask(module, |view| view.definition(file, offset, audience))?;
     let (files, checked) = (&workspace.files, &workspace.modules[module]);
-    let Some(position) = subject.file.checked_sub(checked.plan.files.len()) else {
-        return files.location(&checked.plan, subject.file, &subject.span);
+    let Some(position) = file.checked_sub(checked.plan.files.len()) else {
+        return files.location(&checked.plan, file, &span);
     };
     if !files.client.opens_described {
         return None;
     }
     let (uri, text) = checked.described().nth(position)?;
-    Some(Location::new(uri?, Document::new(text.to_owned(), Vec::new()).range(&subject.span, files.unit)?))
+    Some(Location::new(uri?, Document::new(text.to_owned(), Vec::new()).range(&span, files.unit)?))
 }
 
 pub fn references(workspace: &mut Workspace, params: &ReferenceParams) -> Option<Vec<Location>> {

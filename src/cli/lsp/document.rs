@@ -131,9 +131,14 @@ impl Document {
     }
 
     pub fn offset(&self, position: Position, unit: Unit) -> Option<usize> {
-        let offset = self.lines().offset(&self.text, position, unit).saturating_sub(self.mark_length());
+        let offset = self.own_offset(position, unit);
         let Some(stand_in) = &self.stand_in else { return Some(offset) };
         Some(stand_in.change.reversed().follow(&(offset..offset))?.start)
+    }
+
+    /// An offset in `text`.
+    pub fn own_offset(&self, position: Position, unit: Unit) -> usize {
+        self.lines().offset(&self.text, position, unit).saturating_sub(self.mark_length())
     }
 
     fn own_range(&self, span: &Range<usize>, unit: Unit) -> lsp_types::Range {

@@ -1,4 +1,4 @@
-//! The answers that change the user's text.
+//! Quick fixes, and edits in the form that the client takes.
 
 use std::path::Path;
 
@@ -60,7 +60,10 @@ fn offer(
 }
 
 /// There is none if an edit falls in what is half typed.
-fn workspace_edit<'a>(files: &Files, edits: impl IntoIterator<Item = (&'a Path, Vec<Edit>)>) -> Option<WorkspaceEdit> {
+pub fn workspace_edit<'a>(
+    files: &Files,
+    edits: impl IntoIterator<Item = (&'a Path, Vec<Edit>)>,
+) -> Option<WorkspaceEdit> {
     let mut changes = Vec::new();
     for (path, edits) in edits {
         let document = files.document(path)?;

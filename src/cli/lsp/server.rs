@@ -22,7 +22,7 @@ use super::positions::Unit;
 use super::publishing::Publisher;
 use super::watching::Watcher;
 use super::workspace::{Reach, Workspace};
-use super::{Event, Inbox, transport, uris};
+use super::{Event, Inbox, renaming, transport, uris};
 use crate::cli::Status;
 
 const BUG: &str = "this is a bug in sealed-gen; please report it";
@@ -158,6 +158,7 @@ impl Server {
 
     fn answer(&mut self, method: &str, params: Value) -> Result<Value, Refusal> {
         let workspace = &mut self.workspace;
+        let failed = |reason| (ErrorCode::RequestFailed, reason);
         Ok(match (self.stage, method) {
             (Stage::Starting, requested::Initialize::METHOD) => self.initialize(&params),
             (Stage::Starting, _) => {
@@ -179,9 +180,12 @@ impl Server {
                 let params: lsp_types::DocumentSymbolParams = read(params)?;
                 json!(answers::outline(workspace, &params.text_document.uri))
             }
-            (_, EXPANSION) => answers::expansion(workspace, &read(params)?)
-                .map_err(|reason| (ErrorCode::RequestFailed, reason))?
-                .into(),
+            (_, requested::Completion::METHOD) => json!(answers::completions(workspace, &read(params)?)),
+            (_, requested::PrepareRenameRequest::METHOD) => {
+                json!(renaming::prepare(workspace, &read(params)?).map_err(failed)?)
+            }
+            (_, requested::Rename::METHOD) => json!(renaming::rename(workspace, &read(params)?).map_err(failed)?),
+            (_, EXPANSION) => answers::expansion(workspace, &read(params)?).map_err(failed)?.into(),
             _ => return Err((ErrorCode::MethodNotFound, format!("there is no method `{method}`"))),
         })
     }
