@@ -9,14 +9,17 @@
 //! has a parameter of the class `PartialFunction`, and no method called `evalMap` has one.
 //!
 //! Each jar or class folder is read once into a [`Summary`], which is cached between runs. It holds the `methods` that
-//! take a function, an `index` of the classes, the Java `enums`, and the descriptions of sealed types. The last two
-//! become *stubs*: Scala source that is then read like any other.
+//! take a function, an `index` of the classes, the `aliases`, the Java `enums`, and the descriptions of sealed types.
+//! The last three become *stubs*: Scala source that is then read like any other.
 
+mod aliases;
 mod enums;
 mod index;
 mod jar;
 mod methods;
+mod spelling;
 mod summary;
+mod tasty;
 
 pub use enums::EnumStub;
 pub use methods::{Method, Parameter};
@@ -117,9 +120,19 @@ impl Classpath {
         found
     }
 
-    /// Whether a `{ case ... }` is a total function where a class of this simple name is expected.
+    /// Whether a class of this simple name has at most one abstract method, so that a function literal may stand for it.
     pub(crate) fn is_single_method_type(&self, simple_name: &str) -> bool {
-        self.holds(Fact::SingleMethod(simple_name)) && !self.holds(Fact::Partial(simple_name))
+        self.holds(Fact::SingleMethod(simple_name))
+    }
+
+    /// For each type member of this simple name, the simple name at the head of its right-hand side, or else "".
+    pub(crate) fn alias_heads(&self, simple_name: &str) -> Vec<&str> {
+        self.summaries.iter().flat_map(|summary| summary.aliases.heads_of(simple_name)).collect()
+    }
+
+    /// Whether a class of this simple name extends `PartialFunction`.
+    pub(crate) fn is_partial_type(&self, simple_name: &str) -> bool {
+        self.holds(Fact::Partial(simple_name))
     }
 
     /// Whether there is a top-level class or object with this full name.
@@ -139,7 +152,8 @@ impl Classpath {
     pub(crate) fn described(&self) -> &[Stub] {
         self.described.get_or_init(|| {
             let classes = self.summaries.iter().flat_map(|summary| &summary.descriptions);
-            description::stubs(classes.filter_map(|(_, constants)| description::open(constants).ok()))
+            let jars: Vec<&str> = self.summaries.iter().map(|summary| &*summary.aliases.outlines).collect();
+            description::stubs(classes.filter_map(|(_, constants)| description::open(constants).ok()), &jars)
         })
     }
 

@@ -21,7 +21,7 @@ macro_rules! with_codes {
             AbstractMismatch "abstract-mismatch" Error [Header declarations::abstract_mismatch::check]
             NonExhaustive "non-exhaustive" Warning [Verdict matches::non_exhaustive::check]
             UnreachableArm "unreachable-arm" Warning [Verdict matches::unreachable_arm::check]
-            UnprovedMatch "unproved-match" Warning [Verdict matches::unproved::check, Unparsed matches::unparsed::check]
+            UnprovedMatch "unproved-match" Warning [Verdict matches::unproved::check, Match matches::unfollowed::check, Unparsed matches::unparsed::check]
             ErasedTest "erased-test" Error [Test uses::erased_test::check]
             AmbiguousMember "ambiguous-member" Warning [Selection uses::ambiguous_member::check]
             InvalidLiteral "invalid-literal" Error [Call uses::invalid_literal::check]

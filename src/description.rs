@@ -15,6 +15,7 @@
 //! Read back, it becomes a stub: a Scala source with braces, which the later stages treat as they do any other file.
 
 mod outline;
+mod relays;
 
 pub use outline::{CONTINUED, Outline, Stub};
 
@@ -131,9 +132,10 @@ fn is_scala(stub: &Stub) -> bool {
     tree.faults.is_empty() && tree.unreadable.is_empty()
 }
 
-/// One source for each file of a library that the outlines, in the order of the class path, show a part of.
-pub fn stubs(outlines: impl IntoIterator<Item = Outline>) -> Vec<Stub> {
+/// One source for each file of a library that the outlines, in the order of the class path, show a part of. `jars`
+/// has the aliases, exports and heirs of each jar.
+pub fn stubs(outlines: impl IntoIterator<Item = Outline>, jars: &[&str]) -> Vec<Stub> {
     let mut merged = Outline::default();
     outlines.into_iter().for_each(|outline| merged.merge(outline));
-    merged.stubs()
+    [merged.stubs(), relays::stubs(&merged, jars)].concat()
 }

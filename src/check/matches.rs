@@ -21,6 +21,7 @@ mod scalac_wording;
 pub mod shape;
 mod skeleton;
 pub mod study;
+pub mod unfollowed;
 pub mod unparsed;
 pub mod unproved;
 pub mod unreachable_arm;

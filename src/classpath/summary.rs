@@ -1,5 +1,6 @@
 //! What is learnt from one jar or class folder, in a form that can be kept between runs.
 
+use super::aliases::Aliases;
 use super::enums::{self, EnumStub, JavaEnum};
 use super::index::Index;
 use super::methods::Methods;
@@ -23,7 +24,7 @@ pub enum Depth {
 impl Depth {
     /// Whether to read the file at this path, which has `/` between its parts.
     pub fn wants(self, path: &str) -> bool {
-        let Some(class) = path.strip_suffix(".class") else { return false };
+        let Some(class) = path.strip_suffix(".class").or(path.strip_suffix(".tasty")) else { return false };
         // No class has a dot in its path. macOS leaves files such as `lib/._Color.class` in archives.
         let is_named = !class.contains("$$anon")
             && !class.contains('.')
@@ -39,6 +40,7 @@ pub struct Summary {
     pub(super) fault: Option<String>,
     pub(super) methods: Methods,
     pub(super) index: Index,
+    pub(super) aliases: Aliases,
     pub(super) enums: Vec<EnumStub>,
     /// Each class that describes sealed types, with the constants that do.
     pub(super) descriptions: Vec<(String, Vec<String>)>,
@@ -87,6 +89,7 @@ impl Reader {
         } else if self.bytes_read > ALL_CLASSES_MIB << 20 {
             return Err(format!("its classes are over the limit of {ALL_CLASSES_MIB} MiB"));
         } else if !is_class {
+            self.summary.aliases.add(&bytes);
             return Ok(());
         }
         let class = cafebabe::parse_class_with_options(&bytes, ParseOptions::default().parse_bytecode(false))

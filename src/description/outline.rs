@@ -67,7 +67,7 @@ impl Outline {
             let (mut text, plain) = (String::new(), package.replace('`', ""));
             text.extend((!package.is_empty()).then(|| format!("package {package}\n")));
             members.write(&mut text);
-            Some(Stub { name: qualified(&plain, label), text, defines: members.defines(&plain) })
+            Some(Stub { name: qualified(&plain, label), text, defines: members.defines(&plain, &|_| true) })
         };
         self.lines.iter().filter_map(stub).collect()
     }
@@ -87,28 +87,66 @@ impl Outline {
         }
     }
 
-    fn defines(&self, package: &str) -> Vec<(String, String)> {
-        let each = self.lines.iter().flat_map(|(line, inner)| {
-            let is_keyword =
-                |word| matches!(word, "class" | "trait" | "object" | "enum" | "type" | "val" | "var" | "def");
-            let name =
-                lexer::code(line).skip_while(|token| !is_keyword(token.text)).nth(1).and_then(|name| name.name());
+    /// The cases of a sealed type are defined beside it.
+    fn defines(&self, package: &str, is_wanted: &dyn Fn(&str) -> bool) -> Vec<(String, String)> {
+        let each = self.lines.iter().filter(|(line, _)| is_wanted(line)).flat_map(|(line, inner)| {
+            let name = Outline::defined_by(line);
+            let own = name.map(|name| (package.to_owned(), name.to_owned()));
             match name {
-                Some(name) if line.starts_with("package object ") => inner.defines(&qualified(package, name)),
-                _ => Vec::from_iter(name.map(|name| (package.to_owned(), name.to_owned()))),
+                Some(name) if line.starts_with("package object ") => {
+                    inner.defines(&qualified(package, name), is_wanted)
+                }
+                _ => own.into_iter().chain(inner.defines(package, &is_case)).collect(),
             }
         });
         each.collect()
     }
+
+    /// The name that a definition or a case introduces.
+    pub(super) fn defined_by(line: &str) -> Option<&str> {
+        let mut tokens = lexer::code(line);
+        if is_case(line) {
+            tokens.find(|token| token.text == "=>")?;
+        } else if line.starts_with("export ") || line.starts_with("import ") {
+            return None;
+        }
+        tokens.find(|token| {
+            matches!(token.text, "class" | "trait" | "object" | "enum" | "type" | "val" | "var" | "def")
+        })?;
+        tokens.next()?.name()
+    }
+
+    /// Those of the top-level definitions whose lines are wanted.
+    pub(super) fn full_names(&self, is_wanted: impl Fn(&str) -> bool) -> impl Iterator<Item = String> {
+        let files = self.lines.iter().filter_map(|(line, members)| Some((heading(line)?.0.replace('`', ""), members)));
+        let defined = files.flat_map(move |(package, members)| members.defines(&package, &is_wanted));
+        defined.map(|(package, name)| qualified(&package, &name))
+    }
+
+    pub(super) fn lines(&self) -> impl Iterator<Item = (&str, &Outline)> {
+        self.lines.iter().map(|(line, inner)| (&**line, inner))
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.lines.is_empty()
+    }
+
+    pub(super) fn retain(&mut self, mut keep: impl FnMut(&str, &mut Outline) -> bool) {
+        for (line, mut inner) in std::mem::take(self).lines {
+            if keep(&line, &mut inner) {
+                self.push(line, inner);
+            }
+        }
+    }
 }
 
 /// The package, which is empty for the root, and the label of a file.
-fn heading(line: &str) -> Option<(&str, &str)> {
+pub(super) fn heading(line: &str) -> Option<(&str, &str)> {
     let (package, label) = line.strip_prefix("package ")?.split_once(" // ")?;
     Some((if package == "_root_" { "" } else { package }, label))
 }
 
-fn qualified(package: &str, name: &str) -> String {
+pub(super) fn qualified(package: &str, name: &str) -> String {
     if package.is_empty() { name.to_owned() } else { format!("{package}.{name}") }
 }
 

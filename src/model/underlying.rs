@@ -151,6 +151,7 @@ fn is_unheard_of(typer: &Typer, written: &TypeExpr, scope: &Scope) -> bool {
         && !matches!(&*first.text, "java" | "javax")
         && !imports.any(|import| import.selectors.iter().any(|(_, alias)| alias.text == last.text))
         && !names.project.classpath.has_class_named(&last.text)
+        && names.project.classpath.alias_heads(&last.text).is_empty()
 }
 
 fn representation(typer: &Typer, underlying: &Type, erased: &Type) -> Representation {

@@ -9,6 +9,7 @@ mod members;
 
 use super::Typer;
 use super::well_known::{SINGLE_METHOD_TYPES, lists};
+use crate::limits;
 use crate::names::{Scope, Symbol};
 use crate::syntax::{Expr, ExprKind, Flags, Flavor};
 use crate::types::Type;
@@ -88,15 +89,36 @@ impl Typer<'_> {
         if let Some(parts) = self.function_parts(expected).or_else(|| self.single_method(expected)) {
             return of(Evidence::Total, parts);
         }
-        // A name from a jar may be an alias of a partial function, but a class that a literal can stand for is none.
-        let classpath = self.types.names.project.classpath;
-        let is_class = |name: &str| lists(SINGLE_METHOD_TYPES, name) || classpath.is_single_method_type(name);
         match self.types.normalize(expected) {
-            Type::Unknown(name, _) if !name.is_empty() && name.rsplit('.').next().is_some_and(is_class) => {
-                Evidence::Total.into()
+            Type::Unknown(name, _) if !name.is_empty() => {
+                let simple_name = name.rsplit('.').next().unwrap_or("");
+                Evidence::of_any(self.meanings_in_jars(simple_name, &mut Vec::new())).into()
             }
             _ => Evidence::Unknown.into(),
         }
+    }
+
+    /// What is expected of a literal by each class and each alias of this name. A class that no literal can stand for is
+    /// left out.
+    fn meanings_in_jars<'n>(&'n self, name: &'n str, visited: &mut Vec<&'n str>) -> Vec<Evidence> {
+        let classpath = self.types.names.project.classpath;
+        match name.strip_prefix("Function").map(str::parse::<u8>) {
+            Some(Ok(_)) => return vec![Evidence::Total],
+            _ if name == "PartialFunction" => return vec![Evidence::Partial],
+            _ if visited.contains(&name) => return Vec::new(),
+            _ if name.is_empty() || visited.len() >= limits::LOOKUP_DEPTH => return vec![Evidence::Unknown],
+            _ => visited.push(name),
+        }
+        let heads = classpath.alias_heads(name);
+        let mut meanings: Vec<Evidence> = heads.iter().flat_map(|head| self.meanings_in_jars(head, visited)).collect();
+        if classpath.is_partial_type(name) {
+            meanings.push(Evidence::Disputed);
+        } else if lists(SINGLE_METHOD_TYPES, name) || classpath.is_single_method_type(name) {
+            meanings.push(Evidence::Total);
+        } else if heads.is_empty() && !classpath.has_class_named(name) {
+            meanings.push(Evidence::Unknown);
+        }
+        meanings
     }
 
     /// The parameter types and the result type of a total function.

@@ -68,17 +68,15 @@ impl Typer<'_> {
         let is_shared = |owner: &&Symbol| owner.def.is_object() || path.symbol.enum_owner() == Some(owner);
         let owners = owners.take_while(is_shared).map(|owner| owner.def.name.clone());
         let outer: Vec<Name> = match &path.prefix {
-            Some(prefix) => owners.chain([Name::at(&self.shortest_name(prefix, Namespace::Term, scope), 0)]).collect(),
-            None => owners
-                .chain(
-                    path.symbol
-                        .scope
-                        .package()
-                        .rsplit('.')
-                        .filter(|part| !part.is_empty())
-                        .map(|part| Name::at(part, 0)),
-                )
-                .collect(),
+            Some(prefix) if !prefix.symbol.def.is(Flags::PACKAGE_OBJECT) => {
+                owners.chain([Name::at(&self.shortest_name(prefix, Namespace::Term, scope), 0)]).collect()
+            }
+            prefix => {
+                let package = prefix.as_deref().unwrap_or(path).symbol.scope.package();
+                owners
+                    .chain(package.rsplit('.').filter(|part| !part.is_empty()).map(|part| Name::at(part, 0)))
+                    .collect()
+            }
         };
         for name in outer {
             let anywhere: Vec<Name> = names.iter().map(|name| Name::at(&name.text, u32::MAX)).collect();

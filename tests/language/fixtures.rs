@@ -6,7 +6,7 @@
 //! `// since: VERSION` keeps it from older compilers. On a line that ends in `// flagged`, the tool or scalac must warn.
 
 use crate::support::{generate, line_of, read_all, repository, scala_files};
-use sealed_gen::{Options, Severity};
+use sealed_gen::{Diagnostic, Options, Severity};
 use std::collections::BTreeMap;
 use std::fs;
 use std::path::PathBuf;
@@ -48,6 +48,10 @@ pub fn all() -> Vec<Fixture> {
 
 /// How the diagnostics of `texts` differ from their comments.
 pub fn faults(texts: &[String]) -> Vec<String> {
+    differences(texts, generate(texts, &Options::default()).diagnostics)
+}
+
+pub fn differences(texts: &[String], diagnostics: Vec<Diagnostic>) -> Vec<String> {
     let mut wanted = BTreeMap::new();
     for (file, text) in texts.iter().enumerate() {
         for (line, text) in (1..).zip(text.lines()) {
@@ -61,7 +65,7 @@ pub fn faults(texts: &[String]) -> Vec<String> {
         }
     }
     let mut faults = Vec::new();
-    for found in generate(texts, &Options::default()).diagnostics {
+    for found in diagnostics {
         let (line, missing) = (line_of(&texts[found.file], found.span.start), found.missing.join("; "));
         let is_wanted =
             wanted.remove(&(found.file, line, found.code.name())).is_some_and(|(severity, mut words, whole)| {

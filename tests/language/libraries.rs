@@ -2,6 +2,7 @@
 
 mod derives;
 mod descriptions;
+pub mod facades;
 
 /// The lines that the `// prints:` comments of a program ask for.
 fn wanted_output(text: &str) -> String {

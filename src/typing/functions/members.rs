@@ -49,12 +49,19 @@ impl Typer<'_> {
             .classes
             .iter()
             .flat_map(|each| self.types.parents(each).into_iter().map(|parent| self.types.normalize(&parent)));
-        Some(self.inherited_from_jars(member.name(), &parents.filter(Type::is_unknown).collect::<Vec<_>>()))
+        Some(self.inherited_from_jars(
+            member.name(),
+            &ancestry.classes,
+            &parents.filter(Type::is_unknown).collect::<Vec<_>>(),
+        ))
     }
 
-    fn inherited_from_jars(&self, member: &str, parents: &[Type]) -> Function {
+    /// `seen` are the ancestors in the sources or in a stub, and `parents` are their other parents.
+    fn inherited_from_jars(&self, member: &str, seen: &[Symbol], parents: &[Type]) -> Function {
         let classpath = self.types.names.project.classpath;
-        let ancestors: Vec<_> = parents.iter().flat_map(|parent| classpath.ancestors(simple_name(parent))).collect();
+        let stubs = seen.iter().filter(|class| class.file() >= self.types.names.project.first_stub()).map(Symbol::name);
+        let names = parents.iter().map(simple_name).chain(stubs);
+        let ancestors: Vec<_> = names.flat_map(|name| classpath.ancestors(name)).collect();
         let declared =
             classpath.function_results(member).into_iter().filter(|method| ancestors.contains(&method.owner));
         let is_partial = |result: &[Parameter]| result == [Parameter::PartialFunction];

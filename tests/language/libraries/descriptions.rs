@@ -201,7 +201,7 @@ fn the_first_version_on_the_class_path_is_used() {
 fn a_newer_or_damaged_description_gives_a_note_and_is_unknown() {
     let (name, constants) = bit("case 1 => val On");
     for (from, to, note) in [
-        ("sealed-gen 1 1/1", "sealed-gen 2, anything", "format 2"),
+        ("sealed-gen 1 1/1", "sealed-gen 99, anything", "format 99"),
         ("1/1", "1/2", "damaged"),
         ("package shop // Bit\n", "", "damaged"),
         ("  case 1", "     case 1", "damaged"),
