@@ -21,6 +21,7 @@ use crate::typing::Typer;
 use matches::study::Study;
 use rules::Subject;
 use site::{Cases, Header, Match, Site};
+use std::collections::BTreeSet;
 
 #[derive(Default)]
 pub struct Findings {
@@ -33,21 +34,23 @@ pub struct Findings {
 }
 
 /// `after_match` is shown each match that has to do with a sealed type, once it has been judged.
+/// `suspects` are for [`Declaration::of`].
 pub fn file<'c, 'p>(
     typer: &'c Typer<'p>,
     file: usize,
     tree: &Tree,
     interest: Interest,
     wants_tables: bool,
+    suspects: &BTreeSet<&str>,
     mut after_match: impl FnMut(&mut Study<'_, 'c, 'p>),
 ) -> Findings {
     let mut findings = Findings::default();
     walk::file(typer, &Scope::of_file(file, tree), tree, interest, &mut |site| {
         rules::apply(typer, Subject::Found(site), &mut findings.diagnostics);
         match site {
-            Site::Header(header) => findings.add_declaration(typer, header, wants_tables),
+            Site::Header(header) => findings.add_declaration(typer, header, wants_tables, suspects),
             Site::TypeMember(symbol) if typer.is_complete(symbol) => {
-                findings.declarations.push(Declaration::of(typer, symbol, None))
+                findings.declarations.push(Declaration::of(typer, symbol, None, suspects))
             }
             Site::Export(clause, scope) => findings.exports.extend(NarrowedExport::of(typer, clause, scope)),
             Site::Match(matched) if let Some(mut study) = findings.add_match(typer, matched) => after_match(&mut study),
@@ -60,9 +63,15 @@ pub fn file<'c, 'p>(
 }
 
 impl Findings {
-    fn add_declaration(&mut self, typer: &Typer, &Header { symbol, sealed }: &Header, wants_tables: bool) {
+    fn add_declaration(
+        &mut self,
+        typer: &Typer,
+        &Header { symbol, sealed }: &Header,
+        wants_tables: bool,
+        suspects: &BTreeSet<&str>,
+    ) {
         if sealed.opening.is_none() {
-            return self.declarations.push(Declaration::of(typer, symbol, None));
+            return self.declarations.push(Declaration::of(typer, symbol, None, suspects));
         }
         if typer.is_endless(symbol) {
             return;
@@ -70,7 +79,7 @@ impl Findings {
         let analysis = &mut Analysis::of(typer, symbol);
         rules::apply(typer, Subject::Cases(&mut Cases { symbol, sealed, analysis }), &mut self.diagnostics);
         self.tables.extend(wants_tables.then(|| typer.table(symbol, sealed, analysis)));
-        self.declarations.push(Declaration::of(typer, symbol, Some(analysis)));
+        self.declarations.push(Declaration::of(typer, symbol, Some(analysis), suspects));
     }
 
     fn add_match<'t, 'c, 'p>(&mut self, typer: &'c Typer<'p>, site: &'t Match<'t>) -> Option<Study<'t, 'c, 'p>> {

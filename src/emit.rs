@@ -16,6 +16,7 @@ pub mod matches;
 mod naming;
 mod opaque_types;
 mod ordinals;
+mod own_companion;
 mod parameters;
 mod results;
 mod shortcut;

@@ -10,11 +10,12 @@ mod exports;
 mod place;
 mod spelling;
 mod table;
+mod taken_names;
 mod underlying;
 
 pub use conditions::{Condition, OPERAND};
 pub use exports::NarrowedExport;
-pub use spelling::{numbered, stem};
+pub use spelling::{has_in_code, numbered, stem};
 pub use table::{CaseRow, Table};
 pub use underlying::{Recognition, Representation, Root, Underlying, Width};
 
@@ -48,20 +49,21 @@ pub struct Place {
     pub path: Vec<String>,
     /// The class or object that it is a member of, as written, unless that has no name.
     pub owner: Option<String>,
+    /// The last part of its package's name, as written.
+    pub package: Option<String>,
     pub enclosure: Enclosure,
     /// What names its neighbours from inside its companions, such as `Owner.this`, if anything does.
     pub qualifier: Option<String>,
     /// The standard names, such as `Int` and `scala`, that are sure to have their usual meaning.
     pub unshadowed: Vec<&'static str>,
+    /// The names that look generated, but are the user's.
+    pub taken: Vec<String>,
 }
 
 #[derive(Debug)]
 pub enum Enclosure {
     /// It stands at top level, or in a package object.
-    Package {
-        /// The file has top-level opaque types. The declaration sees through them, and no object does.
-        has_opaque_types: bool,
-    },
+    Package(OpaqueNeighbours),
     /// It is a member of an object, which only packages and objects enclose.
     Object,
     /// A class or a trait encloses it, at some depth.
@@ -73,9 +75,18 @@ pub enum Enclosure {
     },
 }
 
+/// The file's own top-level opaque types. A top-level declaration sees through them, and no object does.
+#[derive(Clone, Copy, Debug)]
+pub enum OpaqueNeighbours {
+    None,
+    Unrelated,
+    /// The declaration's header names one, or an alias of one.
+    InHeader,
+}
+
 impl Enclosure {
     pub fn is_top_level(&self) -> bool {
-        matches!(self, Enclosure::Package { .. })
+        matches!(self, Enclosure::Package(_))
     }
 
     /// Whether only packages and objects enclose the declaration.
@@ -151,6 +162,8 @@ pub struct Value {
     pub def: Arc<Def>,
     /// The number or Boolean that its pattern names, as scalac reads it.
     pub constant: Option<Constant>,
+    /// What its pattern names, as a path from the root, if there is one.
+    pub full_path: Option<String>,
     /// It is defined in the sources, by an initialiser that may read the cases.
     pub may_read_cases: bool,
     /// It implements an abstract `val`.

@@ -78,9 +78,9 @@ export {{ head.name }}.{ {%- for forwarder in syntax.forwarders %}{{ forwarder.n
 
   // The first use makes the companions, and leaves them in a plain field for all later ones.
   @{{ lib.transient }} lazy val {{ instance }}: {{ class }} = { {{ field }} = new {{ class }}; {{ field }} }
-  final class {{ class }} {
+  {{ head.unchecked_access }}final class {{ class }} {
 {%- for companion in companions %}
-    val {{ companion.name }}: {{ companion.class }} = new {{ companion.class }}
+    {% if companion.is_lazy %}lazy {% endif %}val {{ companion.name }}: {{ companion.class }} = new {{ companion.class }}
 {%- endfor %}
 {%- for value in values.copied() %}
 {%- if let Some(doc) = value.doc %}
@@ -111,7 +111,7 @@ export {{ head.name }}.{ {%- for forwarder in syntax.forwarders %}{{ forwarder.n
 {%- when GuardsPlace::BesideHelper %}
 }
 
-// This stands outside the object, to see through the opaque types of the file.
+// This stands outside the object, where its names and types mean what they did in the declaration.
 {% include "ordinals.scala" %}
 {%- when GuardsPlace::InHelper %}
 {%- filter indent(2) %}

@@ -17,6 +17,10 @@
       case _ => {{ test.given_name }}{{ params.applied }}.checked(u)
     }
   }
+{%- if explains %}
+  // An inline method is in no class file. This one serves a client that was compiled when `apply` was not inline.
+{%- endif %}
+  @{{ lib.target_name }}("apply") def sealedApply{{ params.invariant }}(u: {{ underlying }}): {{ ty }} = {{ test.path }}.checked(u)
 {%- when ApplyForm::Method %}
   def apply{{ params.invariant }}(u: {{ underlying }}): {{ ty }} = {{ test.path }}.checked(u)
 {%- when ApplyForm::Replaced %}

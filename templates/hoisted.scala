@@ -16,7 +16,7 @@
 {%- endif %}
 {%- if !constants.is_empty() %}
   // The constants again, where the JIT can fold them.
-  sealed abstract class Values[C <: {{ primitive }}] {
+  {{ values_access }}sealed abstract class Values[C <: {{ primitive }}] {
 {%- for (value, _) in constants %}
 {%- if let Some(doc) = value.doc %}
     {{ doc }}

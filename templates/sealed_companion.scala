@@ -53,6 +53,10 @@
   // This turns off the forwarders to the givens of this companion, inside it.
   protected {{ given }} = ()
 {%- endif %}
+{%- if let Some(forwarder) = tests.value_forwarder %}
+  // For a client that was compiled when this given stood here.
+  {{ forwarder }}
+{%- endif %}
 {%- if values.plan.home == ValuesHome::Companion %}
 {%- for _ in values.chunks %}
 {% filter indent(2) %}

@@ -74,7 +74,7 @@ pub fn opaque_alias(writer: &Writer, def: &Def, companion: &Companion) -> String
 pub fn own_name(writer: &Writer, def: &Def, companion: &Companion) -> String {
     let name = def.name.written();
     match (&companion.object, &writer.model.place.qualifier) {
-        (Some(_), _) => name,
+        (Some(_), _) => writer.case_in_helper(&def.name),
         (None, qualifier) => format!("{}.{name}", qualifier.as_ref().unwrap_or(&name)),
     }
 }
@@ -91,14 +91,14 @@ impl<'w> Common<'w> {
             model.cases.iter().skip_while(|case| !matches!(case.kind, CaseKind::Type { .. })).skip(1);
         let names = Names {
             // scalac reports a name that it cannot find wherever it stands, so such a name is written only once.
-            underlying: (is_captured || is_annotated || facts.may_be_misspelt).then(|| writer.inner("Underlying")),
-            cases: writer.inner("Cases"),
-            unnamed: writer.inner("Unnamed"),
-            test: writer.inner("Test"),
-            case: writer.inner("Case"),
-            syntax: writer.inner("Syntax"),
+            underlying: (is_captured || is_annotated || facts.may_be_misspelt).then(|| writer.linked("Underlying")),
+            cases: writer.linked("Cases"),
+            unnamed: writer.linked("Unnamed"),
+            test: writer.linked("Test"),
+            case: writer.linked("Case"),
+            syntax: writer.linked("Syntax"),
             syntax_instance: writer.inner("syntax"),
-            inside: writer.inner("InsideCompanion"),
+            inside: writer.linked("InsideCompanion"),
             receiver: writer.inner("U"),
             target: writer.inner("C"),
             ordinal_of: match plan.guards {

@@ -1,10 +1,10 @@
 //! How generated members reach a companion, and how the givens of a transparent type's companion get out of it.
 
-use super::common::{Common, opaque_name};
+use super::common::{Common, opaque_alias, opaque_name};
 use super::naming::{Writer, before_colon, hidden_in};
 use super::strategy::{Reading, ValuesHome};
 use super::values::{ValueCase, Values};
-use super::{Edit, layout, shortcut};
+use super::{Edit, layout, own_companion, shortcut};
 use crate::model::{AliasGiven, CaseKind, Companion, stem};
 use crate::syntax::lexer::{self, Kind};
 use crate::syntax::{Def, Flags, Span};
@@ -13,12 +13,14 @@ use askama::Template;
 /// The object that gets the members, or the trait through which the user's own object does.
 pub fn header(writer: &Writer, def: &Def, companion: &Companion, parents: &[String], edits: &mut Vec<Edit>) -> String {
     let extends = if parents.is_empty() { String::new() } else { format!(" extends {}", parents.join(" with ")) };
-    if let Some(class) = shortcut::class_of(writer, def, companion) {
-        return format!("{}final class {class}{extends}", writer.hidden_access());
-    }
-    let Some(class) = companion.object.as_ref().and_then(|object| object.class()) else {
-        return format!("{}object {}{extends}", writer.quiet_access(), def.name.written());
+    let instance_class = shortcut::class_of(writer, def, companion);
+    let Some((object, class)) = companion.object.as_ref().and_then(|object| Some((object, object.class()?))) else {
+        return match instance_class {
+            Some(class) => format!("{}final class {class}{extends}", writer.hidden_access()),
+            None => format!("{}object {}{extends}", writer.quiet_access(), def.name.written()),
+        };
     };
+    edits.extend(instance_class.into_iter().flat_map(|class| own_companion::edits(writer, object, &class)));
     let (members, (at, separator)) =
         (writer.visible(&format!("{}SealedMembers", stem(&def.name.text))), class.next_parent);
     edits.push(Edit::insert(at, format!("{separator}{members}")));
@@ -131,15 +133,42 @@ impl CompanionCases {
     /// inherited `Ok` would be ambiguous with the one beside the object.
     pub fn place(&self, writer: &Writer, companion: &Companion, edits: &mut Vec<Edit>) -> Vec<String> {
         let rendered = self.to_string();
-        let Some(object) = &companion.object else { return rendered.trim().lines().map(str::to_owned).collect() };
-        let in_braces = |span| Some(Edit { span, text: format!(" {{ {} }}", layout::on_one_line(&rendered, writer)) });
-        edits.extend(match (empty_body(writer.text, object), body_start(writer.text, object)) {
-            (Some(colon), _) => in_braces(colon),
-            (None, Some(start)) => layout::before_definition(&rendered, start, writer),
-            (None, None) => in_braces(Span::at(object.span.end)),
-        });
+        if companion.object.is_none() {
+            return rendered.trim().lines().map(str::to_owned).collect();
+        }
+        edits.extend(into_body(writer, &writer.model.def, companion, &rendered));
         Vec::new()
     }
+}
+
+/// Puts `members` at the start of the user's companion of `def`, after what every such companion gets.
+pub fn into_body(writer: &Writer, def: &Def, companion: &Companion, members: &str) -> Option<Edit> {
+    let object = companion.object.as_ref()?;
+    let self_name = shortcut::class_of(writer, def, companion).map(|_| format!("{} =>", def.name.written()));
+    let lines = self_name.into_iter().chain(own_alias(writer, def, companion)).chain([members.trim().to_owned()]);
+    let code = lines.collect::<Vec<_>>().join("\n");
+    if code.is_empty() {
+        return None;
+    }
+    let in_braces = |span| Some(Edit { span, text: format!(" {{ {} }}", layout::on_one_line(&code, writer)) });
+    match (empty_body(writer.text, object), body_start(writer.text, object)) {
+        (Some(colon), _) => in_braces(colon),
+        (None, Some(start)) => layout::before_definition(&code, start, writer),
+        (None, None) => in_braces(Span::at(object.span.end)),
+    }
+}
+
+/// A generated companion calls its opaque alias `Age.Age`, and clients infer that type. The user's companion keeps the name.
+fn own_alias(writer: &Writer, def: &Def, companion: &Companion) -> Option<String> {
+    let body = &companion.object.as_ref()?.class()?.body;
+    let is_transparent = def.sealed().is_some() && !def.is(Flags::OPAQUE);
+    let is_taken = body.named(&def.name.text).iter().any(|member| member.defines_type());
+    // No client sees a private type, and a public member could not name it.
+    if is_transparent || is_taken || matches!(writer.access().trim(), "private" | "private[this]") {
+        return None;
+    }
+    let (params, opaque) = (writer.case_parameters(def), opaque_alias(writer, def, companion));
+    Some(format!("type {}{} = {opaque}{}", def.name.written(), params.declared, params.applied))
 }
 
 /// The colon of an object that has nothing between that and its `end` marker.

@@ -50,6 +50,7 @@ struct Head {
     access: String,
     quiet_access: String,
     hidden_access: String,
+    unchecked_access: String,
 }
 
 struct SealedCompanion<'w> {
@@ -123,6 +124,8 @@ struct Tests {
     value_type: String,
     value_class: String,
     value_ordinal: String,
+    /// A method of the companion that calls that given, if it stands elsewhere though it might have stood there.
+    value_forwarder: Option<String>,
 }
 
 /// The type of `t.cases`.
@@ -139,6 +142,7 @@ pub fn expand(writer: &Writer, model: &Concrete, edits: &mut Vec<Edit>) -> Strin
     let types = opaque_types.iter().filter_map(|opaque| {
         let CaseKind::Type { def, companion, .. } = &model.cases[opaque.ordinal?].kind else { return None };
         let header = companion::header(writer, def, companion, &[base(common, opaque)], edits);
+        edits.extend(companion::into_body(writer, def, companion, ""));
         Some(TypeCase { header, opaque, instances: lines(instances::of_companion(writer, common, opaque)) })
     });
     let types = types.collect();
@@ -189,6 +193,7 @@ fn head(writer: &Writer, common: &Common) -> Head {
         access: writer.access(),
         quiet_access: writer.quiet_access(),
         hidden_access: writer.hidden_access(),
+        unchecked_access: writer.unchecked_access(writer.model.place.owner.as_deref()),
         written_underlying,
         name: def.name.written(),
     }
@@ -238,7 +243,7 @@ fn enumeration(writer: &Writer, common: &Common, values: &Values) -> Option<Enum
     let arms = values.iter().map(|value| {
         let text = match values.plan.reading {
             Reading::FromHome => &value.path,
-            Reading::Recomputed => &value.name,
+            Reading::Recomputed => &value.in_helper,
         };
         (Arm { ordinal: value.ordinal, text: text.clone(), may_be_skipped: false }, 0)
     });
@@ -316,7 +321,17 @@ fn tests(writer: &Writer, common: &Common, opaque_types: &[OpaqueType], values: 
         (&names.target, if values.plan.home == ValuesHome::Companion { &common.own_ty } else { &common.ty });
     let source = if classes.is_some() { lib.any.clone() } else { common.either_form(ty) };
     let value_type = common.type_test(&source, target);
+    let value_name = writer.visible("sealedValueTest");
+    let has_moved = values.plan.home == ValuesHome::HelperObjects && writer.model.place.enclosure.is_static();
+    let value_forwarder = values.chunks.first().filter(|_| has_moved).map(|home| {
+        let own_type = common
+            .type_test(&if classes.is_some() { lib.any.clone() } else { common.either_form(&common.own_ty) }, target);
+        let (declared, applied) = (params.and(&format!("{target} <: {}", common.own_ty)), params.applied_and(target));
+        let using = format!("(using {}[{target}])", writer.library("scala.ValueOf"));
+        format!("def {value_name}{declared}{using}: {own_type} = {helper}.{}.{value_name}{applied}", home.name)
+    });
     Tests {
+        value_forwarder,
         is_needed: !opaque_types.is_empty() || !values.chunks.is_empty(),
         has_constructors: !opaque_types.is_empty(),
         params: params.and(target),
@@ -327,7 +342,7 @@ fn tests(writer: &Writer, common: &Common, opaque_types: &[OpaqueType], values: 
         least_arguments: writer.least_arguments(),
         has_lower_bound: common.needs_lower_bound(writer),
         value_given: writer.given(
-            &writer.visible("sealedValueTest"),
+            &value_name,
             &params.and(&format!("{target} <: {ty}")),
             &format!("x: {}[{target}]", writer.library("scala.ValueOf")),
             &value_type,

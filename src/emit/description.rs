@@ -2,7 +2,7 @@
 
 use super::naming::Writer;
 use crate::description::{self, HOLDER_SUFFIX};
-use crate::model::{numbered, stem};
+use crate::model::{has_in_code, numbered, stem};
 use crate::syntax::quote;
 use askama::Template;
 
@@ -31,7 +31,8 @@ pub fn standalone(writer: &Writer) -> Vec<String> {
     }
     // A member trait cannot be overridden, so one in a subclass needs a name of its own.
     let owner = writer.model.place.owner.as_deref().map_or(String::new(), stem);
-    let name = numbered(&format!("{owner}{}{HOLDER_SUFFIX}", stem(writer.name())), |name| writer.text.contains(name));
+    let name =
+        numbered(&format!("{owner}{}{HOLDER_SUFFIX}", stem(writer.name())), |name| has_in_code(writer.text, name));
     let unused = writer.library("scala.annotation.unused");
     let header = format!("@{unused} {}sealed trait {name} {{", writer.hidden_access());
     let inside = members.iter().flat_map(|member| member.lines()).map(|line| format!("  {line}"));

@@ -14,6 +14,7 @@ use askama::Template;
 struct Hoisted<'w> {
     lib: &'w Library,
     access: String,
+    values_access: String,
     object: String,
     primitive: Option<HoistedPrimitive>,
     /// The types with a `ResultForm::HoistedTest`.
@@ -40,6 +41,7 @@ pub fn edit(writer: &Writer, common: &Common, types: &[OpaqueType], values: &Val
     let hoisted = Hoisted {
         lib: &common.lib,
         access: hidden_in(outermost.owner.as_deref()),
+        values_access: writer.unchecked_access(outermost.owner.as_deref()),
         object: results::object_name(writer),
         primitive: common.facts.primitive().map(|primitive| HoistedPrimitive {
             primitive: writer.primitive(primitive),

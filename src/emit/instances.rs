@@ -94,7 +94,7 @@ impl Instance<'_> {
 
     /// The user's own `either` may give something else than a text on the left.
     fn either(&self, opaque: &OpaqueType) -> String {
-        format!("{}.either(_){}", opaque.name, if opaque.has_either { "" } else { ".left.map(_.toString)" })
+        format!("{}.either(_){}", opaque.in_helper, if opaque.has_either { "" } else { ".left.map(_.toString)" })
     }
 
     fn makes_values(&self) -> bool {

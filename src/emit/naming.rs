@@ -1,9 +1,15 @@
 //! Names for generated code that neither capture the user's nor are captured by them.
 //!
-//! A name that the user's code can see holds `Sealed` or `sealed`, and is no word of any source. A name inside the
-//! helper object is no word of the declaration. A library name is short only where it is sure to mean the library's.
+//! - A *visible* name stands where the user's code can see it, and holds `Sealed` or `sealed`.
+//! - A *linked* name is a class or a type inside the helper object, such as `Test`. Clients' class files hold it.
+//! - An *inner* name is any other inside the helper object. It gets a number if the declaration has that word.
+//!
+//! The first two must not change when a guard is reworded or a case is added. So if a case is called `Test`, the helper's
+//! class keeps its name, and code in the helper writes the case with its path. See `is_hidden_in_helper`.
+//!
+//! A library name is short only where it is sure to mean the library's.
 
-use crate::model::{Declaration, Form, numbered};
+use crate::model::{CaseKind, Declaration, Form, has_in_code, numbered, stem};
 use crate::names::words;
 use crate::options::Options;
 use crate::source::Source;
@@ -20,14 +26,14 @@ use std::collections::BTreeSet;
 #[derive(Hash)]
 pub struct Vocabulary<'s> {
     /// Those that a generated name could be.
-    reserved: BTreeSet<&'s str>,
+    pub suspects: BTreeSet<&'s str>,
     /// The names before `.type`.
     singletons: BTreeSet<&'s str>,
 }
 
 impl<'s> Vocabulary<'s> {
     pub fn of(sources: &[Source<'s>]) -> Self {
-        let reserved = sources.par_iter().flat_map_iter(|&Source { text, .. }| {
+        let suspects = sources.par_iter().flat_map_iter(|&Source { text, .. }| {
             let mut scanned = 0;
             memmem::find_iter(text.as_bytes(), "ealed").filter_map(move |at| {
                 if at < scanned {
@@ -41,7 +47,7 @@ impl<'s> Vocabulary<'s> {
             let found = memmem::find_iter(text.as_bytes(), ".type");
             found.filter(|at| !text[at + ".type".len()..].starts_with(is_word_char)).map(|at| last_name(&text[..at]))
         });
-        Vocabulary { reserved: reserved.collect(), singletons: singletons.collect() }
+        Vocabulary { suspects: suspects.collect(), singletons: singletons.collect() }
     }
 
     pub(super) fn has_singleton_type(&self, name: &str) -> bool {
@@ -92,7 +98,46 @@ pub struct Writer<'w> {
     /// As they were written.
     pub cases: &'w [Case],
     pub vocabulary: &'w Vocabulary<'w>,
+    /// The words of the declaration, and the names that have been given out.
     taken: RefCell<FxHashSet<String>>,
+    /// The words that code in the helper object must be able to write as they are.
+    unavoidable: FxHashSet<&'w str>,
+    /// The linked names that the helper object may have, before any gets a number.
+    linked: FxHashSet<String>,
+    /// The linked names so far. Two cases may have one stem.
+    given_out: RefCell<FxHashSet<String>>,
+}
+
+/// The linked names that each declaration has, and the endings of those that each of its types has.
+const LINKED_NAMES: [&str; 9] =
+    ["Case", "Cases", "InsideCompanion", "Members", "Syntax", "Test", "Underlying", "Unnamed", "Values"];
+const LINKED_ENDINGS: [&str; 3] = ["Match", "Test", "Type"];
+
+fn words_in(text: &str, span: Span) -> impl Iterator<Item = &str> {
+    lexer::code_in(text, span).filter(|token| !token.text.starts_with(['"', '\''])).flat_map(|token| words(token.text))
+}
+
+/// The words of the declaration's path and types, and any others that generated code has no longer way to write.
+fn unavoidable_words<'w>(text: &'w str, model: &'w Declaration) -> FxHashSet<&'w str> {
+    let mut unavoidable: FxHashSet<&str> = model.place.path.iter().map(String::as_str).collect();
+    let (Some(sealed), Form::Concrete(concrete)) = (model.def.sealed(), &model.form) else { return unavoidable };
+    let mut spans = vec![Span { start: model.def.name.span.start, end: sealed.opening.unwrap_or(sealed.span.end) }];
+    // The generators of `Arbitrary` repeat the names of values as they were written.
+    let has_generators = !model.derived.draws.is_empty();
+    for (written, case) in sealed.cases.iter().zip(&concrete.cases) {
+        if let Some(def) = &written.def {
+            let has_path = model.place.qualifier.is_some() && !has_generators;
+            spans.push(Span {
+                start: if has_path { def.name.span.end } else { def.name.span.start },
+                end: written.span.end,
+            });
+        }
+        if has_generators || matches!(&case.kind, CaseKind::Value(value) if value.full_path.is_none()) {
+            spans.push(written.arm.pattern.span);
+        }
+    }
+    unavoidable.extend(spans.into_iter().flat_map(|span| words_in(text, span)));
+    unavoidable
 }
 
 /// A name as the inside of a string literal.
@@ -115,10 +160,25 @@ impl<'w> Writer<'w> {
     pub fn new(text: &'w str, model: &'w Declaration, vocabulary: &'w Vocabulary, options: &'w Options) -> Self {
         let sealed = model.def.sealed();
         let span = if let Form::Complete(at) = model.form { at } else { sealed.map_or(model.def.span, |it| it.span) };
-        let code = lexer::code_in(text, span).filter(|token| !token.text.starts_with(['"', '\'']));
-        let taken = code.flat_map(|token| words(token.text)).map(str::to_owned).chain(model.place.path.clone());
+        let taken = words_in(text, span).map(str::to_owned).chain(model.place.path.clone()).collect();
         let cases = sealed.map_or(&[][..], |sealed| &sealed.cases);
-        Writer { text, model, options, span, cases, vocabulary, taken: RefCell::new(taken.collect()) }
+        let types = cases.iter().filter_map(|case| case.def.as_ref()).filter(|def| def.defines_type());
+        let stems = types.chain([&model.def]).map(|def| stem(&def.name.text));
+        let of_types = stems.flat_map(|stem| LINKED_ENDINGS.map(|ending| format!("{stem}{ending}")));
+        let linked = of_types.chain(LINKED_NAMES.map(str::to_owned)).collect();
+        let unavoidable = unavoidable_words(text, model);
+        Writer {
+            text,
+            model,
+            options,
+            span,
+            cases,
+            vocabulary,
+            taken: RefCell::new(taken),
+            unavoidable,
+            linked,
+            given_out: RefCell::default(),
+        }
     }
 
     pub fn name(&self) -> &'w str {
@@ -127,15 +187,37 @@ impl<'w> Writer<'w> {
 
     /// A name that the user's code can see.
     pub fn visible(&self, base: &str) -> String {
-        numbered(base, |name| self.vocabulary.reserved.contains(name))
+        numbered(base, |name| self.model.place.taken.iter().any(|taken| taken == name))
     }
 
     /// A name that another module must work out the same way, from this file alone.
     pub fn shared(&self, base: &str) -> String {
-        numbered(base, |name| self.text.contains(name))
+        numbered(base, |name| has_in_code(self.text, name))
     }
 
-    /// A name inside the helper object, or of a parameter.
+    /// A class or a type inside the helper object, which clients may link to.
+    pub fn linked(&self, base: &str) -> String {
+        if self.unavoidable.contains(base) || !self.given_out.borrow_mut().insert(base.to_owned()) {
+            return self.inner(base);
+        }
+        self.taken.borrow_mut().insert(base.to_owned());
+        base.to_owned()
+    }
+
+    /// Whether the code at `span` has a word that means something else inside the helper object.
+    pub fn is_hidden_in_helper(&self, span: Span) -> bool {
+        words_in(self.text, span).any(|word| self.linked.contains(word) && !self.unavoidable.contains(word))
+    }
+
+    /// The name of a case, as code inside the helper object can write it.
+    pub fn case_in_helper(&self, name: &Name) -> String {
+        match &self.model.place.qualifier {
+            Some(qualifier) if self.is_hidden_in_helper(name.span) => format!("{qualifier}.{}", name.written()),
+            _ => name.written(),
+        }
+    }
+
+    /// Any other name inside the helper object, or that of a parameter.
     pub fn inner(&self, base: &str) -> String {
         let name = numbered(base, |name| self.taken.borrow().contains(name));
         self.taken.borrow_mut().insert(name.clone());
@@ -196,6 +278,12 @@ impl<'w> Writer<'w> {
             place if place.owner.is_some() => hidden_in(place.owner.as_deref()),
             _ => self.access(),
         }
+    }
+
+    /// The access modifier for a class in a hidden object that a harmless change may alter. MiMa would report that, since it
+    /// does not see that the object around the class is private. `owner` is the class or object around the hidden one.
+    pub fn unchecked_access(&self, owner: Option<&str>) -> String {
+        owner.or(self.model.place.package.as_deref()).map_or(String::new(), |around| format!("private[{around}] "))
     }
 
     /// The access modifier for a definition that the user may have no use for, with `@unused` where scalac would say so.

@@ -7,13 +7,15 @@ use super::common::{Common, opaque_name, own_name};
 use super::layout::doc_mark;
 use super::naming::{Writer, label};
 use super::parameters::Parameters;
-use super::strategy::{ApplyForm, CompanionForm, ResultForm, TestFromAny, UnapplyForm};
+use super::strategy::{ApplyForm, ResultForm, TestFromAny, UnapplyForm};
 use super::{results, shortcut};
 use crate::model::{CaseKind, Companion, Condition, OPERAND, Root, Width, stem};
 use crate::syntax::Def;
 
 pub struct OpaqueType {
     pub name: String,
+    /// The same, as code in the helper object must write it.
+    pub in_helper: String,
     /// The name as the inside of a string literal.
     pub label: String,
     /// An opaque sealed type has none.
@@ -109,29 +111,28 @@ impl WrittenType<'_> {
         let (writer, common, def) = (self.writer, self.common, self.def);
         let (own_params, params) = (writer.case_parameters(def), writer.parameters_for(def));
         let [ty, own_ty] = match self.ordinal {
-            Some(_) => [def.name.written(), own_name(writer, def, self.companion)].map(|it| it + &own_params.applied),
+            Some(_) => [writer.case_in_helper(&def.name), own_name(writer, def, self.companion)]
+                .map(|it| it + &own_params.applied),
             None => [common.ty.clone(), common.own_ty.clone()],
         };
         let (opaque, test) = (opaque_name(writer, def, self.companion), self.test(&params, &ty, &own_ty));
         let result = self.result(&test, &opaque, &own_params, &params, &own_ty);
         OpaqueType {
             name: def.name.written(),
+            in_helper: writer.case_in_helper(&def.name),
             label: label(&def.name.text),
             ordinal: self.ordinal,
             doc: self.ordinal.filter(|&ordinal| writer.cases[ordinal].doc.is_some()).map(doc_mark),
             prefix: shortcut::path_to(writer, def, self.companion),
             // A class costs scalac less, but the user's own object may extend another.
-            base_keyword: match CompanionForm::choose(writer, self.companion) {
-                CompanionForm::UsersObject => "trait",
-                CompanionForm::Object | CompanionForm::Instance => "class",
-            },
-            base: self.inner("Type"),
+            base_keyword: if self.companion.has_parents() { "trait" } else { "class" },
+            base: self.linked("Type"),
             definition: if self.ordinal.is_some() { self.case_definition(&result) } else { self.whole_definition() },
             rejects: self.rejects("u", ""),
             has_from: !self.companion.replaces("from"),
             has_either: !self.companion.replaces("either"),
             apply: ApplyForm::choose(self.companion, self.condition),
-            unapply: UnapplyForm::choose(&common.plan, self.companion, result.form),
+            unapply: UnapplyForm::choose(&common.plan, self.companion, result.form, self.short_test()),
             ty,
             own_ty,
             own_params,
@@ -142,14 +143,19 @@ impl WrittenType<'_> {
         }
     }
 
-    fn inner(&self, role: &str) -> String {
-        self.writer.inner(&format!("{}{role}", stem(&self.def.name.text)))
+    fn linked(&self, role: &str) -> String {
+        self.writer.linked(&format!("{}{role}", stem(&self.def.name.text)))
+    }
+
+    /// The condition that stands in for running the guards.
+    fn short_test(&self) -> Option<&Condition> {
+        self.common.facts.primitive().and(self.condition)
     }
 
     fn rejects(&self, raw: &str, path_to_ordinals: &str) -> String {
         let common = self.common;
-        match (self.condition, self.ordinal) {
-            (Some(condition), _) if common.facts.primitive().is_some() => condition.fails.replace(OPERAND, raw),
+        match (self.short_test(), self.ordinal) {
+            (Some(condition), _) => condition.fails.replace(OPERAND, raw),
             (_, Some(ordinal)) => format!("{path_to_ordinals}{} != {ordinal}", common.ordinal_of(raw, ordinal)),
             (_, None) => format!("{path_to_ordinals}{} == -1", common.ordinal_of(raw, common.last_ordinal())),
         }
@@ -192,7 +198,7 @@ impl WrittenType<'_> {
 
     fn test(&self, params: &Parameters, ty: &str, own_ty: &str) -> Test {
         let (writer, common @ Common { facts, helper, lib, .. }) = (self.writer, self.common);
-        let (object, class) = (self.inner("Match"), (!params.applied.is_empty()).then(|| self.inner("Test")));
+        let (object, class) = (self.linked("Match"), (!params.applied.is_empty()).then(|| self.linked("Test")));
         let (test_type, path) = match class.as_ref().map(|class| format!("{helper}.{class}{}", params.applied)) {
             Some(class) => (class.clone(), format!("{helper}.{object}.asInstanceOf[{class}]")),
             None => (format!("{helper}.{object}.type"), format!("{helper}.{object}")),

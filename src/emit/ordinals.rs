@@ -58,7 +58,7 @@ pub fn guards(writer: &Writer, common: &Common) -> Guards {
     };
     let access = match common.plan.guards {
         GuardsPlace::InHelper => String::new(),
-        GuardsPlace::BesideHelper => writer.hidden_access(),
+        GuardsPlace::BesideHelper => "private ".to_owned(),
     };
     Guards {
         modifiers: quiet + &access,

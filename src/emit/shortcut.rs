@@ -22,11 +22,14 @@ pub struct Instance {
     pub name: String,
     pub class: String,
     pub naming: InstanceName,
+    /// The user's initialiser may match on the type, so it must not run while the instances are being made.
+    pub is_lazy: bool,
 }
 
 /// The class of a companion that is an instance.
 pub fn class_of(writer: &Writer, def: &Def, companion: &Companion) -> Option<String> {
-    let is_instance = CompanionForm::choose(writer, companion) == CompanionForm::Instance;
+    let is_instance =
+        matches!(CompanionForm::choose(writer, companion), CompanionForm::Instance | CompanionForm::UsersInstance);
     is_instance.then(|| writer.visible(&format!("{}SealedCompanion", stem(&def.name.text))))
 }
 
@@ -48,16 +51,21 @@ impl Shortcut {
             CaseKind::Type { def, companion, .. } => Some((def, companion)),
             _ => None,
         });
-        let instance = |(def, companion): (&std::sync::Arc<Def>, _)| {
+        let instance = |(def, companion): (&std::sync::Arc<Def>, &Companion)| {
             let naming = InstanceName::choose(writer, def);
-            Some(Instance { class: class_of(writer, def, companion)?, name: before_colon(&def.name), naming })
+            Some(Instance {
+                class: class_of(writer, def, companion)?,
+                name: before_colon(&def.name),
+                naming,
+                is_lazy: companion.object.is_some(),
+            })
         };
         let companions: Vec<Instance> =
             [(&writer.model.def, &model.companion)].into_iter().chain(cases).filter_map(instance).collect();
         (!companions.is_empty() || copies_values).then(|| Shortcut {
             path: name(writer, "Members"),
             field: name(writer, "Cache"),
-            class: writer.inner("Members"),
+            class: writer.linked("Members"),
             instance: writer.inner("members"),
             companions,
         })

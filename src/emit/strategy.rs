@@ -6,14 +6,17 @@
 //! | It stands in | `Adult` is | `Adult.unapply` returns |
 //! |---|---|---|
 //! | a package | a `CompanionForm::Object` | a `ResultForm::ValueClass` |
-//! | a trait | a `CompanionForm::Instance` | a `ResultForm::HoistedTest` |
+//! | a trait | a `CompanionForm::Instance` | a `ResultForm::HoistedAnswer` |
 
 use super::naming::Writer;
 use super::ordinals::CHUNK_CASES;
+use super::own_companion;
 use super::values::WrittenValue;
 use crate::derives::{Class, Recipe};
-use crate::model::{Companion, Concrete, Condition, Enclosure, OPERAND, Recognition, Representation, Width};
-use crate::syntax::{Def, Primitive};
+use crate::model::{
+    Companion, Concrete, Condition, Enclosure, OPERAND, OpaqueNeighbours, Recognition, Representation, Width,
+};
+use crate::syntax::{Case, Def, Primitive};
 
 /// The choices that hold for a whole declaration.
 pub struct Plan {
@@ -40,7 +43,8 @@ pub enum HelperPlace {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum GuardsPlace {
     InHelper,
-    /// Guards must see through the file's top-level opaque types, as they did where they were written. No object does.
+    /// In the helper a guard would not mean what it did. It could not see through the file's top-level opaque types, or
+    /// one of its words is also a class of the helper.
     BesideHelper,
 }
 
@@ -90,10 +94,15 @@ pub enum SyntaxClass {
 impl Plan {
     pub fn choose(writer: &Writer, model: &Concrete) -> Plan {
         let (enclosure, underlying) = (&writer.model.place.enclosure, &model.underlying);
-        let (helper, guards) = match enclosure {
-            Enclosure::Package { has_opaque_types: false } => (HelperPlace::InFileClass, GuardsPlace::InHelper),
-            Enclosure::Package { has_opaque_types: true } => (HelperPlace::AsWritten, GuardsPlace::BesideHelper),
-            Enclosure::Object | Enclosure::Class { .. } => (HelperPlace::AsWritten, GuardsPlace::InHelper),
+        let helper = match enclosure {
+            Enclosure::Package(OpaqueNeighbours::None | OpaqueNeighbours::Unrelated) => HelperPlace::InFileClass,
+            _ => HelperPlace::AsWritten,
+        };
+        let is_hidden = |case: &Case| writer.is_hidden_in_helper(case.span.to(case.arrow));
+        let guards = match enclosure {
+            Enclosure::Package(OpaqueNeighbours::Unrelated | OpaqueNeighbours::InHeader) => GuardsPlace::BesideHelper,
+            _ if writer.cases.iter().any(is_hidden) => GuardsPlace::BesideHelper,
+            _ => GuardsPlace::InHelper,
         };
         let test_from_any = match (underlying.width, &underlying.recognition) {
             (Width::Any, _) | (_, Recognition::Impossible) => TestFromAny::Absent,
@@ -134,14 +143,22 @@ pub enum CompanionForm {
     Instance,
     /// The user wrote the object. It gets the generated members from one more parent.
     UsersObject,
+    /// The same where a generated companion would be an `Instance`, which it then becomes too. See `own_companion`.
+    UsersInstance,
 }
 
 impl CompanionForm {
     pub fn choose(writer: &Writer, companion: &Companion) -> CompanionForm {
-        match companion.object {
-            Some(_) => CompanionForm::UsersObject,
-            None if writer.model.place.enclosure.has_shortcut() => CompanionForm::Instance,
-            None => CompanionForm::Object,
+        match (&companion.object, writer.model.place.enclosure.has_shortcut()) {
+            // The name of an instance has the type's access modifier, which the user's object may lack.
+            (Some(object), true)
+                if writer.access().is_empty() && own_companion::can_be_instance(writer.text, object) =>
+            {
+                CompanionForm::UsersInstance
+            }
+            (Some(_), _) => CompanionForm::UsersObject,
+            (None, true) => CompanionForm::Instance,
+            (None, false) => CompanionForm::Object,
         }
     }
 }
@@ -168,7 +185,7 @@ pub enum ResultForm {
     ValueClass,
     /// The same as an ordinary class. Only escape analysis saves the allocation.
     PlainClass,
-    /// A value class beside the outermost class. It holds the test, which is a condition on a primitive.
+    /// A value class beside the outermost class. It holds the test, which is a condition on a `Long`.
     HoistedTest,
     /// A value class beside the outermost class. The extractor runs the test, and passes the value or a sign for "no".
     HoistedAnswer,
@@ -177,12 +194,13 @@ pub enum ResultForm {
 impl ResultForm {
     pub fn choose(writer: &Writer, model: &Concrete, condition: Option<&Condition>) -> ResultForm {
         match &writer.model.place.enclosure {
-            Enclosure::Package { .. } | Enclosure::Object => ResultForm::ValueClass,
+            Enclosure::Package(_) | Enclosure::Object => ResultForm::ValueClass,
             Enclosure::Class { outermost: None, .. } => ResultForm::PlainClass,
             Enclosure::Class { .. } => match model.underlying.representation {
                 Representation::OpaquePrimitive(_) => ResultForm::PlainClass,
-                Representation::Primitive(_) if condition.is_some() => ResultForm::HoistedTest,
-                // Every one of its bit patterns is a value, so none is left to say no with.
+                // Every one of its bit patterns is a value, so none is left to say no with. This is the only choice
+                // of a signature that depends on a guard.
+                Representation::Primitive(Primitive::Long) if condition.is_some() => ResultForm::HoistedTest,
                 Representation::Primitive(Primitive::Long) => ResultForm::PlainClass,
                 _ => ResultForm::HoistedAnswer,
             },
@@ -205,11 +223,17 @@ pub enum UnapplyForm {
 }
 
 impl UnapplyForm {
-    pub fn choose(plan: &Plan, companion: &Companion, result: ResultForm) -> UnapplyForm {
+    pub fn choose(
+        plan: &Plan,
+        companion: &Companion,
+        result: ResultForm,
+        condition: Option<&Condition>,
+    ) -> UnapplyForm {
         if companion.replaces("unapply") || companion.replaces("unapplySeq") {
             return UnapplyForm::Replaced;
         }
         match result {
+            ResultForm::HoistedAnswer if condition.is_some() => UnapplyForm::Direct,
             ResultForm::PlainClass | ResultForm::HoistedAnswer if !plan.test_inputs.is_empty() => {
                 UnapplyForm::ThroughTest
             }

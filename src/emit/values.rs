@@ -27,6 +27,8 @@ pub struct HoistedValues {
 pub struct ValueCase {
     pub ordinal: usize,
     pub name: String,
+    /// The case beside the sealed type, as code in the helper object must write it.
+    pub in_helper: String,
     pub doc: Option<String>,
     /// The type and the right-hand side of its `val`.
     pub ty: String,
@@ -50,7 +52,7 @@ impl Values {
         });
         let written: Vec<WrittenValue> = written.collect();
         let plan = ValuesPlan::choose(writer, common.model, &written);
-        let homes = chunks(writer, writer.inner("Values"), written.iter().map(|value| (value, 0)));
+        let homes = chunks(writer, writer.linked("Values"), written.iter().map(|value| (value, 0)));
         let chunks = homes.into_iter().map(|Chunk { name, items, next, is_first }| {
             let (home, ty) = match plan.home {
                 ValuesHome::Companion => (writer.model.def.name.written(), &common.own_ty),
@@ -121,7 +123,12 @@ impl WrittenValue<'_> {
         // Text is quoted anew, since a template's lines are indented and folded.
         let text_over_lines = self.literal().filter(|it| matches!(it, Constant::String(text) if text.contains('\n')));
         let read = self.literal().and(self.model.constant.as_ref()).or(text_over_lines);
-        let text = read.map_or_else(|| writer.copy(writer.cases[self.ordinal].arm.pattern.span), Constant::to_string);
+        let pattern = writer.cases[self.ordinal].arm.pattern.span;
+        let text = match (read, &self.model.full_path) {
+            (Some(constant), _) => constant.to_string(),
+            (None, Some(full_path)) if writer.is_hidden_in_helper(pattern) => full_path.clone(),
+            (None, _) => writer.copy(pattern),
+        };
         let is_exact = |own| read.is_some() && !matches!(own, Primitive::Byte | Primitive::Short);
         match common.facts.primitive() {
             _ if self.converts() => format!("({text}: {})", common.underlying),
@@ -139,6 +146,7 @@ impl WrittenValue<'_> {
         let value = constant.unwrap_or_else(|| cast(&ty));
         ValueCase {
             ordinal: self.ordinal,
+            in_helper: self.writer.case_in_helper(&self.model.def.name),
             doc: self.writer.cases[self.ordinal].doc.map(|_| doc_mark(self.ordinal)),
             reading: if is_constant { value.clone() } else { cast(&format!("{path}.type")) },
             form: ValueForm::choose(self.writer, plan, self),

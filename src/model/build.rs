@@ -6,10 +6,17 @@ use crate::names::{Namespace, Symbol};
 use crate::spaces::Analysis;
 use crate::syntax::{Pattern, PatternKind, Sealed, lexer};
 use crate::typing::{Typer, is_opaque, null_case};
+use std::collections::BTreeSet;
 
 impl Declaration {
     /// `symbol` is a sealed type in any form. Only the concrete form has an analysis.
-    pub fn of(typer: &Typer, symbol: &Symbol, mut analysis: Option<&mut Analysis>) -> Declaration {
+    /// `suspects` are the words of the sources that a generated name could be.
+    pub fn of(
+        typer: &Typer,
+        symbol: &Symbol,
+        mut analysis: Option<&mut Analysis>,
+        suspects: &BTreeSet<&str>,
+    ) -> Declaration {
         let form = match (symbol.def.sealed(), analysis.as_deref_mut()) {
             (Some(sealed), Some(analysis)) => Form::Concrete(Box::new(concrete(typer, symbol, sealed, analysis))),
             (Some(_), None) => Form::Abstract(Abstract {
@@ -23,7 +30,7 @@ impl Declaration {
         };
         Declaration {
             def: symbol.def.clone(),
-            place: Place::of(typer, symbol),
+            place: Place::of(typer, symbol, suspects),
             form,
             derived: crate::derives::of(typer, symbol, analysis),
             description: description::of(typer, symbol),
@@ -33,7 +40,7 @@ impl Declaration {
 
 /// Another module works this name out again, from the declaring file alone.
 fn members_trait(typer: &Typer, declared: &Symbol) -> String {
-    numbered(&format!("{}SealedAbstract", stem(declared.name())), |name| typer.text(&declared.scope).contains(name))
+    numbered(&format!("{}SealedAbstract", stem(declared.name())), |name| has_in_code(typer.text(&declared.scope), name))
 }
 
 fn concrete(typer: &Typer, symbol: &Symbol, sealed: &Sealed, analysis: &mut Analysis) -> Concrete {
@@ -68,6 +75,7 @@ fn concrete(typer: &Typer, symbol: &Symbol, sealed: &Sealed, analysis: &mut Anal
                 },
                 Some(own) => CaseKind::Value(Value {
                     constant: typer.value_of_case(&own),
+                    full_path: full_path_of(typer, symbol, &written.arm.pattern),
                     may_read_cases: is_initialised_in_sources(typer, symbol, &written.arm.pattern),
                     is_implementation: is_inherited(typer, &own),
                     def: own.def,
@@ -87,6 +95,16 @@ fn concrete(typer: &Typer, symbol: &Symbol, sealed: &Sealed, analysis: &mut Anal
         implemented: typer.implemented(symbol).iter().map(|parent| members_trait(typer, parent)).collect(),
         alias_givens: companion::alias_givens(typer, symbol),
     }
+}
+
+fn full_path_of(typer: &Typer, symbol: &Symbol, pattern: &Pattern) -> Option<String> {
+    let PatternKind::Stable(path) = &pattern.kind else { return None };
+    let (head, rest) = path.split_first()?;
+    let found = typer.types.names.resolve(&symbol.signature(), std::slice::from_ref(head), Namespace::Term)?;
+    if found.symbol.scope.package().is_empty() {
+        return None;
+    }
+    Some(rest.iter().fold(description::full_path(&found)?, |path, name| format!("{path}.{}", name.written())))
 }
 
 fn is_initialised_in_sources(typer: &Typer, symbol: &Symbol, pattern: &Pattern) -> bool {

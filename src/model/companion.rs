@@ -12,6 +12,10 @@ impl Companion {
         self.replaced.contains(&member)
     }
 
+    pub fn has_parents(&self) -> bool {
+        self.object.as_ref().and_then(|object| object.class()).is_some_and(|class| !class.parents.is_empty())
+    }
+
     /// `symbol` is a sealed type or a type case.
     pub(super) fn of(typer: &Typer, symbol: &Symbol, underlying: &Type) -> Companion {
         let Some(object) = symbol.companion_object() else { return Companion::default() };

@@ -6,6 +6,8 @@
 mod headers;
 mod imports;
 
+pub use imports::full_path;
+
 use crate::description::{CONTINUED, Description, Format};
 use crate::names::{Frame, Namespace, Scope, Symbol, SymbolId, Target, words};
 use crate::syntax::lexer::{self, Kind, Token};

@@ -1,9 +1,11 @@
 //! Finds what the surroundings of a declaration allow.
 
-use super::{Enclosure, OutermostClass, Place};
-use crate::names::{Frame, Scope, Symbol};
-use crate::syntax::{Def, Flags, Name};
+use super::taken_names::taken_names;
+use super::{Enclosure, OpaqueNeighbours, OutermostClass, Place};
+use crate::names::{Frame, Scope, Symbol, words};
+use crate::syntax::{Def, Flags, Name, Span, lexer};
 use crate::typing::Typer;
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 /// The names that generated code writes short where it can.
@@ -22,7 +24,7 @@ const GENERATED_TERMS: &[&str] = &[
 ];
 
 impl Place {
-    pub(super) fn of(typer: &Typer, symbol: &Symbol) -> Place {
+    pub(super) fn of(typer: &Typer, symbol: &Symbol, suspects: &BTreeSet<&str>) -> Place {
         let (scope, signature) = (&symbol.scope, symbol.signature());
         let is_unshadowed =
             |name: &&str| typer.types.names.is_unshadowed(&signature, &Name::at(name, symbol.def.span.start));
@@ -33,20 +35,25 @@ impl Place {
         Place {
             path: names.filter(|name| !name.is_empty()).map(str::to_owned).collect(),
             owner: owner_name(scope),
-            enclosure: enclosure(symbol, &owners, qualifier.is_some()),
+            package: scope
+                .package()
+                .rsplit('.')
+                .next()
+                .filter(|part| !part.is_empty())
+                .map(|part| as_written(typer.text(scope), part)),
+            enclosure: enclosure(typer, symbol, &owners, qualifier.is_some()),
             qualifier,
             unshadowed: STANDARD_NAMES.iter().copied().filter(is_unshadowed).collect(),
+            taken: taken_names(typer, symbol, suspects),
         }
     }
 }
 
 /// `owners` are the classes and objects around `symbol`, outermost first.
-fn enclosure(symbol: &Symbol, owners: &[&Symbol], has_qualifier: bool) -> Enclosure {
+fn enclosure(typer: &Typer, symbol: &Symbol, owners: &[&Symbol], has_qualifier: bool) -> Enclosure {
     let scope = &symbol.scope;
     if scope.is_top_level() {
-        let is_plain_opaque = |def: &Arc<Def>| def.is(Flags::OPAQUE) && def.sealed().is_none();
-        let has_opaque_types = matches!(scope.frame(), Frame::Package(_, body) if body.defs().any(is_plain_opaque));
-        return Enclosure::Package { has_opaque_types };
+        return Enclosure::Package(opaque_neighbours(typer.text(scope), symbol));
     }
     if scope.is_static() {
         return Enclosure::Object;
@@ -55,6 +62,30 @@ fn enclosure(symbol: &Symbol, owners: &[&Symbol], has_qualifier: bool) -> Enclos
         outermost: owners.iter().find(|owner| !owner.inside().is_static()).and_then(|class| outermost_class(class)),
         has_shortcut: has_qualifier && !is_imported_from_above(symbol),
     }
+}
+
+fn opaque_neighbours(text: &str, symbol: &Symbol) -> OpaqueNeighbours {
+    let Frame::Package(_, body) = symbol.scope.frame() else { return OpaqueNeighbours::None };
+    let is_plain_opaque = |def: &Arc<Def>| def.is(Flags::OPAQUE) && def.sealed().is_none();
+    if !body.defs().any(is_plain_opaque) {
+        return OpaqueNeighbours::None;
+    }
+    let header = |def: &Def| Span {
+        start: def.name.span.end,
+        end: def.sealed().and_then(|it| it.opening).unwrap_or(def.span.end),
+    };
+    let (mut unread, mut seen) = (vec![header(&symbol.def)], BTreeSet::new());
+    while let Some(span) = unread.pop() {
+        let new_words =
+            lexer::code_in(text, span).flat_map(|token| words(token.text)).filter(|word| seen.insert(*word));
+        for def in new_words.flat_map(|word| body.named(word)).filter(|def| def.type_def().is_some()) {
+            if is_plain_opaque(def) {
+                return OpaqueNeighbours::InHeader;
+            }
+            unread.push(header(def));
+        }
+    }
+    OpaqueNeighbours::Unrelated
 }
 
 fn owner_name(scope: &Scope) -> Option<String> {
@@ -92,7 +123,12 @@ fn qualifier(typer: &Typer, symbol: &Symbol) -> Option<String> {
     let inside = symbol.companion_object().map_or_else(|| symbol.signature(), |object| object.inside());
     let is_free = !GENERATED_TERMS.contains(&head)
         && typer.types.names.is_unshadowed(&inside, &Name::at(head, symbol.def.span.start));
-    let written = |part: &str| Some(format!("`{part}`")).filter(|quoted| text.contains(quoted)).unwrap_or(part.into());
-    let parts: Vec<String> = scope.package().split('.').map(written).collect();
+    let parts: Vec<String> = scope.package().split('.').map(|part| as_written(text, part)).collect();
     Some(format!("{}{}", if is_free { "" } else { "_root_." }, parts.join(".")))
+}
+
+/// A package's name is kept without its backquotes.
+fn as_written(text: &str, part: &str) -> String {
+    let quoted = format!("`{part}`");
+    if text.contains(&quoted) { quoted } else { part.to_owned() }
 }

@@ -1,5 +1,7 @@
 //! The parts that generated names are made of.
 
+use crate::syntax::lexer;
+
 /// A name as letters and digits, to build others from.
 pub fn stem(name: &str) -> String {
     let spell = |char: char| if char.is_alphanumeric() { char.to_string() } else { format!("_{:x}", char as u32) };
@@ -12,4 +14,9 @@ pub fn stem(name: &str) -> String {
 pub fn numbered(base: &str, is_taken: impl Fn(&str) -> bool) -> String {
     let candidates = (1..).map(|number| if number == 1 { base.to_owned() } else { format!("{base}{number}") });
     candidates.into_iter().find(|name| !is_taken(name)).unwrap_or_default()
+}
+
+/// Whether `name` stands in `text`, other than in a comment or a string.
+pub fn has_in_code(text: &str, name: &str) -> bool {
+    text.contains(name) && lexer::code(text).any(|token| token.name() == Some(name))
 }

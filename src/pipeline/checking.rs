@@ -16,6 +16,7 @@ use crate::source::Source;
 use crate::syntax::{Tree, lexer};
 use crate::typing::Typer;
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeSet;
 
 /// What is wanted besides the diagnostics.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -100,14 +101,16 @@ impl<'r, 's> Checking<'r, 's> {
         let (source, typer) = (&project.sources[file], &Typer::new(project));
         let (mut match_edits, mut matches) = (Vec::new(), Vec::new());
         let wants_tables = self.goal == Goal::Tables;
-        let mut findings = check::file(typer, file, tree, choice.interest(), wants_tables, |study| match self.goal {
-            Goal::Code => match_edits.extend(rewrites::edits(typer, study)),
-            Goal::Matches => {
-                let edits = rewrites::edits(typer, study);
-                matches.push(MatchReport::of(typer, study, &edits, self.options));
-            }
-            Goal::Diagnostics | Goal::Tables => {}
-        });
+        let suspects = self.vocabulary.as_ref().map_or(const { &BTreeSet::new() }, |it| &it.suspects);
+        let mut findings =
+            check::file(typer, file, tree, choice.interest(), wants_tables, suspects, |study| match self.goal {
+                Goal::Code => match_edits.extend(rewrites::edits(typer, study)),
+                Goal::Matches => {
+                    let edits = rewrites::edits(typer, study);
+                    matches.push(MatchReport::of(typer, study, &edits, self.options));
+                }
+                Goal::Diagnostics | Goal::Tables => {}
+            });
         let mut diagnostics = std::mem::take(&mut findings.diagnostics);
         // Whatever else was found may only follow from the wrong encoding.
         if let Some(undecoded) = undecoded_code(file, source).filter(|_| findings.concerns_us) {

@@ -9,6 +9,7 @@ mod guards;
 mod judging;
 mod libraries;
 mod limits;
+mod linking;
 mod parsing;
 mod programs;
 mod random_guards;

@@ -21,7 +21,7 @@ pub fn package_path(package: &str) -> String {
 }
 
 /// The path from the root, unless it starts at an instance of a class.
-fn full_path(path: &Path) -> Option<String> {
+pub fn full_path(path: &Path) -> Option<String> {
     let holder = match (&path.prefix, path.symbol.scope.owner()) {
         (Some(prefix), _) => full_path(prefix)?,
         (None, _) if path.symbol.scope.is_top_level() => package_path(path.symbol.scope.package()),
