@@ -32,6 +32,7 @@ macro_rules! with_codes {
             UnknownDerives "unknown-derives" Error [Header declarations::unknown_derives::check]
             Inexpressible "inexpressible" Error [Part uses::inexpressible::check]
             RecursiveUnderlying "recursive-underlying" Error [Header declarations::recursive_underlying::check]
+            InvalidRegex "invalid-regex" Error [Cases declarations::invalid_regex::check]
         }
     };
 }

@@ -10,12 +10,10 @@
 mod draws;
 mod recipes;
 mod recognition;
-mod texts;
 
 pub use draws::Draw;
 pub use recipes::Recipe;
 pub use recognition::{Meaning, meaning};
-pub use texts::Text;
 
 use crate::names::Symbol;
 use crate::spaces::Analysis;

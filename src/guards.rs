@@ -20,17 +20,22 @@
 //! | `guards/run.rs` | The guard's answer for one constant |
 //! | `guards/steadiness.rs` | Whether it gives the same answer twice |
 //! | `model/conditions.rs` | The condition that the generated code tests |
-//! | `derives/texts.rs` | Test data that the guard is likely to accept |
+//! | `guards/texts.rs` | For a test on a string, the regular language that it accepts |
+//! | `guards/regexes.rs` | The regexes in it, to check them and to compile each once |
 
 mod lower;
 mod method;
+mod regexes;
 mod run;
 mod steadiness;
+mod texts;
 
 pub use lower::{lower, value_of};
 pub use method::Method;
+pub use regexes::regexes;
 pub use run::{Outcome, Value, run};
 pub use steadiness::{Steadiness, steadiness};
+pub use texts::TextTest;
 
 use crate::names::{Path, SymbolId};
 use crate::syntax::{Constant, Expr, Span};
@@ -66,7 +71,7 @@ pub enum Kind<'e> {
     /// `a != b` is `Not` around `Equal`.
     Compare(Comparison, Box<[Node<'e>; 2]>),
     /// A known regex is tried on a text, in any of the ways to write that.
-    Matches(Regex, Box<Node<'e>>),
+    Matches(Box<RegexTest<'e>>),
     /// Arithmetic, a field, or a call of a method.
     Call(Box<Call<'e>>),
     /// A lambda: its parameters and its body.
@@ -75,6 +80,13 @@ pub enum Kind<'e> {
     Unread(Vec<Node<'e>>),
     /// A block, a `match` or a `for`, which is not looked into.
     Statements,
+}
+
+pub struct RegexTest<'e> {
+    pub regex: Regex,
+    /// What gives the regex or its source.
+    pub written: Node<'e>,
+    pub text: Node<'e>,
 }
 
 pub struct Call<'e> {
@@ -95,7 +107,8 @@ impl<'e> Node<'e> {
     pub fn children(&self) -> Vec<&Node<'e>> {
         match &self.kind {
             Kind::Listed(nodes) | Kind::Unread(nodes) => nodes.iter().collect(),
-            Kind::Not(node) | Kind::Matches(_, node) | Kind::Function(_, node) => vec![node],
+            Kind::Not(node) | Kind::Function(_, node) => vec![node],
+            Kind::Matches(test) => vec![&test.written, &test.text],
             Kind::And(sides) | Kind::Or(sides) | Kind::Compare(_, sides) => sides.iter().collect(),
             Kind::Call(call) => [&call.receiver].into_iter().chain(&call.arguments).collect(),
             Kind::Constant(_) | Kind::Big(_) | Kind::Range(_) | Kind::Known(_) => Vec::new(),

@@ -31,6 +31,13 @@ pub const MOST_VALUE_STEPS: usize = 3_500_000;
 pub const VALUE_BITS: u32 = 50_000;
 /// The largest divisor, other than a power of two, whose remainders are followed exactly.
 pub const MODULUS: i64 = 4_096;
+/// Steps spent on the automaton of one test on text, and on all the tests of one string.
+pub const LANGUAGE_STEPS: usize = 1_000_000;
+pub const TEXT_STEPS: usize = 16_000_000;
+/// States of one automaton.
+pub const AUTOMATON_STATES: usize = 100_000;
+/// Classes into which tests may divide the strings.
+pub const TEXT_CLASSES: usize = 1_024;
 
 /// Bounds a recursion in depth and in steps. Each outermost call starts afresh.
 pub struct Budget {

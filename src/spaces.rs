@@ -22,6 +22,7 @@ mod patterns;
 mod picker;
 mod places;
 mod render;
+mod texts;
 mod unseen_extractors;
 mod variants;
 mod witness;
@@ -32,6 +33,7 @@ pub use columns::Trust;
 pub use doubt::Doubting;
 pub use membership::Partition;
 pub use render::Style;
+pub use texts::Texts;
 pub use witness::Gap;
 
 use crate::names::{Path, Scope, Symbol};
@@ -84,6 +86,7 @@ struct Place {
     /// Whether it is one of the user's abstract types, or equals one of the user's abstract values.
     marks: Vec<Var>,
     partitions: Vec<Rc<Partition>>,
+    text_tests: texts::Tests,
     standing: doubt::Standing,
     extractors: Vec<unseen_extractors::UnseenExtractor>,
 }
@@ -93,7 +96,7 @@ struct Variant {
     ty: Type,
     /// It may come but need not be handled, as `null` may for a `String`.
     is_spare: bool,
-    /// The number, or which interval between the `cuts` it lies in, or which of `texts` it is, where 0 means any other.
+    /// The number, or which interval between the `cuts` it lies in, or for a string its key in `texts.rs`.
     value: Option<Var>,
     texts: FxHashMap<String, u64>,
     cuts: big_numbers::Cuts,
@@ -190,6 +193,8 @@ pub struct Space<'c, 'p> {
     demands: Vec<Formula>,
     /// What also holds of those that are worth showing.
     likely: Vec<Formula>,
+    /// If not, tests on text are unknowns, which spares their automata.
+    pub decides_text: bool,
     doubting: Doubting,
     /// The cases that a place of unknown type is taken for, in place of their whole sealed type.
     likely_cases: Vec<Symbol>,
@@ -214,6 +219,7 @@ pub struct Solved<'c, 'p> {
     pub solver: Solver,
     places: Vec<Place>,
     assumptions: Vec<(Assumption, Var)>,
+    pub unread_guards: Vec<(usize, Span)>,
     /// What holds with nothing assumed.
     facts: Set,
     /// Every value that may come.
@@ -245,6 +251,7 @@ impl<'c, 'p> Space<'c, 'p> {
             facts: Vec::new(),
             demands: Vec::new(),
             likely: Vec::new(),
+            decides_text: true,
             doubting: Doubting::Nothing,
             likely_cases: Vec::new(),
             assumed: FxHashMap::default(),
@@ -303,13 +310,13 @@ impl<'c, 'p> Space<'c, 'p> {
             [facts, possible, demanded, required].map(|formula| solver.solve(formula));
         let doubtful = self.places.iter().flat_map(Place::doubtful_vars).collect();
         let has_guess = self.places.iter().any(|place| place.standing == doubt::Standing::Guessed);
-        let Space { typer, places, tried_on, .. } = self;
-        let assumptions = self.assumptions;
+        let Space { typer, places, tried_on, assumptions, unread_guards, .. } = self;
         Solved {
             typer,
             solver,
             places,
             assumptions,
+            unread_guards,
             facts,
             possible,
             demanded,

@@ -24,7 +24,7 @@ mod span;
 pub(crate) mod tests;
 mod tree;
 
-pub use constant::{Constant, Primitive, quote};
+pub use constant::{Constant, Primitive, offset_in_literal, quote, quote_units};
 pub use declaration::{Case, CaseDef, Entry, Refusal, Sealed};
 pub use layout::Layout;
 pub use scan::may_declare;

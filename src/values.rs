@@ -12,6 +12,7 @@ pub mod arithmetic;
 pub mod big;
 mod bits;
 pub mod characters;
+mod class;
 mod diagram;
 mod extent;
 mod formula;
@@ -19,8 +20,10 @@ pub mod number;
 pub mod regex;
 mod solver;
 mod step;
+pub mod text;
 mod units;
 
+pub use class::Class;
 pub use diagram::Set;
 pub use extent::{Extent, Part};
 pub use formula::{Formula, Formulas, Var};

@@ -7,6 +7,7 @@ pub mod duplicate_name;
 pub mod empty_case;
 pub mod endless_type;
 pub mod foreign_subtype;
+pub mod invalid_regex;
 pub mod parameters;
 pub mod placement;
 pub mod recursive_underlying;

@@ -3,13 +3,13 @@
 //! `case n if n > 0 && n % 5 == 0` is drawn as `5 + 5 * index`, so no draw is wasted. A case whose values cannot be
 //! listed like that is drawn from a wider set, and `either` filters it.
 
-use super::texts::{self, Text};
 use crate::names::Symbol;
-use crate::spaces::Analysis;
+use crate::spaces::{Analysis, Texts, Tier};
 use crate::syntax::{Case, Constant, PatternKind, Primitive, Sealed, lexer};
 use crate::types::Type;
 use crate::typing::Typer;
 use crate::values::Part;
+use crate::values::text::Walk;
 use bigdecimal::BigDecimal;
 use std::ops::{Bound, RangeInclusive};
 
@@ -18,6 +18,8 @@ const EVERYDAY: i64 = 1_000;
 /// The longest length that is drawn for being an edge, and how far past its least length a case with no such edge goes.
 const LONGEST_EDGE: i32 = 10_000;
 const OPEN_LENGTHS: i32 = 30;
+/// To draw a text, the generated code fills a table with a cell for each state at each length.
+const MOST_CELLS: usize = 1_000_000;
 
 #[derive(Debug)]
 pub enum Draw {
@@ -42,7 +44,8 @@ pub enum Draw {
     Big(&'static str, [BigDecimal; 2]),
     Strings(RangeInclusive<i32>),
     Collections(RangeInclusive<i32>),
-    Text(Text),
+    /// The strings that a walk through an automaton makes, with one of these lengths.
+    Text(Walk, RangeInclusive<usize>),
     Primitive(Primitive),
     /// From the instance for `U`.
     Any,
@@ -63,14 +66,41 @@ pub fn of(typer: &Typer, symbol: &Symbol, sealed: &Sealed, analysis: &mut Analys
         if !is_listed && let Some(values) = named_values(case, typer.text(&symbol.scope)) {
             return values.into_iter().map(Draw::Named).collect();
         }
-        let text = if class == "String" && !is_listed { texts::of(typer, symbol, &case.arm) } else { None };
+        let (texts, needs_others) =
+            if is_plain && !is_listed { texts(case, ordinal, analysis) } else { (Vec::new(), true) };
+        if !needs_others {
+            return texts;
+        }
         let each = parts.into_iter().flat_map(|part| draws(part, class)).flat_map(|draw| match draw {
             Draw::Any if is_plain => alternatives(typer, &underlying).unwrap_or(vec![Draw::Any]),
             draw => vec![draw],
         });
-        each.chain(text.map(Draw::Text)).collect()
+        each.chain(texts).collect()
     });
     each.collect()
+}
+
+/// The draws for a case among tests on text, and whether it may own strings that they do not make.
+fn texts(case: &Case, ordinal: usize, analysis: &mut Analysis) -> (Vec<Draw>, bool) {
+    let (solved, owns) = (&mut analysis.solved, analysis.owns[ordinal]);
+    let owned = solved.solver.and(owns, solved.possible);
+    let sure = solved.solver.surely(owned, solved.possible, Tier::Value as usize);
+    // With every guard understood, what is not sure is only the characters on which JDKs differ.
+    let is_exact = !sure.is_empty() && analysis.unread_guards.is_empty();
+    let drawn = if is_exact { sure } else { solved.solver.possibly(owned, Tier::Value as usize) };
+    let Some(mut texts) = solved.texts(drawn) else { return (Vec::new(), true) };
+    texts.extend(solved.texts_of_left_out(case.arm.head()));
+    let each = texts.into_iter().map(|texts| match texts {
+        Texts::Literal(text) => Draw::One(Constant::String(text)),
+        Texts::Walked(walk, lengths) => {
+            let least = *lengths.start().max(walk.lengths.start());
+            let is_edge = *lengths.end() <= LONGEST_EDGE as usize && lengths.end() * walk.states.len() <= MOST_CELLS;
+            let open = least.max(*walk.lengths.end()) + OPEN_LENGTHS as usize;
+            let most = if is_edge { *lengths.end() } else { open.min(*lengths.end()) };
+            Draw::Text(walk, least..=most)
+        }
+    });
+    (each.collect(), !is_exact)
 }
 
 /// Earlier cases may leave a set that is too scattered to list. The case's own guard then says where to look.

@@ -1,7 +1,7 @@
 //! From the syntax of a guard to its tree.
 
 use super::run::known_value;
-use super::{Call, Kind, Method, Node, Value};
+use super::{Call, Kind, Method, Node, RegexTest, Value};
 use crate::names::{Namespace, Path, Scope};
 use crate::syntax::{Constant, Expr, ExprKind, Flags, Name, Primitive};
 use crate::typing::Typer;
@@ -175,13 +175,15 @@ impl Lowering<'_, '_> {
             return Kind::Call(Box::new(call));
         }
         // `Digits.pattern.matcher(s).find()` and `Digits.findFirstIn(s).isDefined`
+        let test = |regex, written, text| Kind::Matches(Box::new(RegexTest { regex, written, text }));
         if let (Matches | Find | IsDefined | NonEmpty | IsEmpty, []) = (call.method, &call.arguments[..])
-            && let Kind::Call(search) = &mut call.receiver.kind
+            && let Kind::Call(search) = &call.receiver.kind
             && matches!(search.method, Matcher | FindFirstIn)
             && !search.may_be_extension
             && let Some(regex) = regex(&search.receiver)
         {
-            let test = Kind::Matches(regex.anchored(call.method == Matches), Box::new(search.arguments.remove(0)));
+            let Kind::Call(mut search) = call.receiver.kind else { unreachable!("it was just found to be a call") };
+            let test = test(regex.anchored(call.method == Matches), search.receiver, search.arguments.remove(0));
             return match call.method {
                 IsEmpty => Kind::Not(Box::new(Node { kind: test, source: whole, path: None })),
                 _ => test,
@@ -190,11 +192,11 @@ impl Lowering<'_, '_> {
         match (call.method, &call.arguments[..]) {
             // `Digits.matches(s)`
             (Matches, [_]) if let Some(regex) = regex(&call.receiver) => {
-                Kind::Matches(regex, Box::new(call.arguments.remove(0)))
+                test(regex, call.receiver, call.arguments.remove(0))
             }
             // `s.matches("[0-9]+")`
             (Matches, [source]) if let Some(Value::Plain(Constant::String(source))) = known(source) => {
-                Kind::Matches(Regex::new(&source), Box::new(call.receiver))
+                test(Regex::new(&source), call.arguments.remove(0), call.receiver)
             }
             _ => Kind::Call(Box::new(call)),
         }

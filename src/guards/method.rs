@@ -47,6 +47,9 @@ pub enum Method {
     Strip,
     ToLowerCase,
     ToUpperCase,
+    Split,
+    /// `replaceAll` and `replaceFirst`.
+    Replace,
 
     /// `"...".r`
     ToRegex,
@@ -109,6 +112,8 @@ impl Method {
             ("strip", 0) => Strip,
             ("toLowerCase", 0) => ToLowerCase,
             ("toUpperCase", 0) => ToUpperCase,
+            ("split", 1 | 2) => Split,
+            ("replaceAll" | "replaceFirst", 2) => Replace,
 
             ("r", 0) => ToRegex,
             ("unanchored", 0) => Unanchored,

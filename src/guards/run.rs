@@ -11,7 +11,7 @@ use crate::names::{Namespace, Scope, Symbol, SymbolId};
 use crate::syntax::{Arm, Constant, Expr, Pattern, PatternKind, Primitive, Span};
 use crate::types::Type;
 use crate::typing::Typer;
-use crate::values::regex::{Found, Regex};
+use crate::values::regex::Regex;
 use bigdecimal::BigDecimal;
 
 /// What one case, by itself, does with a value.
@@ -50,7 +50,7 @@ impl Value {
         Value::Plain(Constant::Integer(Primitive::Char, unit.into()))
     }
 
-    fn as_text(&self) -> Option<&str> {
+    pub(super) fn as_text(&self) -> Option<&str> {
         if let Value::Plain(Constant::String(text)) = self { Some(text) } else { None }
     }
 
@@ -170,7 +170,10 @@ impl Run<'_, '_> {
 
     /// Whether `text` matches, and its groups match the parts of the extractor pattern.
     fn groups(&mut self, parts: &[Pattern], regex: &Regex, text: &str, scope: &Scope) -> Option<bool> {
-        let Found::Match(groups) = regex.run(text)? else { return Some(false) };
+        if !regex.matches(text)? {
+            return Some(false);
+        }
+        let groups = regex.groups(text)?;
         let (parts, has_room) = match parts.split_last() {
             Some((Pattern { kind: PatternKind::Rest(_), .. }, before)) => (before, before.len() <= groups.len()),
             _ => (parts, parts.len() == groups.len()),

@@ -9,6 +9,7 @@ use crate::values::Set;
 
 /// Descriptions that are listed for one case.
 const MOST_PARTS: usize = 8;
+const MOST_EXAMPLES: usize = 3;
 
 /// One sealed type and the values of its cases.
 #[derive(Clone, Debug)]
@@ -45,7 +46,14 @@ impl Typer<'_> {
             let sure = solved.solver.surely(set, solved.possible, Tier::Value as usize);
             let possible = solved.solver.possibly(set, Tier::Value as usize);
             let unsure = solved.solver.without(possible, sure);
-            let [sure, unsure] = [sure, unsure].map(|set| solved.describe(set, MOST_PARTS, &symbol.scope).join(", "));
+            let examples = solved.text_examples(sure, MOST_EXAMPLES);
+            if !examples.is_empty() && !solved.solver.is_exhausted() {
+                return Some(format!("texts such as {}", examples.join(", ")));
+            }
+            let [sure, unsure] = [sure, unsure].map(|set| match &solved.text_examples(set, MOST_EXAMPLES)[..] {
+                [] => solved.describe(set, MOST_PARTS, &symbol.scope).join(", "),
+                examples => format!("texts such as {}", examples.join(", ")),
+            });
             match (sure.is_empty(), unsure.is_empty()) {
                 _ if solved.solver.is_exhausted() => Some("too complex to describe".to_owned()),
                 (true, true) => None,

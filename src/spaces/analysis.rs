@@ -36,8 +36,9 @@ impl<'c, 'p> Analysis<'c, 'p> {
         let in_lower_bound = space.inhabits(&root.retyped(Type::unknown()), &lower);
         let free_of: Vec<_> =
             typer.types.type_params(symbol).iter().map(|param| space.is_free_of(&root, param)).collect();
-        let unread_guards = std::mem::take(&mut space.unread_guards);
         let mut solved = space.solve();
+        let mut unread_guards = std::mem::take(&mut solved.unread_guards);
+        unread_guards.sort_by_key(|&(file, span)| (file != symbol.file(), span.start));
 
         let solver = &mut solved.solver;
         let accepts: Vec<Set> = parts.iter().map(|part| solver.solve(part.accepts)).collect();

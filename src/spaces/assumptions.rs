@@ -11,6 +11,9 @@ use super::*;
 pub enum Assumption {
     /// A call that cannot be read gives the same answer in every arm.
     CallsAgree,
+    /// Tests on text mean what they do. Without it each is an unknown, as it was to earlier releases, and they asked for
+    /// catch-alls and arms that are now known to be dead.
+    TextIsDecided,
 }
 
 impl Space<'_, '_> {

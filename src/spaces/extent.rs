@@ -6,7 +6,7 @@ use crate::values::{Extent, Part};
 
 impl Solved<'_, '_> {
     /// The one variant of a root whose type is a class, and so has all of its values.
-    fn plain_root(&self) -> Option<&Variant> {
+    pub(super) fn plain_root(&self) -> Option<&Variant> {
         let root = &self.places[0];
         self.typer.types.normalize(&root.ty).class()?;
         let mut variants = root.variants.iter().filter(|variant| !matches!(variant.kind, Kind::Null));
@@ -35,7 +35,7 @@ impl Solved<'_, '_> {
         self.solver.is_subset(inner, outer) && !self.solver.is_exhausted()
     }
 
-    fn proper_values(&mut self, set: Set) -> Set {
+    pub(super) fn proper_values(&mut self, set: Set) -> Set {
         let (is_null, set) = (self.solver.solve(self.places[0].is_null), self.solver.and(set, self.required));
         self.solver.without(set, is_null)
     }
@@ -73,8 +73,9 @@ impl Solved<'_, '_> {
     }
 
     fn strings(&mut self, set: Set, var: Var) -> (Vec<Part>, Set) {
-        let is_other = self.solver.within(var, 0..=0);
-        let (others, listed) = (self.solver.and(set, is_other), self.solver.without(set, is_other));
+        let literals = self.plain_root().map_or(0, |variant| variant.texts.len() as u64);
+        let is_listed = if literals == 0 { Set::EMPTY } else { self.solver.within(var, 1..=literals) };
+        let (others, listed) = (self.solver.without(set, is_listed), self.solver.and(set, is_listed));
         let runs = self.solver.runs(listed, var, 1..=u64::MAX, usize::MAX);
         let texts = self.plain_root().into_iter().flat_map(|variant| &variant.texts);
         let mut texts: Vec<_> = texts.filter(|(_, key)| runs.iter().any(|run| run.contains(key))).collect();

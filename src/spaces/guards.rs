@@ -10,6 +10,7 @@ use crate::syntax::{Constant, Flags};
 use crate::values::Step;
 use crate::values::arithmetic::Comparison;
 use crate::values::number::Term;
+use crate::values::regex::Regex;
 
 impl Space<'_, '_> {
     pub(super) fn guard(&mut self, guard: &Node, reading: &Reading) -> Formula {
@@ -33,15 +34,23 @@ impl Space<'_, '_> {
                     .exact_comparison(left, comparison, right, reading)
                     .or_else(|| self.exact_comparison(right, comparison.mirrored(), left, reading));
                 exact.unwrap_or_else(|| {
-                    let shared = self.unread_comparison(guard, [left, right], comparison, reading);
-                    self.shared_if_steady(guard, shared, reading)
+                    let shared = self.unread_comparison([left, right], comparison, reading);
+                    self.text_or_unknown(guard, shared, reading)
                 })
             }
             _ => self.predicate(guard, reading).unwrap_or_else(|| {
                 let shared = self.unread(guard, reading);
-                self.shared_if_steady(guard, shared, reading)
+                self.text_or_unknown(guard, shared, reading)
             }),
         }
+    }
+
+    /// A guard that is no test of a number or of a variant. It is the unknown `shared`, unless it tests text.
+    fn text_or_unknown(&mut self, guard: &Node, shared: Formula, reading: &Reading) -> Formula {
+        self.text_guard(guard, shared, reading).unwrap_or_else(|| {
+            self.unread_guards.push((reading.scope.file(), guard.span()));
+            self.shared_if_steady(guard, shared, reading)
+        })
     }
 
     /// `shared` is the unknown that `guard` has in common with others of the same words. The guard of an arm gets one of
@@ -66,18 +75,22 @@ impl Space<'_, '_> {
     }
 
     fn unread(&mut self, guard: &Node, reading: &Reading) -> Formula {
-        self.unread_guards.push((reading.scope.file(), guard.span()));
         match (&guard.kind, guard.call()) {
             // Every collection, seen or not, keeps these two opposite.
             (_, Some((collection, method @ (Method::IsEmpty | Method::NonEmpty), []))) => {
                 let is_empty = self.unknown(format!("empty {}", self.key_of(collection.span(), reading)), reading.tier);
                 if method == Method::IsEmpty { is_empty } else { self.formulas.not(is_empty) }
             }
-            (Form::Matches(regex, text), _) => {
-                self.unknown(format!("{} matches {}", self.key_of(text.span(), reading), regex.key()), reading.tier)
+            (Form::Matches(test), _) => {
+                self.unread_regex(&self.key_of(test.text.span(), reading), &test.regex, reading)
             }
             _ => self.unknown(self.key_of(guard.span(), reading), reading.tier),
         }
+    }
+
+    /// The unknown for trying `regex` on the string with this key, in whichever way that is written.
+    pub(super) fn unread_regex(&mut self, text: &str, regex: &Regex, reading: &Reading) -> Formula {
+        self.unknown(format!("{} matches {}", text.trim_end(), regex.key()), reading.tier)
     }
 
     /// `operand` is a part of the scrutinee or is computed from one, and `other` is known.
@@ -112,14 +125,7 @@ impl Space<'_, '_> {
 
     /// Of two integers or big numbers exactly one is less, equal or greater, so `n < limit` and `n >= limit` share
     /// their unknowns. Of anything else only `==` and `!=` are opposites.
-    fn unread_comparison(
-        &mut self,
-        guard: &Node,
-        operands: [&Node; 2],
-        comparison: Comparison,
-        reading: &Reading,
-    ) -> Formula {
-        self.unread_guards.push((reading.scope.file(), guard.span()));
+    fn unread_comparison(&mut self, operands: [&Node; 2], comparison: Comparison, reading: &Reading) -> Formula {
         let are_ordered = operands.iter().all(|operand| {
             let ty = self
                 .subject_of(operand, reading)

@@ -65,6 +65,7 @@ impl Space<'_, '_> {
                 let each: Vec<Formula> = parts.iter().map(|part| self.pattern(subject, part, reading).0).collect();
                 self.formulas.any(each)
             }
+            PatternKind::Extract(..) if let Some(formula) = self.regex_pattern(subject, pattern, reading) => formula,
             PatternKind::Extract(..) | PatternKind::Tuple(_) => {
                 let extraction = typer.extraction(pattern, &subject.ty, &reading.scope);
                 let formula = self.extract(subject, pattern, &extraction, reading);

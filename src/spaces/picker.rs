@@ -45,8 +45,7 @@ pub(super) enum Choice {
     Case(Rc<Partition>, usize),
     Variant(PlaceId, usize),
     Number(Var, Primitive, u64),
-    /// One of the literals, or any other string.
-    Text(Option<String>),
+    Text(Text),
     /// The length, and whether any greater one would do.
     Length(Var, i64, bool),
     Passes(Type, bool),
@@ -56,6 +55,14 @@ pub(super) enum Choice {
     Slot(i64),
     /// Outcomes of guards, which a pattern cannot show.
     Guards,
+}
+
+pub(super) enum Text {
+    Literal(String),
+    /// A class of strings that tests on text treat alike, with the Scala for one of them.
+    Like(String),
+    /// Any string but the literals.
+    Other,
 }
 
 /// The picks, and what is left of `set` under them.
@@ -190,6 +197,14 @@ impl Picker {
                 let set = solved.solver.within(var, key..=key);
                 self.add(solved, Choice::Number(var, primitive, key), set, |_, _| {});
             }
+            (Kind::String, Some(var)) if let Some(example) = solved.shortest_text(candidates, place) => {
+                let is_literal = matches!(example.text, Text::Literal(_));
+                let set = solved.solver.within(var, example.key..=example.key);
+                self.add(solved, Choice::Text(example.text), set, |_, _| {});
+                if !is_literal {
+                    self.length(solved, place);
+                }
+            }
             (Kind::String, Some(var)) => {
                 let count = solved.places[place].variants[variant].texts.len() as u64;
                 let literal = (count > 0)
@@ -202,7 +217,7 @@ impl Picker {
                     .find(|(_, key)| **key == literal)
                     .map(|(text, _)| text.clone());
                 let set = solved.solver.within(var, literal..=literal);
-                self.add(solved, Choice::Text(text), set, |_, _| {});
+                self.add(solved, Choice::Text(text.map_or(Text::Other, Text::Literal)), set, |_, _| {});
                 if literal == 0 {
                     self.length(solved, place);
                 }

@@ -35,6 +35,7 @@ impl Space<'_, '_> {
             ty: declared,
             standing,
             extractors: Vec::new(),
+            text_tests: Default::default(),
             tier,
             is_present,
             tag,
@@ -240,36 +241,5 @@ impl Space<'_, '_> {
         self.settle_tests(place);
         self.settle_texts(place);
         self.settle_cuts(place);
-    }
-
-    fn settle_texts(&mut self, place: PlaceId) {
-        let Some(&variant) = self.places[place].by_key.get("String") else { return };
-        let Some(var) = self.places[place].variants[variant].value else { return };
-        let subject = self.subject(place);
-        let mut facts = Vec::new();
-        if self.places[place].length.is_some() {
-            let (is_blank, is_empty) =
-                (self.is_text(place, variant, ""), self.has_length(&subject, Comparison::Equal, 0));
-            facts.push(self.formulas.implies(is_empty, is_blank));
-            let texts = self.places[place].variants[variant].texts.iter();
-            let mut lengths: Vec<(u64, usize)> = texts.map(|(text, &key)| (key, text.encode_utf16().count())).collect();
-            lengths.sort_unstable();
-            for (key, length) in lengths {
-                let (is_text, has_length) =
-                    (self.formulas.is(var, key), self.has_length(&subject, Comparison::Equal, length as i64));
-                facts.push(self.formulas.implies(is_text, has_length));
-            }
-        }
-        facts.push(self.formulas.limit(var, self.places[place].variants[variant].texts.len() + 1));
-        let (is_string, facts) = (self.is_variant(place, variant), self.formulas.all(facts));
-        self.facts.push(self.formulas.implies(is_string, facts));
-    }
-
-    pub(super) fn is_text(&mut self, place: PlaceId, variant: usize, text: &str) -> Formula {
-        let Variant { value: Some(var), texts, .. } = &mut self.places[place].variants[variant] else {
-            return Formula::FALSE;
-        };
-        let next = texts.len() as u64 + 1;
-        self.formulas.is(*var, *texts.entry(text.to_owned()).or_insert(next))
     }
 }

@@ -1,6 +1,6 @@
 //! Writes a picked value in Scala's syntax, in one of four styles.
 
-use super::picker::{Choice, Pick, inner_case};
+use super::picker::{Choice, Pick, Text, inner_case};
 use super::*;
 use crate::names::Namespace;
 use crate::syntax::{Constant, quote};
@@ -123,7 +123,9 @@ impl<'a> Render<'a, '_, '_> {
             }
             (&Choice::Number(var, primitive, _), Style::Ranges) => Some(self.ranges(pick.set, var, primitive)),
             (&Choice::Number(_, primitive, key), _) => Some(value_of(primitive, key).to_string()),
-            (Choice::Text(Some(text)), _) => Some(quote(text)),
+            (Choice::Text(Text::Literal(text)), _) => Some(quote(text)),
+            (Choice::Text(Text::Like(code)), Style::Ranges) => Some(format!("a text such as {code}")),
+            (Choice::Text(Text::Like(code)), _) => Some(code.clone()),
             _ => None,
         });
         let is_only_variant =
@@ -136,7 +138,7 @@ impl<'a> Render<'a, '_, '_> {
             Kind::CaseClass(class) => format!("{}({})", self.name(&class.into(), Namespace::Term), fields(self)),
             Kind::Tuple(_) => format!("({})", fields(self)),
             Kind::String if self.style == Style::Ranges => {
-                let is_other = choices().any(|pick| matches!(pick.choice, Choice::Text(None)));
+                let is_other = choices().any(|pick| matches!(pick.choice, Choice::Text(Text::Other)));
                 format!("any {}String{}", if is_other { "other " } else { "" }, self.length_note(length))
             }
             Kind::String if is_example || !children.is_empty() => self.other_text(place, variant, length),

@@ -239,6 +239,35 @@ pub fn quote(text: &str) -> String {
     escape(text.encode_utf16(), '"')
 }
 
+/// The same for a text that may hold half of a surrogate pair.
+pub fn quote_units(units: &[u16]) -> String {
+    escape(units.iter().copied(), '"')
+}
+
+/// Where the byte at `offset` of `value` is written, if `literal` is a string literal with that value.
+pub fn offset_in_literal(literal: &str, value: &str, offset: usize) -> Option<usize> {
+    let quoted = literal.strip_prefix("raw").unwrap_or(literal);
+    let within = |quotes| quoted.strip_prefix(quotes)?.strip_suffix(quotes);
+    let body = within("\"\"\"").or_else(|| within("\""))?;
+    let start = literal.len() - (quoted.len() + body.len()) / 2;
+    if body == value {
+        return Some(start + offset);
+    }
+    if unescape(body)?.into_iter().ne(value.encode_utf16()) {
+        return None;
+    }
+    let (mut rest, mut units_before) = (body, value[..offset].encode_utf16().count());
+    while let Some(first) = rest.chars().next().filter(|_| units_before > 0) {
+        rest = match rest.strip_prefix('\\') {
+            Some(escape) if escape.starts_with('u') => escape.trim_start_matches('u').get(4..)?,
+            Some(escape) => &escape[1..],
+            None => &rest[first.len_utf8()..],
+        };
+        units_before = units_before.saturating_sub(first.len_utf16());
+    }
+    Some(start + body.len() - rest.len())
+}
+
 impl fmt::Display for Constant {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match *self {

@@ -1,6 +1,6 @@
 //! The tests of `Char` and `java.lang.Character`, as far as every JDK answers them alike.
 
-use super::Units;
+use super::{Class, Units};
 use std::ops::RangeInclusive;
 use std::sync::OnceLock;
 
@@ -76,10 +76,14 @@ impl Property {
         })
     }
 
-    /// The settled characters that have it.
-    pub fn members(self) -> &'static Units {
-        static KNOWN: [OnceLock<Units>; 8] = [const { OnceLock::new() }; 8];
-        let find = || Units::of_sorted(SETTLED.into_iter().flatten().filter(|&unit| self.holds(unit) == Some(true)));
-        KNOWN[self as usize].get_or_init(find)
+    /// The characters that have it.
+    pub fn class(self) -> Class {
+        static KNOWN: [OnceLock<Class>; 8] = [const { OnceLock::new() }; 8];
+        let find = || {
+            let settled = || SETTLED.into_iter().flatten();
+            let members = Units::of_sorted(settled().filter(|&unit| self.holds(unit) == Some(true)));
+            Class::in_doubt(members, &Units::of_sorted(settled()).not())
+        };
+        KNOWN[self as usize].get_or_init(find).clone()
     }
 }

@@ -27,6 +27,8 @@ pub(super) enum Node {
     All(Vec<Formula>),
     Not(Formula),
     Within(Var, RangeInclusive<u64>),
+    /// The keys rise.
+    Among(Var, Vec<u64>),
     Computed(Box<Computed>),
 }
 
@@ -85,6 +87,12 @@ impl Formulas {
 
     pub fn is(&mut self, var: Var, key: u64) -> Formula {
         self.within(var, key..=key)
+    }
+
+    /// `keys` must rise.
+    pub fn among(&mut self, var: Var, keys: Vec<u64>) -> Formula {
+        self.allowance += limits::VALUE_STEPS_PER_TEST + 8 * keys.len();
+        self.add(Node::Among(var, keys))
     }
 
     pub(super) fn computed(&mut self, computed: Computed) -> Formula {

@@ -60,7 +60,7 @@ impl Solver {
                 _ if self.solved[formula.0].is_some() => &[][..],
                 Node::Any(parts) | Node::All(parts) => parts,
                 Node::Not(part) => std::slice::from_ref(part),
-                Node::Within(..) | Node::Computed(_) => &[],
+                Node::Within(..) | Node::Among(..) | Node::Computed(_) => &[],
             };
             let waiting = pending.len();
             pending.extend(parts.iter().filter(|part| self.solved[part.0].is_none()));
@@ -83,6 +83,7 @@ impl Solver {
                 let key = key_bits(diagrams, &levels[var.0]);
                 bits::within(diagrams, &key, keys)
             }
+            Node::Among(var, keys) => listed(diagrams, levels[var.0].clone(), keys),
             Node::Computed(computed) => {
                 let key = key_bits(diagrams, &levels[computed.var.0]);
                 bits::solve(diagrams, key, computed)
@@ -188,6 +189,16 @@ impl Solver {
 
 fn key_bits(diagrams: &mut Diagrams, levels: &Range<u32>) -> Vec<Set> {
     levels.clone().rev().map(|level| diagrams.decide(level, Set::EMPTY, Set::FULL)).collect()
+}
+
+/// The set of the rising `keys`, which agree in all their bits above those at `levels`.
+fn listed(diagrams: &mut Diagrams, levels: Range<u32>, keys: &[u64]) -> Set {
+    if keys.is_empty() || levels.is_empty() {
+        return if keys.is_empty() { Set::EMPTY } else { Set::FULL };
+    }
+    let (lower, upper) = keys.split_at(keys.partition_point(|key| key >> (levels.len() - 1) & 1 == 0));
+    let [if_clear, if_set] = [lower, upper].map(|half| listed(diagrams, levels.start + 1..levels.end, half));
+    diagrams.decide(levels.start, if_clear, if_set)
 }
 
 /// Joins neighbours, then their results, so that a long list never adds one small set to one huge one.

@@ -53,10 +53,6 @@ impl Units {
         self.combine(other, |a, b| a || b)
     }
 
-    pub fn and(&self, other: &Units) -> Units {
-        self.combine(other, |a, b| a && b)
-    }
-
     fn combine(&self, other: &Units, keeps: fn(bool, bool) -> bool) -> Units {
         let mut points: Vec<u32> = [0, END].iter().chain(&self.0).chain(&other.0).copied().collect();
         points.sort_unstable();

@@ -38,11 +38,29 @@ object {{ object }} {
 {%- endif %}
 {%- if has_texts %}
 
-  def inRanges(ends: {{ text }}): Gen[{{ text }}] =
-    anyOf(ends.grouped(2).toList.map(range => Gen.chooseNum(range.head, range.last).map(_.toString))*)
-  def repeated(least: {{ int }}, most: {{ int }}, part: Gen[{{ text }}]): Gen[{{ text }}] =
-    Gen.chooseNum(least, most).flatMap(Gen.listOfN(_, part)).map(_.mkString)
-  def joined(parts: Gen[{{ text }}]*): Gen[{{ text }}] =
-    parts.foldLeft(Gen.const(""))((start, part) => start.flatMap(text => part.map(text + _)))
+  private val walks = _root_.scala.collection.mutable.Map.empty[{{ lib.any }}, Gen[{{ text }}]]
+
+  // The strings of an automaton. The state "end 97-122>3" may end a string, or go on to state 3 with one of a to z.
+  def texts(least: {{ int }}, most: {{ int }}, states: {{ text }}*): Gen[{{ text }}] =
+    walks.synchronized(walks.getOrElseUpdate((least, most, states), walk(least, most, states.toVector)))
+
+  private def walk(least: {{ int }}, most: {{ int }}, states: _root_.scala.Vector[{{ text }}]): Gen[{{ text }}] = {
+    val number = "[0-9]+".r
+    val edges = states.map(number.findAllIn(_).map(_.toInt).toVector.grouped(3).toVector)
+    // `canEnd(n)(state)`: exactly n more characters can end a string.
+    val canEnd = _root_.scala.Vector.iterate(states.map(_.startsWith("end")), most + 1)(next => edges.map(_.exists(edge => next(edge(2)))))
+    val lengths = (least to most).filter(canEnd(_)(0))
+    def step(state: {{ int }}, left: {{ int }}): Gen[({{ int }}, {{ int }})] = Gen.frequency(
+      edges(state).filter(edge => canEnd(left - 1)(edge(2))).map { edge =>
+        val weight = if edge(0) >= ' ' && edge(1) <= '~' then 10 + 3 * (edge(1) - edge(0)) else 1
+        (weight, Gen.choose(edge(0), edge(1)).map((_, edge(2))))
+      }*
+    )
+    def ofLength(length: {{ int }}): Gen[{{ text }}] = Gen.tailRecM(("", 0)) { (start, state) =>
+      if start.length == length then Gen.const({{ lib.right }}(start))
+      else step(state, length - start.length).map(next => {{ lib.left }}((start + next._1.toChar, next._2)))
+    }
+    if lengths.isEmpty then Gen.fail else Gen.chooseNum(0, lengths.length - 1).flatMap(index => ofLength(lengths(index)))
+  }
 {%- endif %}
 }

@@ -135,3 +135,26 @@ fn a_tight_limit_on_memory_costs_threads_not_the_run() {
         assert_eq!(run.exits(0).stdout, expected);
     }
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_regex_that_explodes_is_unknown_within_caps_on_memory_and_time() {
+    let nested = |depth: usize| format!("{}a{}", "(".repeat(depth), ")".repeat(depth));
+    let exploding = ["(a|b)*a(a|b){30}", "(((a{100}){100}){100}){100}", "(((){9999}){9999}){9999}", &nested(7_000)];
+    let capped = |text: &str, arguments: &str| {
+        let script = format!("ulimit -v 300000; ulimit -t 60; exec \"$0\" {arguments}");
+        Scratch::with(&[("src/Text.scala", text)]).shell(&script)
+    };
+    for regex in exploding {
+        let text = format!("sealed opaque type Text = String {{ case s if s.matches(\"{regex}\") => type Odd }}");
+        let run = capped(&text, "show src");
+        assert!(run.exits(0).stdout.contains("not understood"), "{}", run.stdout);
+    }
+    // No case of a declaration may be this long, but the guard of a match may.
+    let text = format!(
+        "sealed type Text = String {{ case _ => type All }}
+def f(text: Text) = text match {{ case s: All if s.matches(\"{}\") => 1 }}",
+        nested(50_000)
+    );
+    capped(&text, "src --out out").exits(0).says("because of a guard");
+}

@@ -2,9 +2,11 @@
 
 mod big_numbers;
 mod conditions;
+mod random_languages;
 mod random_literals;
 mod random_strings;
 mod refusals;
+mod texts;
 
 use crate::support::{diagnostics, line_of};
 use sealed_gen::Code;
@@ -21,6 +23,10 @@ fn are_refused(declarations: &str, calls: &[impl AsRef<str>]) -> Vec<bool> {
     let text = format!("{declarations}\ndef calls =\n{lines}");
     let (first, mut refused) = (line_of(&text, text.len() - lines.len()), vec![false; calls.len()]);
     for found in diagnostics(&text).into_iter().filter(|found| !is_idle_case(found.code)) {
+        // So may a random regex be invalid. Another test holds that against the JVM.
+        if found.code == Code::InvalidRegex {
+            continue;
+        }
         assert_eq!(found.code, Code::InvalidLiteral, "{} in\n{declarations}", found.message);
         refused[line_of(&text, found.span.start) - first] = true;
     }

@@ -4,7 +4,7 @@ use super::unstable_singleton::instability;
 use crate::check::site::Cases;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::names::Symbol;
-use crate::spaces::Analysis;
+use crate::spaces::{Analysis, Assumption};
 use crate::typing::Typer;
 use crate::values::Set;
 
@@ -18,8 +18,14 @@ pub fn check(typer: &Typer, Cases { symbol, sealed, analysis }: &mut Cases) -> V
 
 fn empty_case(symbol: &Symbol, ordinal: usize, analysis: &mut Analysis) -> Option<Diagnostic> {
     let (sealed, underlying, solved) = (symbol.def.sealed()?, &analysis.underlying, &mut analysis.solved);
+    let undecided = solved.possible_without(&[Assumption::TextIsDecided]);
     let (cases, file, solver) = (&sealed.cases, symbol.file(), &mut solved.solver);
     if solver.overlaps(analysis.owns[ordinal], solved.possible) {
+        return None;
+    }
+    // Earlier releases asked for such a catch-all, since they did not decide tests on text.
+    let is_catch_all = cases[ordinal].arm.is_catch_all() && cases[ordinal].parent.is_none();
+    if is_catch_all && solver.overlaps(analysis.owns[ordinal], undecided) {
         return None;
     }
     let (at, parent) = (cases[ordinal].span, cases[ordinal].parent);

@@ -8,7 +8,7 @@ use super::columns::Columns;
 use super::rows::Rows;
 use crate::check::site::Match;
 use crate::spaces::{Assumption, Gap, Tier};
-use crate::syntax::Span;
+use crate::syntax::{Pattern, Span};
 use crate::types::Type;
 use crate::typing::Typer;
 use crate::values::Set;
@@ -50,7 +50,7 @@ impl<'t> Verdict<'t> {
         if rows.meets_broken {
             return Verdict::plain(site, columns, Outcome::Deferred);
         }
-        let mut unreachable = unreachable_arms(rows, site);
+        let mut unreachable = unreachable_arms(rows, site, columns);
         // A test for a case of another type has a warning of its own, and takes more than it seems to.
         if rows.solved.solver.is_exhausted() || !unreachable.is_empty() && columns.has_foreign_test(typer) {
             unreachable.clear();
@@ -64,14 +64,24 @@ impl<'t> Verdict<'t> {
     }
 }
 
-fn unreachable_arms(rows: &mut Rows, site: &Match) -> Vec<(Span, bool)> {
+fn unreachable_arms(rows: &mut Rows, site: &Match, columns: &Columns) -> Vec<(Span, bool)> {
     let possible = rows.solved.possible_without(&[Assumption::CallsAgree]);
+    let undecided = rows.solved.possible_without(&[Assumption::CallsAgree, Assumption::TextIsDecided]);
+    let emptied = rows.solved.cases_emptied_by_text();
     let solver = &mut rows.solved.solver;
     let is_type_known = site.input.count(Type::is_unknown) == 0;
     let mut found = Vec::new();
-    for (arm, (pattern, ..)) in site.heads.iter().enumerate() {
+    for (arm, (pattern, guard, _)) in site.heads.iter().enumerate() {
         let new = solver.without(rows.accepts[arm], rows.taken[arm]);
         if solver.overlaps(new, possible) {
+            continue;
+        }
+        // Earlier releases did not decide tests on text, and so asked for a catch-all or for an arm for every case.
+        let names_emptied = |part: &Pattern| {
+            columns.at(part).and_then(|mention| mention.case.symbol()).is_some_and(|case| emptied.contains(case))
+        };
+        let was_asked_for = guard.is_none() && pattern.is_wildcard() || pattern.any(&mut |part| names_emptied(part));
+        if was_asked_for && solver.overlaps(new, undecided) {
             continue;
         }
         // If an arm matches nothing of a type that was only assumed, it is more likely the assumption that is wrong.

@@ -79,6 +79,8 @@ fn reasons(typer: &Typer, wanted: &Symbol, owner: &Symbol, outcomes: &[Outcome])
 /// Asks the sets of values, which also know `null`, objects and the cases of other sealed types.
 fn is_outside(typer: &Typer, wanted: &Type, underlying: &Type, argument: &Expr, scope: &Scope) -> Option<bool> {
     let mut space = Space::new(typer);
+    // Running the guards has already judged a constant text.
+    space.decides_text = false;
     let root = space.root(underlying);
     let is_argument = match typer.constant_as(argument, underlying, scope) {
         Some(constant) => space.is_constant(&root, &constant),

@@ -1,9 +1,10 @@
 //! ScalaCheck generators for the values of each case.
 
-use crate::derives::{Draw, Text};
+use crate::derives::Draw;
 use crate::emit::common::Common;
 use crate::emit::naming::{Library, Writer};
-use crate::syntax::{Constant, Primitive, quote};
+use crate::syntax::{Constant, Primitive};
+use crate::values::text::Stop;
 use askama::Template;
 
 /// The code of one method must stay under 64 KB, and is shorter than its source.
@@ -61,7 +62,7 @@ pub fn method(writer: &Writer, common: &Common, signature: String, wrap: &str, u
         arguments: &common.params.applied,
         has_strings: has(|draw| matches!(draw, Draw::Strings(_))),
         has_collections: has(|draw| matches!(draw, Draw::Collections(_))),
-        has_texts: has(|draw| matches!(draw, Draw::Text(_))),
+        has_texts: has(|draw| matches!(draw, Draw::Text(..))),
         signature,
         wrap,
         using,
@@ -99,7 +100,10 @@ fn generator(writer: &Writer, underlying: &str, draw: &Draw) -> String {
         }
         Draw::Strings(lengths) => format!("strings({}, {})", lengths.start(), lengths.end()),
         Draw::Collections(lengths) => format!("collections[{underlying}]({}, {})", lengths.start(), lengths.end()),
-        Draw::Text(text) => text_generator(text),
+        Draw::Text(walk, lengths) => {
+            let states: Vec<String> = walk.states.iter().map(state).collect();
+            format!("texts({}, {}, {})", lengths.start(), lengths.end(), states.join(", "))
+        }
         Draw::Primitive(primitive) => format!(
             "Arbitrary.arb{}.arbitrary",
             if *primitive == Primitive::Boolean { "Bool" } else { primitive.name() }
@@ -108,13 +112,14 @@ fn generator(writer: &Writer, underlying: &str, draw: &Draw) -> String {
     }
 }
 
-fn text_generator(text: &Text) -> String {
-    let all = |parts: &[Text]| parts.iter().map(text_generator).collect::<Vec<_>>().join(", ");
-    match text {
-        Text::Literal(literal) => format!("Gen.const({})", quote(literal)),
-        Text::OneOf(ends) => format!("inRanges({})", quote(ends)),
-        Text::Repeated(least, most, part) => format!("repeated({least}, {most}, {})", text_generator(part)),
-        Text::Joined(parts) => format!("joined({})", all(parts)),
-        Text::Either(parts) => format!("anyOf({})", all(parts)),
-    }
+/// One state of an automaton, in the form that `texts` in the template reads.
+fn state(stop: &Stop) -> String {
+    // Printable ASCII is drawn more often than the rest, so it gets edges of its own.
+    let edges = stop.edges.iter().flat_map(|(units, target)| {
+        let parts = [(0, 0x1f), (0x20, 0x7e), (0x7f, u16::MAX)].into_iter();
+        let parts = parts.map(|(first, last)| (first.max(*units.start()), last.min(*units.end())));
+        parts.filter(|(first, last)| first <= last).map(move |(first, last)| format!("{first}-{last}>{target}"))
+    });
+    let words: Vec<String> = [if stop.may_end { "end" } else { "on" }.to_owned()].into_iter().chain(edges).collect();
+    format!("\"{}\"", words.join(" "))
 }

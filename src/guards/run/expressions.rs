@@ -26,7 +26,7 @@ impl Run<'_, '_> {
             Kind::Compare(comparison, sides) => {
                 library::compare(&self.value(&sides[0])?, *comparison, &self.value(&sides[1])?).map(Value::from)
             }
-            Kind::Matches(regex, text) => regex.matches(self.value(text)?.as_text()?).map(Value::from),
+            Kind::Matches(test) => test.regex.matches(self.value(&test.text)?.as_text()?).map(Value::from),
             Kind::Call(call) => self.call(call),
             Kind::Function(..) | Kind::Unread(_) | Kind::Statements => None,
         })

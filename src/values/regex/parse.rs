@@ -1,54 +1,67 @@
-//! From the text of a regex to its tree.
+//! From the text of a regex to its tree, or to the reason why `Pattern.compile` refuses it.
+//!
+//! A piece such as the lookahead in `(?=a)[b` has no tree, but the parser reads on, and finds that the class is not closed.
+//! It gives up where it cannot be sure how every JDK goes on.
 
-use super::{LINE_ENDS, Parsed, Repetition, Tree};
-use crate::values::Units;
-use crate::values::characters::Property;
+mod classes;
+
+use super::{Fault, LINE_ENDS, Parsed, Repetition, Tree};
+use crate::values::{Class, Units};
 
 /// Groups inside groups.
 const DEEPEST: usize = 100;
 
-/// The POSIX classes, by the first and the last character of each range.
-const ASCII_CLASSES: [(&str, &str); 13] = [
-    ("Lower", "az"),
-    ("Upper", "AZ"),
-    ("ASCII", "\0\x7f"),
-    ("Alpha", "azAZ"),
-    ("Digit", "09"),
-    ("Alnum", "azAZ09"),
-    ("Punct", "!/:@[`{~"),
-    ("Graph", "!~"),
-    ("Print", " ~"),
-    ("Blank", "  \t\t"),
-    ("Cntrl", "\0\x1f\x7f\x7f"),
-    ("XDigit", "09afAF"),
-    ("Space", "  \t\r"),
-];
+pub(super) enum Failure {
+    Refused(Fault),
+    Unknown,
+}
 
-pub(super) fn parse(source: &str) -> Option<Parsed> {
-    let mut parser = Parser { rest: source, ..Parser::default() };
-    parser.ignores_case = parser.skip("(?i)");
+type Parse<T> = Result<T, Failure>;
+
+pub(super) fn parse(source: &str) -> Parse<Parsed> {
+    // Java replaces what `\Q` quotes before it parses anything.
+    if source.contains("\\Q") {
+        return Err(Failure::Unknown);
+    }
+    let mut parser = Parser { source, rest: source, ..Parser::default() };
+    while let Some(flags) = ["(?i)", "(?s)", "(?is)", "(?si)"].into_iter().find(|flags| parser.skip(flags)) {
+        parser.ignores_case |= flags.contains('i');
+        parser.dot_takes_all |= flags.contains('s');
+    }
     let tree = parser.alternatives(0)?;
-    let Parser { rest, ignores_case, has_end, has_unicode_class, repeats_group, .. } = parser;
-    rest.is_empty().then_some(Parsed { tree, ignores_case, has_end, has_unicode_class, repeats_group })
+    if !parser.rest.is_empty() {
+        return refuse(parser.offset(), "this closes no group");
+    }
+    if parser.has_unknown_piece {
+        return Err(Failure::Unknown);
+    }
+    let Parser { groups, has_end, repeats_group, .. } = parser;
+    Ok(Parsed { tree, groups, has_end, repeats_group })
+}
+
+fn refuse<T>(offset: usize, reason: &'static str) -> Parse<T> {
+    Err(Failure::Refused(Fault { offset, reason }))
 }
 
 #[derive(Default)]
 struct Parser<'a> {
+    source: &'a str,
     rest: &'a str,
     groups: u32,
+    group_names: Vec<&'a str>,
+    anchors: usize,
     ignores_case: bool,
+    dot_takes_all: bool,
     has_end: bool,
-    has_unicode_class: bool,
     repeats_group: bool,
-}
-
-/// Only a single character can be the end of a range.
-enum Piece {
-    Char(u16),
-    Class(Units),
+    has_unknown_piece: bool,
 }
 
 impl<'a> Parser<'a> {
+    fn offset(&self) -> usize {
+        self.source.len() - self.rest.len()
+    }
+
     fn next(&mut self) -> Option<char> {
         let first = self.rest.chars().next()?;
         self.rest = &self.rest[first.len_utf8()..];
@@ -59,172 +72,172 @@ impl<'a> Parser<'a> {
         self.rest.strip_prefix(start).inspect(|rest| self.rest = rest).is_some()
     }
 
-    fn until(&mut self, end: char) -> Option<&'a str> {
-        let (taken, rest) = self.rest.split_once(end)?;
+    fn skip_any(&mut self, starts: &[&str]) -> bool {
+        starts.iter().any(|start| self.skip(start))
+    }
+
+    fn take_while(&mut self, is_wanted: impl Fn(char) -> bool) -> &'a str {
+        let (taken, rest) = self.rest.split_at(self.rest.find(|char| !is_wanted(char)).unwrap_or(self.rest.len()));
         self.rest = rest;
-        Some(taken)
+        taken
+    }
+
+    /// Stands for a piece that Java accepts, and that has no tree.
+    fn unknown_piece(&mut self) -> Tree {
+        self.has_unknown_piece = true;
+        Tree::Sequence(Vec::new())
     }
 
     /// Up to the `)` or the end. `depth` counts the groups around it.
-    fn alternatives(&mut self, depth: usize) -> Option<Tree> {
+    fn alternatives(&mut self, depth: usize) -> Parse<Tree> {
         let mut alternatives = Vec::new();
         loop {
             let mut parts = Vec::new();
             while !self.rest.is_empty() && !self.rest.starts_with(['|', ')']) {
-                parts.push(self.part(depth)?);
+                parts.push(self.repeated(depth)?);
             }
             alternatives.push(if parts.len() == 1 { parts.remove(0) } else { Tree::Sequence(parts) });
             if !self.skip("|") {
-                return Some(if alternatives.len() == 1 { alternatives.remove(0) } else { Tree::Either(alternatives) });
+                return Ok(if alternatives.len() == 1 { alternatives.remove(0) } else { Tree::Either(alternatives) });
             }
         }
     }
 
-    fn part(&mut self, depth: usize) -> Option<Tree> {
-        let part = match self.next()? {
-            // In a loop, Java stops at the first round that matches nothing, which an anchor makes matter.
-            '^' if depth == 0 => return Some(Tree::Start),
-            '$' if depth == 0 => {
-                self.has_end = true;
-                return Some(Tree::End);
-            }
-            '^' | '$' | '*' | '+' | '?' | '{' => return None,
-            '(' => self.group(depth + 1)?,
-            '.' => Tree::OneOf(Units::of_sorted(LINE_ENDS.into_iter().map(|end| end as u16)).not()),
-            '[' => Tree::OneOf(self.class()?),
-            first => {
-                let piece = self.piece(first)?;
-                Tree::OneOf(self.units(piece))
-            }
-        };
-        self.repeated(part)
-    }
-
-    fn group(&mut self, depth: usize) -> Option<Tree> {
-        if depth > DEEPEST {
-            return None;
-        }
-        let captures = !self.skip("?:");
-        if captures && self.skip("?<") {
-            let is_name = |name: &&str| {
-                name.starts_with(char::is_alphabetic) && name.bytes().all(|byte| byte.is_ascii_alphanumeric())
-            };
-            self.until('>').filter(is_name)?;
-        }
-        self.groups += u32::from(captures);
-        let (number, inner) = (self.groups, self.alternatives(depth)?);
-        if !self.skip(")") {
-            return None;
-        }
-        self.repeats_group |= self.rest.starts_with(['*', '+', '?', '{']);
-        Some(if captures { Tree::Group(number, Box::new(inner)) } else { inner })
-    }
-
-    /// A second operator, such as the `+` that makes one possessive, is left for `part` to refuse.
-    fn repeated(&mut self, part: Tree) -> Option<Tree> {
+    fn repeated(&mut self, depth: usize) -> Parse<Tree> {
+        let anchors_before = self.anchors;
+        let part = self.part(depth)?;
         let (least, most) = match ["*", "+", "?", "{"].into_iter().find(|operator| self.skip(operator)) {
-            None => return Some(part),
+            None => return Ok(part),
             Some("*") => (0, None),
             Some("+") => (1, None),
             Some("?") => (0, Some(1)),
             Some(_) => self.counts()?,
         };
-        Some(Tree::Repeat(Repetition { least, most, is_lazy: self.skip("?") }, Box::new(part)))
+        let is_lazy = self.skip("?");
+        let is_possessive = !is_lazy && self.skip("+");
+        // In a loop, Java stops at the first round that matches nothing, which an anchor makes matter.
+        self.has_unknown_piece |= is_possessive || most == Some(0) || self.anchors > anchors_before;
+        Ok(Tree::Repeat(Repetition { least, most, is_lazy }, Box::new(part)))
+    }
+
+    fn part(&mut self, depth: usize) -> Parse<Tree> {
+        let start = self.offset();
+        if let Some(anchor) = self.anchor() {
+            self.anchors += 1;
+            return Ok(anchor);
+        }
+        // Java lets `{2}` repeat nothing.
+        if self.rest.starts_with('{') {
+            return Ok(self.unknown_piece());
+        }
+        if self.rest.starts_with("\\b{") {
+            return Err(Failure::Unknown);
+        }
+        let is_back_reference = matches!(self.rest.as_bytes(), [b'\\', b'1'..=b'9', ..]);
+        if is_back_reference && self.skip("\\") || self.skip_any(&["\\b", "\\B", "\\G", "\\R"]) {
+            return Ok(self.unknown_piece());
+        }
+        if self.skip_any(&["*", "+", "?"]) {
+            refuse(start, "there is nothing before this to repeat")
+        } else if self.skip("(") {
+            self.group(start, depth + 1)
+        } else if self.skip(".") {
+            let ends = if self.dot_takes_all { &[][..] } else { &LINE_ENDS };
+            Ok(Tree::OneOf(Class::of(Units::of_sorted(ends.iter().map(|&end| end as u16))).not()))
+        } else if self.skip("[") {
+            self.class(start).map(Tree::OneOf)
+        } else {
+            self.single().map(Tree::OneOf)
+        }
+    }
+
+    fn anchor(&mut self) -> Option<Tree> {
+        if self.skip_any(&["^", "\\A"]) {
+            Some(Tree::Start)
+        } else if self.skip_any(&["$", "\\Z"]) {
+            self.has_end = true;
+            Some(Tree::LastLineEnd)
+        } else if self.skip("\\z") {
+            Some(Tree::End)
+        } else {
+            None
+        }
+    }
+
+    /// What follows the `(` at `start`.
+    fn group(&mut self, start: usize, depth: usize) -> Parse<Tree> {
+        if depth > DEEPEST {
+            return Err(Failure::Unknown);
+        }
+        let mut number = None;
+        if self.skip_any(&["?=", "?!", "?>", "?<=", "?<!"]) {
+            self.has_unknown_piece = true;
+        } else if self.skip("?<") {
+            self.group_name()?;
+            number = Some(self.groups + 1);
+        } else if !self.skip("?") {
+            number = Some(self.groups + 1);
+        } else if !self.skip(":") {
+            // Under the flag `x`, a `#` starts a comment.
+            if self.take_while(|flag| "idmsuxUc-".contains(flag)).contains('x') {
+                return Err(Failure::Unknown);
+            }
+            let flags = self.unknown_piece();
+            if self.skip(")") {
+                return Ok(flags);
+            }
+            if !self.skip(":") {
+                return refuse(self.offset(), "Java has no such flag or kind of group");
+            }
+        }
+        self.groups = number.unwrap_or(self.groups);
+        let inner = self.alternatives(depth)?;
+        if !self.skip(")") {
+            return refuse(start, "this group is never closed");
+        }
+        self.repeats_group |= self.rest.starts_with(['*', '+', '?', '{']);
+        Ok(match number {
+            Some(number) => Tree::Group(number, Box::new(inner)),
+            None => inner,
+        })
+    }
+
+    fn group_name(&mut self) -> Parse<()> {
+        let (start, name) = (self.offset(), self.take_while(|char| char.is_ascii_alphanumeric()));
+        if !name.starts_with(char::is_alphabetic) {
+            return refuse(start, "the name of a group must start with an ASCII letter");
+        }
+        if !self.skip(">") {
+            return refuse(self.offset(), "the name of a group has only ASCII letters and digits, and ends with `>`");
+        }
+        if self.group_names.contains(&name) {
+            return refuse(start, "an earlier group has this name");
+        }
+        self.group_names.push(name);
+        Ok(())
     }
 
     /// What follows the `{` of `{2}`, `{2,}` or `{2,5}`.
-    fn counts(&mut self) -> Option<(u32, Option<u32>)> {
-        let counts = self.until('}').filter(|counts| !counts.contains('+'))?;
-        let (least, most) = counts.split_once(',').unwrap_or((counts, counts));
-        let least: u32 = least.parse().ok()?;
-        if most.is_empty() {
-            return Some((least, None));
-        }
-        // A group that is repeated no times would not be counted.
-        let most = most.parse().ok().filter(|&most| most >= least.max(1))?;
-        Some((least, Some(most)))
-    }
-
-    /// JDK 9 changed what a class inside a class, and `&&`, mean after `^`.
-    fn class(&mut self) -> Option<Units> {
-        let (is_negated, mut members) = (self.skip("^"), Units::default());
-        loop {
-            let member = match self.member()? {
-                Piece::Char(first) if !self.rest.starts_with("-]") && self.skip("-") => match self.member()? {
-                    Piece::Char(last) if first <= last => Piece::Class(Units::between(first, last)),
-                    _ => return None,
-                },
-                member => member,
-            };
-            members = members.or(&self.units(member));
-            if self.skip("]") {
-                return Some(if is_negated { members.not() } else { members });
-            }
-        }
-    }
-
-    fn member(&mut self) -> Option<Piece> {
-        if self.rest.starts_with(['[', ']']) || self.rest.starts_with("&&") {
-            return None;
-        }
-        let first = self.next()?;
-        self.piece(first)
-    }
-
-    /// What the piece matches. Java ignores the case of ASCII letters only.
-    fn units(&self, piece: Piece) -> Units {
-        let units = match piece {
-            Piece::Char(unit) => Units::one(unit),
-            Piece::Class(units) => units,
+    fn counts(&mut self) -> Parse<(u32, Option<u32>)> {
+        let start = self.offset() - 1;
+        let Some(least) = self.count()? else {
+            return refuse(start, "a number must follow this `{`, unless it is escaped");
         };
-        if !self.ignores_case {
-            return units;
+        let most = if self.skip(",") { self.count()? } else { Some(least) };
+        if !self.skip("}") {
+            return refuse(start, "this count is never closed");
         }
-        let letters = (b'A'..=b'Z').chain(b'a'..=b'z').map(u16::from);
-        units.or(&Units::of_sorted(letters.filter(|letter| units.contains(letter ^ 0x20))))
+        if most.is_some_and(|most| most < least) {
+            return refuse(start, "the second number is less than the first");
+        }
+        Ok((least, most))
     }
 
-    fn piece(&mut self, first: char) -> Option<Piece> {
-        if first != '\\' {
-            return self.char(first);
+    fn count(&mut self) -> Parse<Option<u32>> {
+        match self.take_while(|char| char.is_ascii_digit()) {
+            "" => Ok(None),
+            // JDKs differ on a number that is too large for an `Int`.
+            digits => digits.parse::<i32>().map(|count| Some(count as u32)).map_err(|_| Failure::Unknown),
         }
-        let letter = self.next()?;
-        let class = |members: Units| Some(Piece::Class(if letter.is_uppercase() { members.not() } else { members }));
-        match letter {
-            'd' | 'D' => class(Units::of_ranges("09")),
-            'w' | 'W' => class(Units::of_ranges("09AZaz__")),
-            's' | 'S' => class(Units::of_ranges("  \t\r")),
-            'p' | 'P' if !self.ignores_case && self.skip("{") => class(self.named_class()?),
-            't' => self.char('\t'),
-            'n' => self.char('\n'),
-            'f' => self.char('\x0c'),
-            'r' => self.char('\r'),
-            'x' | 'u' => {
-                let mut digits = (0..if letter == 'x' { 2 } else { 4 }).map(|_| self.next()?.to_digit(16));
-                let code = digits.try_fold(0, |code, digit| Some(code * 16 + digit?))?;
-                self.char(char::from_u32(code)?)
-            }
-            _ if letter.is_ascii_punctuation() || letter == ' ' => self.char(letter),
-            _ => None,
-        }
-    }
-
-    fn char(&self, char: char) -> Option<Piece> {
-        if self.ignores_case && !char.is_ascii() {
-            return None;
-        }
-        u16::try_from(char).ok().map(Piece::Char)
-    }
-
-    /// What follows `\p{`.
-    fn named_class(&mut self) -> Option<Units> {
-        let property = match self.until('}')? {
-            "L" => Property::Letter,
-            "Lu" => Property::Upper,
-            "Nd" => Property::Digit,
-            name => return ASCII_CLASSES.iter().find(|(known, _)| *known == name).map(|it| Units::of_ranges(it.1)),
-        };
-        self.has_unicode_class = true;
-        Some(property.members().clone())
     }
 }

@@ -11,7 +11,7 @@ const COMMON: &str = "aaabbAB01-_ .";
 /// Those on which the two dialects of regex, or two versions of Unicode, or two locales differ.
 const RARE: &str = "\n\r\t\x0b\x1c\u{85}\u{a0}\u{2028}\u{180e}\u{212a}\u{17f}\u{660}éÉªßkiI]&^$\\😀";
 
-fn quoted(text: &str) -> String {
+pub fn quoted(text: &str) -> String {
     let escape = |unit: u16| match char::from_u32(unit.into()) {
         Some(char @ ('"' | '\\')) => format!("\\{char}"),
         Some(char @ ' '..='~') => char.to_string(),
@@ -28,11 +28,11 @@ fn text(random: &mut Rng, longest: usize) -> String {
     chars.collect()
 }
 
-fn word(random: &mut Rng, words: &'static str) -> &'static str {
+pub fn word(random: &mut Rng, words: &'static str) -> &'static str {
     pick(random, &words.split_whitespace().collect::<Vec<_>>())
 }
 
-fn regex(random: &mut Rng, depth: usize) -> String {
+pub fn regex(random: &mut Rng, depth: usize) -> String {
     const ESCAPES: &str =
         r"\d \D \w \W \s \S \. \- \\ \n \x41 \u0061 \p{Alpha} \P{Lower} \p{Punct} \p{Space} \p{L} \p{Lu} \p{Nd}";
     let pieces = (0..random.usize(1..4)).map(|_| {
@@ -81,7 +81,7 @@ fn char_test(random: &mut Rng) -> String {
     }
 }
 
-fn guard(random: &mut Rng, depth: usize) -> String {
+pub fn guard(random: &mut Rng, depth: usize) -> String {
     match random.u8(..if depth == 0 { 6 } else { 8 }) {
         0 => format!(
             "s.{}({})",

@@ -1,7 +1,6 @@
-//! Running a regex on one text, with an engine that prefers the same match as Java's does.
+//! What the groups of a regex hold for one text, found by an engine that prefers the same match as Java's does.
 
-use super::{Found, LINE_ENDS, Parsed, Tree};
-use crate::values::characters;
+use super::{LINE_ENDS, Parsed, Tree};
 use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
 use regex_syntax::hir::{self, Hir, Look};
 
@@ -9,7 +8,7 @@ use regex_syntax::hir::{self, Hir, Look};
 const LONGEST_TEXT: usize = 2_000;
 const AUTOMATON_BYTES: usize = 1 << 20;
 
-pub(super) fn search(regex: &Parsed, is_anchored: bool, text: &str) -> Option<Found> {
+pub(super) fn find(regex: &Parsed, is_anchored: bool, text: &str) -> Option<Vec<Option<String>>> {
     if !is_sure(regex, text) {
         return None;
     }
@@ -20,29 +19,33 @@ pub(super) fn search(regex: &Parsed, is_anchored: bool, text: &str) -> Option<Fo
         PikeVM::new_from_nfa(thompson::Compiler::new().configure(limits).build_from_hir(&whole).ok()?).ok()?;
     let mut captures = machine.create_captures();
     machine.captures(&mut machine.create_cache(), text, &mut captures);
-    if !captures.is_match() {
-        return Some(Found::Nothing);
-    }
-    // Engines differ on what a group holds after a loop.
-    let group = |index| if regex.repeats_group { None } else { Some(text[captures.get_group(index)?].to_owned()) };
-    Some(Found::Match((1..captures.group_len()).map(group).collect()))
+    Some((1..captures.group_len()).map(|index| Some(text[captures.get_group(index)?].to_owned())).collect())
 }
 
 /// Whether this engine and every JDK agree on `text`.
 fn is_sure(regex: &Parsed, text: &str) -> bool {
     text.len() <= LONGEST_TEXT
-        // JDKs differ on whether a match may split a surrogate pair.
-        && text.chars().all(|char| char.len_utf16() == 1)
-        && (!regex.ignores_case || text.is_ascii())
+        // Engines differ on what a group holds after a loop.
+        && !regex.repeats_group
         && (!regex.has_end || !text.ends_with(LINE_ENDS))
-        && (!regex.has_unicode_class || text.encode_utf16().all(characters::is_settled))
+        && text.chars().all(|char| u16::try_from(char).is_ok_and(|unit| is_settled(&regex.tree, unit)))
+}
+
+/// Whether every JDK agrees on which classes of the tree have the unit.
+fn is_settled(tree: &Tree, unit: u16) -> bool {
+    match tree {
+        Tree::OneOf(class) => class.has(unit).is_some(),
+        Tree::Start | Tree::LastLineEnd | Tree::End => true,
+        Tree::Group(_, part) | Tree::Repeat(_, part) => is_settled(part, unit),
+        Tree::Sequence(parts) | Tree::Either(parts) => parts.iter().all(|part| is_settled(part, unit)),
+    }
 }
 
 fn translated(tree: &Tree) -> Hir {
     match tree {
-        Tree::OneOf(units) => {
+        Tree::OneOf(class) => {
             // Rust has no character for half of a surrogate pair, and the text holds none.
-            let ranges = units.ranges().filter_map(|range| {
+            let ranges = class.sure().ranges().filter_map(|range| {
                 let first = char::from_u32((*range.start()).into()).unwrap_or('\u{e000}');
                 let last = char::from_u32((*range.end()).into()).unwrap_or('\u{d7ff}');
                 (first <= last).then(|| hir::ClassUnicodeRange::new(first, last))
@@ -50,7 +53,7 @@ fn translated(tree: &Tree) -> Hir {
             Hir::class(hir::Class::Unicode(hir::ClassUnicode::new(ranges)))
         }
         Tree::Start => Hir::look(Look::Start),
-        Tree::End => Hir::look(Look::End),
+        Tree::LastLineEnd | Tree::End => Hir::look(Look::End),
         Tree::Group(index, part) => {
             Hir::capture(hir::Capture { index: *index, name: None, sub: Box::new(translated(part)) })
         }
