@@ -18,6 +18,7 @@ mod opaque_types;
 mod ordinals;
 mod own_companion;
 mod parameters;
+mod regexes;
 mod results;
 mod shortcut;
 mod strategy;
@@ -32,6 +33,7 @@ use crate::rewrites::MatchEdit;
 use crate::syntax::Span;
 use naming::Writer;
 use rayon::prelude::*;
+use std::borrow::Cow;
 
 #[derive(Clone, Debug)]
 pub struct Edit {
@@ -78,9 +80,15 @@ fn narrow(export: &NarrowedExport) -> Edit {
 
 /// The edits for one declaration. Those that are `inside` its guards go with them.
 fn expand(writer: &Writer, inside: &[Edit]) -> Vec<Edit> {
-    let mut edits = Vec::new();
+    let (mut edits, mut inside) = (Vec::new(), Cow::Borrowed(inside));
     let code = match &writer.model.form {
-        Form::Concrete(concrete) => concrete::expand(writer, concrete, &mut edits),
+        Form::Concrete(concrete) => {
+            if !concrete.regexes.is_empty() {
+                inside.to_mut().extend(regexes::edits(writer, &concrete.regexes));
+                inside.to_mut().sort_by_key(|edit| (edit.span.start, edit.span.end));
+            }
+            concrete::expand(writer, concrete, &mut edits)
+        }
         Form::Abstract(form) => abstract_form::expand(writer, form),
         Form::Complete(annotation) => {
             let description = description::standalone(writer).join("\n");
@@ -88,7 +96,7 @@ fn expand(writer: &Writer, inside: &[Edit]) -> Vec<Edit> {
             return before.into_iter().chain([layout::remove(writer.text, *annotation)]).collect();
         }
     };
-    edits.push(Edit { span: writer.span, text: layout::in_place(&code, writer, inside) });
+    edits.push(Edit { span: writer.span, text: layout::in_place(&code, writer, &inside) });
     edits
 }
 

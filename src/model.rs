@@ -8,6 +8,7 @@ mod conditions;
 mod description;
 mod exports;
 mod place;
+mod regexes;
 mod spelling;
 mod table;
 mod taken_names;
@@ -15,6 +16,7 @@ mod underlying;
 
 pub use conditions::{Condition, OPERAND};
 pub use exports::NarrowedExport;
+pub use regexes::GuardRegex;
 pub use spelling::{has_in_code, numbered, stem};
 pub use table::{CaseRow, Table};
 pub use underlying::{Recognition, Representation, Root, Underlying, Width};
@@ -130,6 +132,7 @@ pub struct Concrete {
     pub null_case: Option<usize>,
     /// `@unchecked` on the scrutinee of its patterns would hide no warning.
     pub has_exact_tests: bool,
+    pub regexes: Vec<GuardRegex>,
     /// The `members_trait` of each abstract declaration that it implements.
     pub implemented: Vec<String>,
     /// The alias givens of the user's companion. They get forwarders, since through an export each could find itself.

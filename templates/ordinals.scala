@@ -1,3 +1,6 @@
+{%- for line in regex_lines %}
+{{ line }}
+{%- endfor %}
 {%- let Names { raw, last, .. } = names %}
 {%- for chunk in guards.chunks %}
 {%- if chunk.is_first %}

@@ -11,7 +11,7 @@ use super::strategy::{
     TestAccess, TestFromAny, UnapplyForm, ValueForm, ValuesHome,
 };
 use super::values::{HoistedValues, Values};
-use super::{Edit, description, hoisted, instances};
+use super::{Edit, description, hoisted, instances, regexes};
 use crate::model::{CaseKind, Concrete, Recognition, stem};
 use crate::syntax::Flags;
 use askama::Template;
@@ -35,6 +35,7 @@ struct Expansion<'w> {
     tests: Tests,
     union: CasesUnion,
     guards: Guards,
+    regex_lines: Vec<String>,
     labels: Vec<Chunk<Arm>>,
     outer_cases: Vec<OuterCase>,
     helper_lines: Vec<String>,
@@ -160,6 +161,7 @@ pub fn expand(writer: &Writer, model: &Concrete, edits: &mut Vec<Edit>) -> Strin
         tests: tests(writer, common, opaque_types, values),
         union: cases_union(common, opaque_types, values),
         guards: ordinals::guards(writer, common),
+        regex_lines: regexes::definitions(writer, common),
         labels: ordinals::labels(writer, common),
         outer_cases: cases.outer_cases,
         helper_lines: lines(

@@ -92,6 +92,7 @@ fn concrete(typer: &Typer, symbol: &Symbol, sealed: &Sealed, analysis: &mut Anal
         condition: whole,
         null_case: null_case(sealed),
         has_exact_tests,
+        regexes: regexes::of(typer, symbol, sealed),
         implemented: typer.implemented(symbol).iter().map(|parent| members_trait(typer, parent)).collect(),
         alias_givens: companion::alias_givens(typer, symbol),
     }

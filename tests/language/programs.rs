@@ -66,7 +66,13 @@ fn the_lines_layout_moves_no_line_of_the_users() {
             for (before, after) in before.iter().zip(after) {
                 let guard = before.split_once(" if ").and_then(|(_, rest)| rest.split("=>").next()).unwrap_or("");
                 let is_anchored = guard.contains("this") || guard.contains("hashCode");
-                assert!(is_anchored || after.contains(guard), "{}: `{before}` became `{after}`", fixture.name);
+                // A regex moves out of its guard, and leaves its name.
+                let has_moved = guard.contains(['"', '(']) && after.contains("Regex");
+                assert!(
+                    is_anchored || has_moved || after.contains(guard),
+                    "{}: `{before}` became `{after}`",
+                    fixture.name
+                );
                 guards += usize::from(!is_anchored && !guard.is_empty());
                 if before.trim_start().starts_with("def ") {
                     let opening = before.split(['(', '[', ':', '=']).next().unwrap().trim();

@@ -10,7 +10,7 @@ use crate::values::regex::Regex;
 
 pub fn check(typer: &Typer, Cases { symbol, sealed, .. }: &mut Cases) -> Vec<Diagnostic> {
     let mut found = Vec::new();
-    for arm in sealed.cases.iter().map(|case| &case.arm) {
+    for arm in sealed.entries().iter().map(|entry| entry.arm()) {
         let scope = symbol.signature().with_locals(&arm.binders);
         arm.pattern.any(&mut |part| {
             if let PatternKind::Extract(names, _) = &part.kind
