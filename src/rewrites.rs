@@ -15,14 +15,18 @@
 //! An edit changes nothing but what scalac says of a match: no value, no order of effects and no inferred type. Nor does
 //! it move code to another line. `sealed-gen show --matches` prints the edits of each match.
 
+mod arm_body;
+mod asking;
 mod closing;
 mod edit;
 mod inline_tests;
 mod jump_table;
+mod tests_in_tuples;
 mod unchecked_value;
+mod used_up;
 
 pub use crate::check::matches::shape::{Shape, TestForm, TypeArgument, TypeName};
-pub use edit::{ClosingArms, JumpTable, MatchEdit};
+pub use edit::{ArmBody, Arms, ClosingArms, CoverageQuestion, JumpTable, MatchEdit, TotalityQuestion};
 
 use crate::check::matches::study::Study;
 use crate::check::site::Form;
@@ -30,10 +34,13 @@ use crate::typing::Typer;
 
 /// The edits of one match. The pattern of a `val` or a `for` counts as a match too.
 pub fn edits<'c, 'p>(typer: &'c Typer<'p>, study: &mut Study<'_, 'c, 'p>) -> Vec<MatchEdit> {
-    match study.site.form {
-        Form::Inline => inline_tests::edits(typer, study),
+    let mut edits = match study.site.form {
+        Form::Inline => return inline_tests::edits(typer, study),
         Form::Value(value) => Vec::from_iter(unchecked_value::edit(typer, study, value)),
         Form::Match(scrutinee) if let Some(table) = jump_table::edit(typer, study, scrutinee) => vec![table],
+        _ if let Some(question) = &study.question => asking::edits(typer, study, question),
         Form::Match(_) | Form::Function | Form::Generator => closing::edits(typer, study),
-    }
+    };
+    edits.extend(tests_in_tuples::edits(typer, study));
+    edits
 }

@@ -196,8 +196,6 @@ pub struct Space<'c, 'p> {
     /// If not, tests on text are unknowns, which spares their automata.
     pub decides_text: bool,
     doubting: Doubting,
-    /// The cases that a place of unknown type is taken for, in place of their whole sealed type.
-    likely_cases: Vec<Symbol>,
     /// The types taken for places of unknown type, by route.
     assumed: FxHashMap<String, Type>,
     /// What patterns suggest for the places of unknown type.
@@ -253,7 +251,6 @@ impl<'c, 'p> Space<'c, 'p> {
             likely: Vec::new(),
             decides_text: true,
             doubting: Doubting::Nothing,
-            likely_cases: Vec::new(),
             assumed: FxHashMap::default(),
             hints: Vec::new(),
             unread_guards: Vec::new(),
@@ -264,8 +261,8 @@ impl<'c, 'p> Space<'c, 'p> {
         }
     }
 
-    pub fn for_match(typer: &'c Typer<'p>, doubting: Doubting, likely_cases: &[Symbol]) -> Self {
-        Space { doubting, likely_cases: likely_cases.to_vec(), ..Space::new(typer) }
+    pub fn for_match(typer: &'c Typer<'p>, doubting: Doubting) -> Self {
+        Space { doubting, ..Space::new(typer) }
     }
 
     /// A fresh space in which places of unknown type have the types that the patterns read so far suggest.
@@ -273,7 +270,7 @@ impl<'c, 'p> Space<'c, 'p> {
         let mut by_route: FxHashMap<&str, Vec<&Type>> = FxHashMap::default();
         self.hints.iter().for_each(|(route, hint)| by_route.entry(route).or_default().push(hint));
         let assumed = by_route.into_iter().map(|(route, hints)| (route.to_owned(), self.best_hint(&hints)));
-        Some(Space { assumed: assumed.collect(), ..Space::for_match(self.typer, self.doubting, &self.likely_cases) })
+        Some(Space { assumed: assumed.collect(), ..Space::for_match(self.typer, self.doubting) })
             .filter(|space| !space.assumed.is_empty())
     }
 

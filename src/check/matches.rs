@@ -12,14 +12,17 @@
 //! | `skeleton` | Those arms, with the whole sealed type in place of each case | `Some(_: Bit)` |
 //! | `rows` | The arms and the skeletons as sets of values | |
 //! | `verdict` | What the arms leave, and whether that is sure | `Some(On)` is missing |
+//! | `question` | What only scalac knows, if `narrower` finds that the type may have fewer cases | Nothing |
 
 pub mod columns;
 pub mod counting;
+mod narrower;
 pub mod non_exhaustive;
+pub mod question;
 pub mod rows;
 mod scalac_wording;
 pub mod shape;
-mod skeleton;
+pub mod skeleton;
 pub mod study;
 pub mod unfollowed;
 pub mod unparsed;

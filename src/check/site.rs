@@ -2,7 +2,7 @@
 
 use crate::names::{Scope, Symbol};
 use crate::spaces::Analysis;
-use crate::syntax::{Arm, Expr, Import, Interest, Name, Pattern, Sealed, Span, TypeExpr};
+use crate::syntax::{Arm, Expr, Import, Interest, Name, Pattern, PatternKind, Sealed, Span, TypeExpr};
 use crate::types::Type;
 use crate::typing::{Argument, Evidence, Function, Totality, Typer};
 
@@ -59,11 +59,23 @@ pub struct Match<'t> {
     pub arms: &'t [Arm],
     pub scope: &'t Scope,
     pub is_damaged: bool,
+    /// The innermost `val` or `def` around it.
+    pub within: Option<&'t Symbol>,
+    pub origins: &'t [Origin],
 }
+
+/// Code around a match that may give a type to its input, or to a variable that has none declared. In
+/// `xs.map(x => x match ...)` that is `xs.map`.
+pub type Origin = (Span, Scope);
 
 impl Match<'_> {
     pub fn has_catch_all(&self) -> bool {
         self.heads.iter().any(|(pattern, guard, _)| guard.is_none() && pattern.is_wildcard())
+    }
+
+    pub fn has_extractor_or_guard(&self) -> bool {
+        let is_extractor = |part: &Pattern| matches!(part.kind, PatternKind::Extract(..));
+        self.heads.iter().any(|(pattern, guard, _)| guard.is_some() || pattern.any(&mut |part| is_extractor(part)))
     }
 }
 

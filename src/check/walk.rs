@@ -1,6 +1,6 @@
 //! Visits the code of interest in a file, keeping track of scopes and of the types of local names.
 
-use super::site::{self, Expected, Form, Head, Site};
+use super::site::{self, Expected, Form, Head, Origin, Site};
 use crate::names::{Frame, Scope, Symbol};
 use crate::syntax::*;
 use crate::types::Type;
@@ -8,7 +8,8 @@ use crate::typing::{Argument, Function, Typer, is_excused};
 
 /// Shows `visit` each site of a file, in the order of the text.
 pub fn file(typer: &Typer, scope: &Scope, tree: &Tree, interest: Interest, visit: &mut dyn FnMut(&Site)) {
-    let mut walk = Walk { typer, watched: interest, interest, visit, term: None, placed: Vec::new() };
+    let mut walk =
+        Walk { typer, watched: interest, interest, visit, term: None, origins: Vec::new(), placed: Vec::new() };
     walk.body(scope, None);
     let mut placed = walk.placed;
     placed.sort_unstable();
@@ -36,6 +37,7 @@ struct Walk<'w, 'p> {
     visit: &'w mut dyn FnMut(&Site),
     /// The innermost `val` or `def`.
     term: Option<Symbol>,
+    origins: Vec<Origin>,
     /// Where the sealed declarations start that stand where they may.
     placed: Vec<u32>,
 }
@@ -68,6 +70,14 @@ impl Walk<'_, '_> {
         self.interest = interest;
     }
 
+    /// Visits code whose variables may have their types from `spans`.
+    fn fed_by(&mut self, spans: impl IntoIterator<Item = Span>, scope: &Scope, visit: impl FnOnce(&mut Self)) {
+        let outer = self.origins.len();
+        self.origins.extend(spans.into_iter().map(|span| (span, scope.clone())));
+        visit(self);
+        self.origins.truncate(outer);
+    }
+
     fn definition(&mut self, symbol: &Symbol) {
         let (def, scope, types) = (&symbol.def, symbol.signature(), &self.typer.types);
         types.look_from(&scope);
@@ -97,7 +107,10 @@ impl Walk<'_, '_> {
                     None => expecting_function(value, || self.typer.inherited_function(symbol)),
                 };
                 let outer = self.term.replace(symbol.clone());
-                self.whole(|walk| walk.expr(value, &scope, expected.as_ref()));
+                let parents = symbol.scope.owner().and_then(|owner| owner.def.class()).map(|class| &class.parents[..]);
+                let types = term.declared.as_ref().map(std::slice::from_ref).or(parents).unwrap_or_default();
+                let origins = types.iter().map(|ty| ty.span).filter(|_| ends_in_function(value));
+                self.fed_by(origins, &scope, |walk| walk.whole(|walk| walk.expr(value, &scope, expected.as_ref())));
                 self.term = outer;
             }
             DefKind::Binder | DefKind::Case(_) => {}
@@ -149,7 +162,9 @@ impl Walk<'_, '_> {
                 _ => self.pattern(pattern, &input, inner),
             }
         }
-        (self.visit)(&Site::Match(site::Match { at, input, form, expected, heads, arms, scope, is_damaged }));
+        let (within, origins) = (self.term.as_ref(), &self.origins[..]);
+        let site = site::Match { at, input, form, expected, heads, arms, scope, is_damaged, within, origins };
+        (self.visit)(&Site::Match(site));
     }
 
     fn parent_arguments(&mut self, class: &Class, scope: &Scope) {
@@ -168,7 +183,9 @@ impl Walk<'_, '_> {
                     let parent = typer.types.normalize(&typer.types.build(class.parents.get(list.parent)?, scope));
                     typer.constructor(&parent)?.expects(position, argument)
                 });
-                self.whole(|walk| walk.expr(unnamed(argument).unwrap_or(argument), scope, expected.as_ref()));
+                self.fed_by(class.parents.get(list.parent).map(|parent| parent.span), scope, |walk| {
+                    walk.whole(|walk| walk.expr(unnamed(argument).unwrap_or(argument), scope, expected.as_ref()))
+                });
             }
         }
     }
@@ -202,16 +219,18 @@ impl Walk<'_, '_> {
             }
             ExprKind::Named(variable, value) => {
                 let expected = expecting_function(value, || Some(typer.assigned_function(variable, scope)));
-                self.expr(value, scope, expected.as_ref());
+                self.fed_by([variable.span], scope, |walk| walk.expr(value, scope, expected.as_ref()));
             }
             ExprKind::Parenthesized(inner) => self.expr(inner, scope, expected),
             ExprKind::Unchecked(inner) => self.expr(inner, scope, None),
             ExprKind::Ascribed(inner, ascribed) => {
                 let expected = self.expecting(inner, || Some(typer.types.build(ascribed, scope)));
-                self.expr(inner, scope, expected.as_ref());
+                self.fed_by([ascribed.span], scope, |walk| walk.expr(inner, scope, expected.as_ref()));
             }
             ExprKind::Tuple(parts) => {
-                parts.iter().for_each(|part| self.expr(unnamed(part).unwrap_or(part), scope, None));
+                for part in parts.iter().map(|part| unnamed(part).unwrap_or(part)) {
+                    self.expr(part, scope, self.expecting(part, || Some(Type::unknown())).as_ref());
+                }
             }
             ExprKind::Other(parts) => parts.iter().for_each(|part| self.expr(part, scope, None)),
             ExprKind::If(condition, branches) => {
@@ -252,11 +271,15 @@ impl Walk<'_, '_> {
         (self.visit)(&Site::Call(site::Call { call, callee, arguments, scope, watched: self.watched }));
         for (position, argument) in arguments.iter().enumerate() {
             let value = unnamed(argument).unwrap_or(argument);
-            let expected = ends_in_function(value).then(|| {
-                let call = Argument { callee, position, argument, scope, within: self.term.clone() };
-                Expected { function: self.typer.function_argument(&call), call: Some(call) }
-            });
-            self.expr(value, scope, expected.as_ref());
+            if !ends_in_function(value) {
+                self.expr(value, scope, None);
+                continue;
+            }
+            let call = Argument { callee, position, argument, scope, within: self.term.clone() };
+            let expected = Expected { function: self.typer.function_argument(&call), call: Some(call) };
+            let values = arguments.iter().filter(|other| !ends_in_function(other));
+            let origins = values.map(|other| other.span).chain([callee_span(callee, argument)]);
+            self.fed_by(origins, scope, |walk| walk.expr(value, scope, Some(&expected)));
         }
     }
 
@@ -276,25 +299,42 @@ impl Walk<'_, '_> {
     fn arms(&mut self, start: Start, arms: &[Arm], scope: &Scope, expected: Option<&Expected>) {
         let heads: Vec<_> =
             arms.iter().map(|arm| (&arm.pattern, arm.guard.as_ref(), scope.with_locals(&arm.binders))).collect();
+        let scrutinee = if let Form::Match(scrutinee) = start.form { Some(scrutinee.span) } else { None };
         self.heads(start, &heads, arms, scope);
         for (arm, (.., inner)) in arms.iter().zip(&heads) {
-            arm.guard.iter().for_each(|guard| self.expr(guard, inner, None));
-            arm.body.iter().for_each(|body| self.expr(body, inner, expected));
+            let origins = scrutinee.into_iter().chain([arm.pattern.span]).filter(|_| !arm.binders.is_empty());
+            self.fed_by(origins, scope, |walk| {
+                arm.guard.iter().for_each(|guard| walk.expr(guard, inner, None));
+                arm.body.iter().for_each(|body| walk.expr(body, inner, expected));
+            });
         }
     }
 
     fn comprehension(&mut self, enumerators: &[Enumerator], body: &Expr, scope: &Scope) {
-        let mut scope = scope.clone();
+        let (mut scope, outer) = (scope.clone(), self.origins.len());
         for enumerator in enumerators {
             self.expr(&enumerator.value, &scope, None);
             let Some(pattern) = &enumerator.pattern else { continue };
             let value = self.typer.type_of(&enumerator.value, &scope);
             let input = if enumerator.is_generator { self.typer.element_type(&value) } else { value };
+            self.origins.push((pattern.span.to(enumerator.value.span), scope.clone()));
             scope = scope.with_locals(&enumerator.binders);
             let start = Start { at: pattern.span, input, form: Form::Generator, expected: None, is_damaged: false };
             self.heads(start, &[(pattern, None, scope.clone())], &[], &scope);
         }
         self.expr(body, &scope, None);
+        self.origins.truncate(outer);
+    }
+}
+
+/// The span of an infix call's callee includes the argument, which this leaves out.
+fn callee_span(callee: &Expr, argument: &Expr) -> Span {
+    match &callee.kind {
+        ExprKind::Select(receiver, name) if callee.span.contains(argument.span.start) => match name.span.start {
+            start if start < receiver.span.start => name.span.to(receiver.span),
+            _ => receiver.span.to(name.span),
+        },
+        _ => callee.span,
     }
 }
 

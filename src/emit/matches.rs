@@ -3,10 +3,11 @@
 mod jump_table;
 mod patterns;
 pub mod placing;
+mod questions;
 
 use super::Edit;
 use crate::options::Options;
-use crate::rewrites::{ClosingArms, MatchEdit, Shape};
+use crate::rewrites::{ArmBody, ClosingArms, MatchEdit, Shape};
 use crate::syntax::{Layout, Span, lexer};
 use askama::Template;
 use patterns::Names;
@@ -25,6 +26,9 @@ pub fn edits(text: &str, edits: &[MatchEdit], options: &Options) -> Vec<Edit> {
         MatchEdit::InlineTest { tested } => around(text, *tested, InlineTest { ty: lexer::one_line(text, *tested) }),
         &MatchEdit::UncheckedValue { value, is_block } => around(text, value, UncheckedValue { is_block }),
         MatchEdit::JumpTable(table) => jump_table::edits(text, table, options),
+        MatchEdit::CoverageQuestion(question) => questions::coverage(text, &layout, question),
+        MatchEdit::TotalityQuestion(question) => questions::totality(text, question),
+        &MatchEdit::TestInTuple { tested, is_unchecked } => around(text, tested, TestInTuple { is_unchecked }),
     });
     each.collect()
 }
@@ -42,22 +46,31 @@ struct UncheckedValue {
 }
 
 #[derive(Template)]
-#[template(path = "matches/closing_arm.scala", escape = "none")]
-struct ClosingArm {
-    pattern: String,
-    variable: String,
+#[template(path = "matches/test_in_tuple.scala", escape = "none")]
+struct TestInTuple {
+    is_unchecked: bool,
+}
+
+#[derive(Template)]
+#[template(path = "matches/thrown.scala", escape = "none")]
+struct Thrown<'t> {
+    body: &'t ArmBody,
+    variable: &'t str,
     /// `-Wunused` wants each of them used.
-    type_variables: Vec<String>,
-    is_error_hidden: bool,
+    type_variables: &'t [String],
+}
+
+/// The body of an added arm.
+fn thrown(body: &ArmBody, variable: &str, type_variables: &[String]) -> String {
+    Thrown { body, variable, type_variables }.to_string()
 }
 
 fn closing_arms(text: &str, layout: &Layout, arms: &ClosingArms) -> Vec<Edit> {
     let arm = |shape: &Shape| {
-        let mut names = Names::unused_in(shape);
+        let mut names = Names::unused_in(std::slice::from_ref(shape), &arms.body);
         let variable = names.variable();
         let pattern = patterns::binding(shape, &variable, &mut names);
-        let (type_variables, is_error_hidden) = (names.type_variables, arms.is_error_hidden);
-        ClosingArm { pattern, variable, type_variables, is_error_hidden }.to_string()
+        format!("case {pattern} => {}", thrown(&arms.body, &variable, &names.type_variables))
     };
     let code = arms.patterns.iter().map(arm).collect::<Vec<_>>().join("; ");
     after_arm(text, layout, Span { start: arms.head_end, end: arms.after.end }, &code)

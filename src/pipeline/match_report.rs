@@ -1,5 +1,6 @@
 //! What the tool makes of a match, in words for people. `sealed-gen show --matches` prints it.
 
+use crate::check::matches::question::Question;
 use crate::check::matches::rows::Rows;
 use crate::check::matches::study::Study;
 use crate::check::matches::verdict::Outcome;
@@ -90,6 +91,10 @@ fn columns(typer: &Typer, study: &Study) -> Vec<ColumnReport> {
 
 fn verdict(study: &Study) -> String {
     match study.verdict.as_ref().map(|verdict| &verdict.outcome) {
+        _ if let Some(question) = &study.question => match question {
+            Question::Coverage { .. } => "scalac is asked whether the arms cover the real type".to_owned(),
+            Question::Totality => "it has a gap, and scalac is asked whether it is total".to_owned(),
+        },
         None if study.totality == Totality::Partial => "none, since it need not be complete".to_owned(),
         None => "none, since it may be a partial function".to_owned(),
         Some(Outcome::Complete) => "complete".to_owned(),

@@ -15,19 +15,17 @@
 //! So the match gets `case (x: Bit, true) => throw new MatchError(x)`. Step 2 assumes nothing of the other columns' types,
 //! so a closing arm cannot hide a true warning of scalac's even if the tool is wrong about them.
 
-use super::{ClosingArms, MatchEdit, Shape};
+use super::used_up::{Candidate, used_up};
+use super::{ClosingArms, MatchEdit, Shape, arm_body};
 use crate::check::matches::counting::is_checked_by_scalac;
 use crate::check::matches::rows::Rows;
 use crate::check::matches::study::Study;
 use crate::check::site::Match;
 use crate::names::{Namespace, Scope, Symbol};
-use crate::spaces::Doubting;
-use crate::syntax::{Name, Pattern, PatternKind};
+use crate::spaces::{Doubting, Tier};
+use crate::syntax::{Pattern, PatternKind};
 use crate::typing::{Totality, Typer};
 use crate::values::{Set, Solver};
-
-/// The most candidates that are tried, counting the intersections of skeletons.
-const MOST_CANDIDATES: usize = 2_000;
 
 pub fn edits<'c, 'p>(typer: &'c Typer<'p>, study: &mut Study<'_, 'c, 'p>) -> Vec<MatchEdit> {
     let site = study.site;
@@ -42,23 +40,6 @@ pub fn edits<'c, 'p>(typer: &'c Typer<'p>, study: &mut Study<'_, 'c, 'p>) -> Vec
     let is_checked = !study.skeletons.is_empty() && is_checked_by_scalac(typer, site, &study.columns);
     let arms = if is_checked { closing_arms(typer, study, &mut guarded) } else { Vec::new() };
     true_guards(site, guarded).chain(grouped_by_position(typer, site, arms)).collect()
-}
-
-/// A skeleton, or the intersection of several.
-#[derive(Clone)]
-struct Candidate {
-    shape: Shape,
-    /// The positions of those skeletons.
-    skeletons: Vec<usize>,
-    /// The arm that takes the last of its values. The closing arm can stand anywhere after that.
-    used_up_by: usize,
-}
-
-impl Candidate {
-    fn set(&self, rows: &mut Rows) -> Set {
-        let all = rows.solved.possible;
-        self.skeletons.iter().fold(all, |set, &skeleton| rows.solved.solver.and(rows.skeletons[skeleton], set))
-    }
 }
 
 /// A candidate that tells scalac something new.
@@ -80,23 +61,23 @@ fn closing_arms<'c, 'p>(
     let mut untyped = Rows::read(typer, site, &study.columns, &study.skeletons, Doubting::Classes);
     let mut typed = study.rows.as_mut().filter(|rows| !rows.solved.solver.is_exhausted());
 
-    let skeletons = study.skeletons.iter().enumerate().map(|(position, skeleton)| Candidate {
-        shape: skeleton.shape.clone(),
-        skeletons: vec![position],
-        used_up_by: last_arm,
-    });
-    let skeletons: Vec<Candidate> = skeletons.collect();
+    if study.totality != Totality::Total {
+        distrust_guards(site, &mut untyped);
+    }
+    let skeletons = Candidate::for_each(&study.skeletons, site);
     let mut candidates = used_up(&mut untyped, &skeletons);
     // Where guards make the match complete, it takes the types of the other columns to see that.
     if is_proved {
         candidates.extend(skeletons);
+        // `Some(_)` covers all of a case that holds only `Some`s, but not for scalac. The whole case must come first.
+        if study.columns.takes_case_apart() {
+            candidates.sort_by_key(|candidate| candidate.shape.tests());
+        }
     }
 
     let mut chosen = needed(&candidates, &mut untyped, typed.as_deref_mut(), guarded);
-    let at_risk: Vec<&Candidate> =
-        chosen.iter().filter(|needed| needed.may_be_unreachable).map(|needed| needed.candidate).collect();
-    if !at_risk.is_empty() {
-        guarded.extend(at_risk.iter().map(|candidate| study.skeletons[candidate.skeletons[0]].arm));
+    while let Some(arm) = arm_to_guard(&chosen, &mut untyped, typed.as_deref_mut(), guarded) {
+        guarded.push(arm);
         chosen = needed(&candidates, &mut untyped, typed.as_deref_mut(), guarded);
     }
 
@@ -112,31 +93,35 @@ fn closing_arms<'c, 'p>(
     if untyped.meets_broken || is_exhausted { Vec::new() } else { arms }
 }
 
-/// The skeletons and their intersections that the arms leave nothing of, widest first.
-fn used_up(rows: &mut Rows, skeletons: &[Candidate]) -> Vec<Candidate> {
-    let (mut pending, mut found) = (skeletons.to_vec(), Vec::new());
-    let mut next = 0;
-    while let Some(candidate) = pending.get(next).cloned() {
-        next += 1;
-        let set = candidate.set(rows);
-        let solver = &mut rows.solved.solver;
-        let arms_needed = rows.taken.partition_point(|&taken| !solver.is_subset(set, taken));
-        if arms_needed < rows.taken.len() {
-            // A candidate that needs no arm at all is empty.
-            found.extend(arms_needed.checked_sub(1).map(|used_up_by| Candidate { used_up_by, ..candidate }));
-            continue;
-        }
-        // Something of it is left, but a part of it may be used up.
-        for other in skeletons {
-            let Some(shape) = candidate.shape.intersection(&other.shape) else { continue };
-            if pending.len() < MOST_CANDIDATES && pending.iter().all(|known| known.shape != shape) {
-                let skeletons = [&candidate.skeletons[..], &other.skeletons].concat();
-                pending.push(Candidate { shape, skeletons, ..candidate });
-            }
-        }
+/// In a partial function, a value that no arm takes must pass. So a closing arm cannot rest on two guards that should
+/// agree: an arm with a guard takes only what it takes whatever the unknowns in that guard are.
+fn distrust_guards(site: &Match, rows: &mut Rows) {
+    let solver = &mut rows.solved.solver;
+    for (arm, (_, guard, _)) in site.heads.iter().enumerate() {
+        let accepts = match guard {
+            Some(_) => solver.surely(rows.accepts[arm], Set::FULL, Tier::Declaration as usize),
+            None => rows.accepts[arm],
+        };
+        rows.taken[arm + 1] = solver.or(accepts, rows.taken[arm]);
     }
-    found.sort_by_key(|candidate| (candidate.shape.tests(), candidate.used_up_by));
-    found
+}
+
+/// An arm that scalac may count after all, and that would then help to make a closing arm unreachable.
+fn arm_to_guard<'c, 'p>(
+    chosen: &[Needed],
+    untyped: &mut Rows<'c, 'p>,
+    typed: Option<&mut Rows<'c, 'p>>,
+    guarded: &[usize],
+) -> Option<usize> {
+    let at_risk = chosen.iter().find(|needed| needed.may_be_unreachable)?.candidate;
+    [untyped].into_iter().chain(typed).find_map(|rows| {
+        let (set, solver) = (at_risk.set(rows), &mut rows.solved.solver);
+        rows.counted.iter().enumerate().position(|(arm, &[surely, perhaps])| {
+            let in_doubt = solver.without(perhaps, surely);
+            let in_doubt = solver.and(in_doubt, set);
+            !guarded.contains(&arm) && !in_doubt.is_empty()
+        })
+    })
 }
 
 /// What scalac takes to be covered so far, in one reading of the match.
@@ -228,11 +213,11 @@ fn grouped_by_position(typer: &Typer, site: &Match, mut arms: Vec<(usize, Shape)
     if arms.is_empty() {
         return Vec::new();
     }
-    let is_error_hidden = !typer.types.names.is_unshadowed(site.scope, &Name::at("MatchError", site.at.start));
+    let body = arm_body::of(typer, site);
     arms.sort_by_key(|(after, _)| *after);
     let each = arms.chunk_by(|a, b| a.0 == b.0).map(|group| {
         let (before, patterns) = (&site.arms[group[0].0], group.iter().map(|(_, shape)| shape.clone()).collect());
-        let arms = ClosingArms { after: before.span, head_end: before.head().end, patterns, is_error_hidden };
+        let arms = ClosingArms { after: before.span, head_end: before.head().end, patterns, body: body.clone() };
         MatchEdit::ClosingArms(arms)
     });
     each.collect()

@@ -16,6 +16,12 @@ pub enum MatchEdit {
     UncheckedValue { value: Span, is_block: bool },
     /// Makes a match under `@switch` on the constants that its `val` cases stand for.
     JumpTable(JumpTable),
+    /// Has scalac judge a copy of the match, with the real type of the scrutinee.
+    CoverageQuestion(CoverageQuestion),
+    /// Has scalac warn of a function literal if it is total.
+    TotalityQuestion(TotalityQuestion),
+    /// Puts the type of a pattern in a tuple in parentheses.
+    TestInTuple { tested: Span, is_unchecked: bool },
 }
 
 #[derive(Clone, Debug)]
@@ -24,8 +30,44 @@ pub struct ClosingArms {
     pub after: Span,
     pub head_end: u32,
     pub patterns: Vec<Shape>,
+    pub body: ArmBody,
+}
+
+/// What an added arm does: it throws a `MatchError`.
+#[derive(Clone, Debug)]
+pub struct ArmBody {
     /// The name `MatchError` means something else here.
     pub is_error_hidden: bool,
+    /// The user's own words for a constant, which give the arm its type.
+    pub constant: Option<String>,
+}
+
+/// Where the arms of a match are.
+#[derive(Clone, Debug)]
+pub struct Arms {
+    /// The keyword `match`, or the token that opens a function literal.
+    pub opening: Span,
+    /// The last arm, and where its pattern and guard end.
+    pub last: Span,
+    pub last_head_end: u32,
+}
+
+#[derive(Clone, Debug)]
+pub struct CoverageQuestion {
+    pub arms: Arms,
+    /// What the arms use up.
+    pub patterns: Vec<Shape>,
+    /// The names for scalac's warning to show.
+    pub unnamed_cases: Vec<String>,
+    pub body: ArmBody,
+}
+
+#[derive(Clone, Debug)]
+pub struct TotalityQuestion {
+    pub arms: Arms,
+    /// There is one in `x => x match { ... }`.
+    pub scrutinee: Option<Span>,
+    pub patterns: Vec<Span>,
 }
 
 #[derive(Clone, Debug)]
@@ -45,7 +87,9 @@ impl MatchEdit {
         match self {
             MatchEdit::ClosingArms(arms) => arms.after.start,
             MatchEdit::TrueGuard { pattern_end } => *pattern_end,
-            MatchEdit::InlineTest { tested } => tested.start,
+            MatchEdit::InlineTest { tested } | MatchEdit::TestInTuple { tested, .. } => tested.start,
+            MatchEdit::CoverageQuestion(CoverageQuestion { arms, .. })
+            | MatchEdit::TotalityQuestion(TotalityQuestion { arms, .. }) => arms.opening.start,
             MatchEdit::UncheckedValue { value, .. } => value.start,
             MatchEdit::JumpTable(table) => table.scrutinee.start,
         }
@@ -59,6 +103,9 @@ impl MatchEdit {
             MatchEdit::InlineTest { .. } => "inline test",
             MatchEdit::UncheckedValue { .. } => "unchecked value",
             MatchEdit::JumpTable(_) => "jump table",
+            MatchEdit::CoverageQuestion(_) => "question of coverage",
+            MatchEdit::TotalityQuestion(_) => "question of totality",
+            MatchEdit::TestInTuple { .. } => "test in a tuple",
         }
     }
 }

@@ -9,7 +9,7 @@ use crate::syntax::{Expr, ExprKind};
 use crate::typing::Typer;
 
 pub fn edit(typer: &Typer, study: &Study, value: &Expr) -> Option<MatchEdit> {
-    if !study.is_proved_complete() || !study.columns.names_case() {
+    if !study.is_proved_complete() || study.columns.is_empty() {
         return None;
     }
     // `@unchecked` would also hide scalac's warning about a test that it cannot make at run time.

@@ -35,4 +35,25 @@ impl Solved<'_, '_> {
         };
         Some(Column { id, ty: place.ty.clone(), trust })
     }
+
+    /// The values whose `column`, if they have it, holds one of `cases`. With it, the names of the cases that this rules out.
+    pub fn holding_only(&mut self, column: usize, cases: &[Type]) -> (Set, Vec<String>) {
+        let (place, solver) = (&self.places[column], &mut self.solver);
+        let is_listed = |symbol: Option<&Symbol>| symbol.is_some() && cases.iter().any(|case| case.symbol() == symbol);
+        let (mut held, mut others) = (Set::EMPTY, Vec::new());
+        for partition in place.partitions.iter().filter(|partition| partition.is_named.get()) {
+            for part in &partition.parts {
+                let (case, owned) = (part.ty.as_ref().and_then(Type::symbol), solver.solve(part.owns));
+                if is_listed(case) || is_listed(Some(&partition.owner.symbol)) {
+                    held = solver.or(held, owned);
+                } else {
+                    others.extend(case.map(|case| (case.name().to_owned(), owned)));
+                }
+            }
+        }
+        others.retain(|&(_, owned)| !solver.is_subset(owned, held));
+        let is_present = solver.solve(place.is_present);
+        let ruled_out = solver.without(is_present, held);
+        (solver.without(Set::FULL, ruled_out), others.into_iter().map(|(name, _)| name).collect())
+    }
 }

@@ -92,18 +92,10 @@ impl Space<'_, '_> {
 
     /// Notes that a pattern tests for `case`, which is a case of `whole` or that type itself.
     pub(super) fn hint_case(&mut self, subject: &Subject, case: &Type, whole: Option<Type>) {
-        let (typer, is_likely) = (self.typer, case.symbol().is_some_and(|case| self.likely_cases.contains(case)));
+        let typer = self.typer;
         // Nobody tests for `T` what is a `T` already. Inside a pattern some do, and there scalac can tell.
         let is_whole = subject.place == 0 && whole.as_ref().and_then(Type::symbol) == case.symbol();
-        self.hint(subject, || {
-            if is_likely {
-                Some(case.clone())
-            } else if is_whole {
-                typer.underlying(case)
-            } else {
-                whole
-            }
-        });
+        self.hint(subject, || if is_whole { typer.underlying(case) } else { whole });
     }
 
     /// The first sealed type, with whatever else cannot be part of it. One that lies over no other of them is preferred,

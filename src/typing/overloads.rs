@@ -1,10 +1,46 @@
 //! Whether a method has namesakes. The tool does not choose between overloads, so the call of one has no known type.
 
-use super::Typer;
+use super::{Argument, Typer};
+use crate::classpath::{Method, Parameter};
 use crate::names::Symbol;
-use crate::syntax::{Flags, Flavor};
+use crate::syntax::{ExprKind, Flags, Flavor};
 
 impl Typer<'_> {
+    /// Whether the call surely runs the same method with `x => ...` for its argument as with `{ case ... }`. Given both a
+    /// method that takes a function and one that takes a partial function, those two choose differently.
+    pub fn has_one_overload(&self, &Argument { callee, position, argument, scope, .. }: &Argument) -> bool {
+        // An overloaded method has no known parameters.
+        if self.callee(callee, scope).expects(position, argument).is_some() {
+            return true;
+        }
+        let mut method = callee.bare();
+        while let ExprKind::Call(inner, _) | ExprKind::TypeCall(inner, _) = &method.kind {
+            method = inner.bare();
+        }
+        let (ExprKind::Name(name) | ExprKind::Select(_, name)) = &method.kind else { return false };
+        let project = self.types.names.project;
+        let files = project.files_defining_term(&name.text);
+        let mut members = files.into_iter().flat_map(|file| project.scope(file).all_members());
+        if members.any(|member| member.name() == name.text && self.is_overloaded(&member)) {
+            return false;
+        }
+        let takers = project.classpath.function_takers(&name.text);
+        let is_partial = |method: &Method| method.parameters.contains(&Parameter::PartialFunction);
+        let is_related = |class: &str, other: &str| {
+            let simple_name = class.trim_end_matches('$').rsplit(['.', '$']).next().unwrap_or(class);
+            class == other || project.classpath.ancestors(simple_name).iter().any(|ancestor| ancestor == other)
+        };
+        let has_total_twin = |partial: &&Method| {
+            let mut totals = takers.iter().filter(|other| !is_partial(other));
+            totals.any(|total| is_related(&partial.owner, &total.owner) || is_related(&total.owner, &partial.owner))
+        };
+        // The class path may lack the standard library, whose `PartialFunction` overloads these two.
+        project.classpath.is_known()
+            && !takers.is_empty()
+            && !matches!(&*name.text, "andThen" | "compose")
+            && !takers.iter().copied().filter(|method| is_partial(method)).any(|method| has_total_twin(&method))
+    }
+
     pub(super) fn is_overloaded(&self, method: &Symbol) -> bool {
         let beside = self.types.names.namesakes(&method.scope, method.name());
         beside.iter().filter(|other| other.def.term().is_some()).count() > 1

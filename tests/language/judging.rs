@@ -3,6 +3,7 @@
 mod beside_an_enum;
 mod everyday_shapes;
 mod flagged;
+mod invisible_edits;
 
 use crate::support::jvm::{Scalac, printed};
 use std::collections::BTreeSet;

@@ -21,14 +21,18 @@ pub enum Counted {
 /// The outermost parts of a pattern that scalac counts less than `least`.
 pub fn uncounted<'t>(typer: &Typer, columns: &Columns, pattern: &'t Pattern, least: Counted) -> Vec<&'t Pattern> {
     match columns.at(pattern) {
-        Some(mention) if counted(typer, columns, pattern, mention) < least => vec![pattern],
+        Some(mention) if counted(typer, pattern, mention) < least => vec![pattern],
         Some(_) => Vec::new(),
         None if splits_any_sequence(pattern) => vec![pattern],
         None => pattern.children().iter().flat_map(|part| uncounted(typer, columns, part, least)).collect(),
     }
 }
 
-fn counted(typer: &Typer, columns: &Columns, pattern: &Pattern, mention: &Mention) -> Counted {
+fn counted(typer: &Typer, pattern: &Pattern, mention: &Mention) -> Counted {
+    // Only some versions split a case into the constructors of its `U`.
+    if !mention.is_named {
+        return Counted::Perhaps;
+    }
     match (&pattern.kind, typer.types.widen(&mention.case)) {
         (PatternKind::Extract(..), _) => return Counted::No,
         // scalac sees through a `val` case that is declared with the type of one literal or one object.
@@ -43,7 +47,7 @@ fn counted(typer: &Typer, columns: &Columns, pattern: &Pattern, mention: &Mentio
     let alternatives = typer.types.alternatives(&mention.input);
     if !mention.is_on_unknown_cases {
         if mention.input.is_unknown() {
-            return if is_the_case(columns.guess(mention)) { Counted::Yes } else { Counted::No };
+            return if mention.may_be_narrower { Counted::Perhaps } else { Counted::No };
         }
         if !alternatives.iter().any(is_the_case) {
             return Counted::No;
@@ -67,6 +71,10 @@ fn counted(typer: &Typer, columns: &Columns, pattern: &Pattern, mention: &Mentio
 pub fn is_checked_by_scalac(typer: &Typer, site: &Match, columns: &Columns) -> bool {
     if !site.input.is_anonymous() {
         return typer.can_take_apart(&site.input);
+    }
+    // The scrutinee may be a union of cases. scalac needs no help with that if it counts every arm.
+    if columns.may_be_narrower() && site.has_extractor_or_guard() {
+        return true;
     }
     site.heads.iter().any(|(pattern, _, scope)| {
         pattern.alternatives().iter().map(Pattern::without_binders).any(|part| match (&part.kind, columns.at(part)) {

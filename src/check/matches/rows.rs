@@ -42,7 +42,7 @@ impl<'c, 'p> Rows<'c, 'p> {
         doubting: Doubting,
     ) -> Self {
         let input = if doubting == Doubting::Classes { Type::unknown() } else { site.input.clone() };
-        let mut space = Space::for_match(typer, doubting, &columns.likely_cases);
+        let mut space = Space::for_match(typer, doubting);
         let (mut root, mut arms) = read_arms(typer, &mut space, site, &input);
         let unseen_type = space.unseen_type.take();
         // The patterns have now shown what the columns of unknown type hold, so they are read again with those types.

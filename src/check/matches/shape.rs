@@ -7,6 +7,8 @@ pub enum Shape {
     Value(String),
     /// `_: T`
     Test(TypeName, TestForm),
+    /// `_: (A | B)`, in code that is never run. scalac counts it as covering these types, since it calls no `TypeTest`.
+    AnyOf(Vec<TypeName>),
     /// An extractor, as the user named it, and its parts. A tuple has an empty name.
     Extract(String, Vec<Shape>),
     /// `field = pattern`
@@ -66,11 +68,34 @@ impl Shape {
         }
     }
 
+    /// The shape for what either takes, if they differ in at most one [`Shape::AnyOf`].
+    pub fn merged(&self, other: &Shape) -> Option<Shape> {
+        match (self, other) {
+            _ if self == other => Some(self.clone()),
+            (Shape::AnyOf(ours), Shape::AnyOf(theirs)) => {
+                let new = theirs.iter().filter(|ty| !ours.contains(ty));
+                Some(Shape::AnyOf(ours.iter().chain(new).cloned().collect()))
+            }
+            (Shape::Extract(head, ours), Shape::Extract(same, theirs))
+                if head == same && ours.len() == theirs.len() =>
+            {
+                let position = ours.iter().zip(theirs).position(|(a, b)| a != b)?;
+                if ours[position + 1..] != theirs[position + 1..] {
+                    return None;
+                }
+                let mut parts = ours.clone();
+                parts[position] = ours[position].merged(&theirs[position])?;
+                Some(Shape::Extract(head.clone(), parts))
+            }
+            _ => None,
+        }
+    }
+
     /// How many tests it makes. The fewer, the more it takes.
     pub fn tests(&self) -> usize {
         match self {
             Shape::Wildcard | Shape::Rest => 0,
-            Shape::Value(_) | Shape::Test(..) => 1,
+            Shape::Value(_) | Shape::Test(..) | Shape::AnyOf(_) => 1,
             Shape::Extract(_, parts) => 1 + parts.iter().map(Shape::tests).sum::<usize>(),
             Shape::Named(_, inner) => inner.tests(),
         }

@@ -15,7 +15,7 @@ use crate::spaces::Replacement;
 use crate::syntax::lexer;
 use crate::syntax::{Name, Pattern, PatternKind, Span, TypeExpr, TypeKind};
 use crate::types::Type;
-use crate::typing::Typer;
+use crate::typing::{Totality, Typer};
 use rustc_hash::FxHashSet;
 
 /// Alternatives multiply, so one arm gives no more skeletons than this.
@@ -29,12 +29,31 @@ pub struct Skeleton {
     pub replaced: Vec<(*const Pattern, Replacement)>,
 }
 
+/// What the skeletons are for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Purpose {
+    Total,
+    /// The function may be partial, so a closing arm must not take `null` either.
+    MaybePartial,
+    /// A copy of the match that is never run.
+    Copy,
+}
+
 /// The different skeletons of the arms that scalac may not count, in the order of the arms.
-pub fn skeletons(typer: &Typer, site: &Match, columns: &Columns) -> Vec<Skeleton> {
+pub fn skeletons(typer: &Typer, site: &Match, columns: &Columns, totality: Totality) -> Vec<Skeleton> {
+    of_arms(typer, site, columns, if totality == Totality::Total { Purpose::Total } else { Purpose::MaybePartial })
+}
+
+/// The skeletons of all the arms. Where a column's type is not known, there is also one that keeps the arm's own case.
+pub fn skeletons_for_copy(typer: &Typer, site: &Match, columns: &Columns) -> Vec<Skeleton> {
+    of_arms(typer, site, columns, Purpose::Copy)
+}
+
+fn of_arms(typer: &Typer, site: &Match, columns: &Columns, purpose: Purpose) -> Vec<Skeleton> {
     let (mut seen, mut found) = (FxHashSet::default(), Vec::new());
     for (arm, (pattern, guard, scope)) in site.heads.iter().enumerate() {
-        if guard.is_some() || !uncounted(typer, columns, pattern, Counted::Yes).is_empty() {
-            let builder = Builder { typer, columns, scope, arm, may_be_narrowed: false };
+        if purpose == Purpose::Copy || guard.is_some() || !uncounted(typer, columns, pattern, Counted::Yes).is_empty() {
+            let builder = Builder { typer, columns, scope, arm, purpose, may_be_narrowed: false };
             found.extend(builder.of(pattern).into_iter().filter(|skeleton| seen.insert(skeleton.shape.clone())));
         }
     }
@@ -47,6 +66,7 @@ struct Builder<'b, 'p> {
     columns: &'b Columns,
     scope: &'b Scope,
     arm: usize,
+    purpose: Purpose,
     /// An extractor around the pattern may give its fields types of their own, as that of a GADT does.
     may_be_narrowed: bool,
 }
@@ -54,21 +74,33 @@ struct Builder<'b, 'p> {
 impl Builder<'_, '_> {
     /// One for each choice among the alternatives. A pattern that cannot be written again has none.
     fn of(&self, pattern: &Pattern) -> Vec<Skeleton> {
+        let Some(mention) = self.columns.at(pattern) else { return self.of_ordinary(pattern) };
+        let mut shapes = Vec::from_iter(self.whole_column(mention));
+        if self.purpose == Purpose::Copy && mention.input.is_unknown() && !mention.is_on_unknown_cases {
+            let own = Shape::AnyOf(mention.tested.iter().map(|case| self.name_of(case)).collect());
+            shapes.push((own, Replacement::TestFor(Type::union(mention.tested.clone()))));
+        }
+        let mut found: Vec<Skeleton> =
+            shapes.into_iter().map(|(shape, by)| self.leaf(pattern, shape, Some(by))).collect();
+        // A part of the case may be used up though the whole is not.
+        if !mention.is_named && pattern.any(&mut |part| self.columns.at(part).is_some_and(|inner| inner.is_named)) {
+            found.extend(self.of_ordinary(pattern));
+        }
+        found
+    }
+
+    fn leaf(&self, pattern: &Pattern, shape: Shape, by: Option<Replacement>) -> Skeleton {
+        Skeleton { arm: self.arm, shape, replaced: Vec::from_iter(by.map(|by| (std::ptr::from_ref(pattern), by))) }
+    }
+
+    fn of_ordinary(&self, pattern: &Pattern) -> Vec<Skeleton> {
         let text = self.typer.text(self.scope);
-        let leaf = |shape, by: Option<Replacement>| {
-            vec![Skeleton {
-                arm: self.arm,
-                shape,
-                replaced: Vec::from_iter(by.map(|by| (std::ptr::from_ref(pattern), by))),
-            }]
-        };
+        let leaf = |shape, by| vec![self.leaf(pattern, shape, by)];
         let changed = |inner, change: &dyn Fn(Shape) -> Shape| {
             self.of(inner).into_iter().map(|skeleton| Skeleton { shape: change(skeleton.shape), ..skeleton }).collect()
         };
         match &pattern.kind {
-            _ if let Some(mention) = self.columns.at(pattern) => {
-                self.whole_column(mention).map_or(Vec::new(), |(shape, by)| leaf(shape, Some(by)))
-            }
+            _ if splits_any_sequence(pattern) && self.purpose == Purpose::MaybePartial => Vec::new(),
             _ if splits_any_sequence(pattern) => leaf(Shape::Wildcard, Some(Replacement::Wildcard)),
             PatternKind::Wildcard => leaf(Shape::Wildcard, None),
             PatternKind::Bind(_, inner) => self.of(inner),
@@ -130,14 +162,27 @@ impl Builder<'_, '_> {
     /// A pattern that scalac counts as covering the sealed values of a column, and how to read it.
     fn whole_column(&self, mention: &Mention) -> Option<(Shape, Replacement)> {
         let (types, input) = (&self.typer.types, &mention.input);
-        let tested = if input.is_unknown() { self.columns.guess(mention) } else { &mention.whole };
-        let wildcard = |ty: &Type| Some((Shape::Wildcard, Replacement::AnyOf(ty.clone())));
-        let test = |ty: &Type, form| Some((Shape::Test(self.name_of(ty), form), Replacement::TestFor(ty.clone())));
+        let tested = &mention.whole;
+        let is_transparent = types.normalize(tested).symbol() != tested.symbol();
+        let test = |ty: &Type, form| {
+            let shape = match self.purpose {
+                Purpose::Copy => Shape::AnyOf(vec![self.name_of(ty)]),
+                _ => Shape::Test(self.name_of(ty), form),
+            };
+            Some((shape, Replacement::TestFor(ty.clone())))
+        };
+        let wildcard = |ty: &Type| {
+            let may_be_null = !types.subtype(&types.standard("scala.Null"), ty).is_no();
+            if self.purpose != Purpose::MaybePartial || !may_be_null {
+                return Some((Shape::Wildcard, Replacement::AnyOf(ty.clone())));
+            }
+            let is_class = is_transparent && types.normalize(tested).class().is_some();
+            if is_class { test(tested, TestForm::Plain) } else { None }
+        };
         if mention.is_on_unknown_cases {
             return wildcard(tested);
         }
 
-        let is_transparent = types.normalize(&mention.whole).symbol() != mention.whole.symbol();
         let is_own = |part: &Type| mention.is_of_same_type(self.typer, part);
         let holds_nothing_else = types.alternatives(input).iter().all(is_own) || is_transparent && is_own(input);
         // scalac refuses to test for these, in a union too.
@@ -159,7 +204,7 @@ impl Builder<'_, '_> {
         // scalac counts a plain test for an opaque type only where it needs no `TypeTest`: on a column of just that type.
         let is_generic = !tested.arguments().is_empty();
         let needs_type_test = self.typer.needs_type_test(&types.normalize(tested)) && !is_generic;
-        let may_call_type_test = needs_type_test && self.may_be_narrowed;
+        let may_call_type_test = needs_type_test && (self.may_be_narrowed || mention.may_be_narrower);
         let is_just_that_type = is_transparent || types.normalize(input).symbol() == mention.whole.symbol();
         if input.is_unknown() {
             test(tested, if may_call_type_test { TestForm::UnionIfHarmless } else { TestForm::Plain })
@@ -185,6 +230,9 @@ impl Builder<'_, '_> {
     }
 
     fn name_of(&self, ty: &Type) -> TypeName {
+        if let Type::Singleton(value) = ty {
+            return format!("{}.type", self.typer.shortest_name(value, Namespace::Term, self.scope)).into();
+        }
         let Type::Named(path, arguments) = ty else { return ty.to_string().into() };
         let params = if arguments.is_empty() { Vec::new() } else { self.typer.types.type_params(&path.symbol) };
         let argument = |param: &Symbol| {

@@ -93,7 +93,7 @@ fn unreachable_arms(rows: &mut Rows, site: &Match, columns: &Columns) -> Vec<(Sp
     found
 }
 
-fn outcome(typer: &Typer, rows: &mut Rows, site: &Match) -> Outcome {
+pub(super) fn outcome(typer: &Typer, rows: &mut Rows, site: &Match) -> Outcome {
     let too_hard = || Outcome::Unproved("it is too complex to decide within the step limit".to_owned());
     let taken = rows.all_taken();
     let gap = rows.solved.solver.without(rows.solved.demanded, taken);

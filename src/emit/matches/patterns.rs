@@ -1,6 +1,6 @@
 //! Writes a [`Shape`] as a pattern.
 
-use crate::rewrites::{Shape, TestForm, TypeArgument, TypeName};
+use crate::rewrites::{ArmBody, Shape, TestForm, TypeArgument, TypeName};
 use crate::syntax::lexer;
 
 /// Hands out names for variables. They differ from every word of the pattern, so that they hide nothing that it names.
@@ -12,9 +12,15 @@ pub struct Names {
 }
 
 impl Names {
-    pub fn unused_in(shape: &Shape) -> Names {
+    pub fn unused_in(shapes: &[Shape], body: &ArmBody) -> Names {
+        let mut names = Names::unused_in_text(body.constant.as_deref().unwrap_or_default());
+        shapes.iter().for_each(|shape| names.avoid_shape(shape));
+        names
+    }
+
+    pub fn unused_in_text(text: &str) -> Names {
         let mut names = Names::default();
-        names.avoid_shape(shape);
+        names.avoid(text);
         names
     }
 
@@ -22,6 +28,7 @@ impl Names {
         match shape {
             Shape::Wildcard | Shape::Rest => {}
             Shape::Value(text) | Shape::Test(TypeName { name: text, .. }, _) => self.avoid(text),
+            Shape::AnyOf(types) => types.iter().for_each(|ty| self.avoid(&ty.name)),
             Shape::Extract(head, parts) => {
                 self.avoid(head);
                 parts.iter().for_each(|part| self.avoid_shape(part));
@@ -40,6 +47,11 @@ impl Names {
     /// `x`, or else `xx` and so on.
     pub fn variable(&mut self) -> String {
         self.first_free(|number| "x".repeat(number))
+    }
+
+    /// `word`, or else `word2` and so on.
+    pub fn word(&mut self, word: &str) -> String {
+        self.first_free(|number| if number == 1 { word.to_owned() } else { format!("{word}{number}") })
     }
 
     fn type_variable(&mut self) -> String {
@@ -71,6 +83,11 @@ pub fn binding(shape: &Shape, variable: &str, names: &mut Names) -> String {
     }
 }
 
+/// The pattern of a shape that has no [`Shape::Test`] with a type variable, so that it can be one of several alternatives.
+pub fn without_variables(shape: &Shape) -> String {
+    PatternWriter { names: &mut Names::default(), unbound: None }.pattern(shape)
+}
+
 struct PatternWriter<'w> {
     names: &'w mut Names,
     /// The variable for the next type test.
@@ -92,6 +109,15 @@ impl PatternWriter<'_> {
                     TestForm::Union => format!("{variable}: ({ty} | {ty}) @_root_.scala.unchecked"),
                     TestForm::Plain | TestForm::UnionIfHarmless => format!("{variable}: {ty}"),
                 }
+            }
+            Shape::AnyOf(types) => {
+                let each = types.iter().map(|TypeName { name, arguments }| match arguments.len() {
+                    0 => name.clone(),
+                    count => format!("{name}[{}]", vec!["?"; count].join(", ")),
+                });
+                // One type is written twice, since only a union calls no `TypeTest`.
+                let parts: Vec<String> = each.cycle().take(types.len().max(2)).collect();
+                format!("_: ({}) @_root_.scala.unchecked", parts.join(" | "))
             }
             Shape::Extract(head, parts) => {
                 format!("{head}({})", parts.iter().map(|part| self.pattern(part)).collect::<Vec<_>>().join(", "))
@@ -123,5 +149,9 @@ fn infix(shape: &Shape) -> Option<(&Shape, &str, &Shape)> {
 
 /// The text of `shape`, with the parentheses that it needs beside `@` or `::`.
 fn as_operand(shape: &Shape, text: String) -> String {
-    if matches!(shape, Shape::Test(..)) || infix(shape).is_some() { format!("({text})") } else { text }
+    if matches!(shape, Shape::Test(..) | Shape::AnyOf(_)) || infix(shape).is_some() {
+        format!("({text})")
+    } else {
+        text
+    }
 }

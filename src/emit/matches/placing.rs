@@ -15,6 +15,18 @@ pub fn around(text: &str, span: Span, template: impl Display) -> Vec<Edit> {
     std::iter::once(Edit::insert(span.start, before)).chain(at_end(text, span, after)).collect()
 }
 
+/// Adds `code` before the first arm, on the line of `opening`, which is `match` or the token that opens a literal.
+///
+/// Indented arms need braces for that. This opens them, and also gives the text that must then follow the last arm.
+pub fn before_arms(text: &str, opening: Span, code: &str) -> (Vec<Edit>, &'static str) {
+    let mut tokens = lexer::code_in(text, Span { start: opening.start, end: text.len() as u32 }).take(2);
+    match tokens.find(|token| token.text == "{") {
+        Some(brace) => (vec![Edit::insert(brace.span.end, format!(" {code}"))], ""),
+        None if opening.of(text) == ":" => (vec![Edit { span: opening, text: format!(" {{ {code}") }], " }"),
+        None => (vec![Edit::insert(opening.end, format!(" {{ {code}"))], " }"),
+    }
+}
+
 /// Adds `arms` after an arm. `body` is that arm from the end of its pattern and guard.
 ///
 /// An indented block at the end of the body could take the new arms as its own, so it gets braces:
@@ -36,10 +48,10 @@ pub fn after_arm(text: &str, layout: &Layout, body: Span, arms: &str) -> Vec<Edi
 }
 
 /// Adds code after the last token of `span`. An `end` marker must be alone on its line, and means nothing, so it gives way.
-fn at_end(text: &str, span: Span, code: &str) -> Vec<Edit> {
+pub fn at_end(text: &str, span: Span, code: &str) -> Vec<Edit> {
     let tokens: Vec<Token> = lexer::code_in(text, span).collect();
     match &tokens[..] {
-        [.., keyword, closed]
+        [before @ .., keyword, closed]
             if keyword.text == "end"
                 && keyword.starts_line
                 && !closed.starts_line
@@ -48,7 +60,10 @@ fn at_end(text: &str, span: Span, code: &str) -> Vec<Edit> {
         {
             // The line must keep its indentation.
             let code = Edit::insert(closed.span.end, code.trim_start());
-            vec![Edit { span: keyword.span.to(closed.span), text: String::new() }, code]
+            // `trait Marker:` may have an empty body only if an `end` follows.
+            let colon = before.last().filter(|token| token.text == ":").map(|colon| colon.span);
+            let removed = colon.into_iter().chain([keyword.span.to(closed.span)]);
+            removed.map(|span| Edit { span, text: String::new() }).chain([code]).collect()
         }
         [.., last] => vec![Edit::insert(last.span.end, code)],
         [] => Vec::new(),

@@ -53,11 +53,14 @@ fn program(package: &str, declaration: &str) -> (String, BTreeSet<usize>) {
 #[test]
 fn a_forgotten_case_is_noticed_as_surely_as_with_an_enum() {
     let ((of_enum, due), (text, _)) = (program("plain", ENUM), program("ours", OPAQUE));
-    let (with_jars, without) = (generate(&text, &libraries()), generate(&text, &[]));
-    assert!(with_jars.rewritten == without.rewritten, "one compilation could not serve both");
+    let (with_jars, without) = (generate(&text, &libraries()), generate(&program("bare", OPAQUE).0, &[]));
     let mut scalac = Scalac::new("3.7.4");
     scalac.classpath.extend(libraries());
-    let files = [scalac.write("plain.scala", &of_enum), scalac.write("ours.scala", &with_jars.rewritten[0].1)];
+    let files = [
+        scalac.write("plain.scala", &of_enum),
+        scalac.write("ours.scala", &with_jars.rewritten[0].1),
+        scalac.write("bare.scala", &without.rewritten[0].1),
+    ];
     let (by_scalac, _) = scalac_warnings(&scalac, &files);
 
     let warned = |name: &str, generated: Option<&Generated>| -> BTreeSet<usize> {
@@ -70,7 +73,7 @@ fn a_forgotten_case_is_noticed_as_surely_as_with_an_enum() {
     let rows =
         |a: &BTreeSet<usize>, b| a.difference(b).map(|line| text.lines().nth(line - 1).unwrap()).collect::<Vec<_>>();
     let [yardstick, ours, with_no_jars] =
-        [warned("plain", None), warned("ours", Some(&with_jars)), warned("ours", Some(&without))];
+        [warned("plain", None), warned("ours", Some(&with_jars)), warned("bare", Some(&without))];
     let caught = [&yardstick, &ours, &with_no_jars].map(|warned| warned.intersection(&due).count());
     println!("of {}, the enum, the tool, and the tool with no class path catch {caught:?}", due.len());
     assert_eq!(rows(&ours, &due), [""; 0], "false alarms");

@@ -1,0 +1,1 @@
+({{ value }}, true: _root_.scala.Boolean)

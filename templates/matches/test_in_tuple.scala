@@ -1,0 +1,1 @@
+({{ self::USER_CODE }}){% if is_unchecked %} @_root_.scala.unchecked{% endif %}
