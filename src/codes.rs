@@ -7,7 +7,7 @@
 macro_rules! with_codes {
     ($reader:ident) => {
         $reader! {
-            Syntax "syntax" Error [Header declarations::placement::abstract_outside_trait, Cases declarations::parameters::stray]
+            Syntax "syntax" Error [Header declarations::placement::abstract_outside_trait, Header declarations::placement::scoped_abstract, Cases declarations::parameters::stray]
             Misplaced "misplaced" Error [Stray declarations::placement::local]
             PartialNotOpaque "partial-not-opaque" Error [Cases declarations::coverage::check]
             ForeignSubtype "foreign-subtype" Error [TypeMember declarations::foreign_subtype::check]
@@ -15,7 +15,7 @@ macro_rules! with_codes {
             DuplicateName "duplicate-name" Error [Header declarations::duplicate_name::check]
             ImpossibleCase "impossible-case" Error [Cases declarations::empty_case::check]
             UnreachableCase "unreachable-case" Error []
-            BadBounds "bad-bounds" Error [Cases declarations::bad_bounds::check]
+            BadBounds "bad-bounds" Error [Cases declarations::bad_bounds::check, Cases declarations::case_bounds::check]
             WildcardParameter "wildcard-parameter" Error [Cases declarations::parameters::dropped]
             UnsoundParameter "unsound-parameter" Warning []
             AbstractMismatch "abstract-mismatch" Error [Header declarations::abstract_mismatch::check]
@@ -33,6 +33,7 @@ macro_rules! with_codes {
             Inexpressible "inexpressible" Error [Part uses::inexpressible::check]
             RecursiveUnderlying "recursive-underlying" Error [Header declarations::recursive_underlying::check]
             InvalidRegex "invalid-regex" Error [Cases declarations::invalid_regex::check]
+            MisplacedCompanion "misplaced-companion" Warning [Header declarations::misplaced_companion::check]
         }
     };
 }

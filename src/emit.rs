@@ -4,10 +4,12 @@
 //! `templates/` holds its text, and `layout` places that in the file. `docs/encoding.md` walks through an example.
 
 mod abstract_form;
+mod annotations;
 mod common;
 mod companion;
 mod concrete;
 mod description;
+mod guard_methods;
 mod header;
 mod hoisted;
 mod instances;
@@ -65,7 +67,7 @@ pub fn rewrite(text: &str, changes: Changes, vocabulary: &Vocabulary, options: &
     let expansions = declarations
         .par_iter()
         .with_min_len(16)
-        .flat_map_iter(|declaration| expand(&Writer::new(text, declaration, vocabulary, options), &edits));
+        .flat_map_iter(|declaration| expand(&Writer::new(text, declaration, vocabulary, options, &edits)));
     let mut expansions: Vec<Edit> = expansions.collect();
     edits.append(&mut expansions);
     edits.sort_by_key(|edit| (edit.span.start, edit.span.end));
@@ -78,9 +80,9 @@ fn narrow(export: &NarrowedExport) -> Edit {
     Edit { span: export.wildcard, text: if export.is_in_braces { names } else { format!("{{{names}}}") } }
 }
 
-/// The edits for one declaration. Those that are `inside` its guards go with them.
-fn expand(writer: &Writer, inside: &[Edit]) -> Vec<Edit> {
-    let (mut edits, mut inside) = (Vec::new(), Cow::Borrowed(inside));
+/// The edits for one declaration. Those that lie inside its guards go with them.
+fn expand(writer: &Writer) -> Vec<Edit> {
+    let (mut edits, mut inside) = (Vec::new(), Cow::Borrowed(writer.edits));
     let code = match &writer.model.form {
         Form::Concrete(concrete) => {
             if !concrete.regexes.is_empty() {

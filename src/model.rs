@@ -130,6 +130,8 @@ pub struct Concrete {
     /// By ordinal.
     pub cases: Vec<Case>,
     pub null_case: Option<usize>,
+    /// Those annotations of the declaration and of its cases that are `@nowarn`.
+    pub nowarns: Vec<Span>,
     /// `@unchecked` on the scrutinee of its patterns would hide no warning.
     pub has_exact_tests: bool,
     pub regexes: Vec<GuardRegex>,

@@ -85,6 +85,10 @@ impl Silencer {
 
     fn level(&self, warning: &Diagnostic, path: &str) -> Option<Level> {
         let setting = self.settings.iter().rfind(|(filters, _)| filters.accept(warning, path));
+        // A note can be silenced, but never made to fail a build.
+        if warning.level == Level::Info {
+            return setting.map_or(Some(Level::Info), |&(_, level)| level.and(Some(Level::Info)));
+        }
         setting
             .map_or(Some(Level::Warning), |&(_, level)| level)
             .filter(|&level| level != Level::Warning || !self.drops_warnings)

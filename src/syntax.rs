@@ -68,9 +68,15 @@ pub fn parse(text: &str, file: usize) -> Parsed<'_> {
 
 impl Parsed<'_> {
     pub fn lower(&self, interest: Interest) -> Tree {
+        self.lower_with(interest, &[])
+    }
+
+    /// `users_scoped` are the places where `@scoped` is known to be an annotation of the user's own.
+    pub fn lower_with(&self, interest: Interest, users_scoped: &[Span]) -> Tree {
         let recover::Recovered { parse, unreadable } = &self.recovered;
-        Lowering::new(self.text, &parse.layout, self.file, 0, &self.blocks, interest)
-            .file(&parse.statements(), unreadable)
+        let mut lowering = Lowering::new(self.text, &parse.layout, self.file, 0, &self.blocks, interest);
+        lowering.users_scoped = users_scoped;
+        lowering.file(&parse.statements(), unreadable)
     }
 }
 

@@ -15,6 +15,7 @@ mod extractors;
 mod families;
 mod functions;
 mod generated;
+mod groups;
 mod inference;
 mod naming;
 mod overloads;

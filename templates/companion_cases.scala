@@ -1,9 +1,15 @@
 {%- for case in types %}
-{{ access }}type {{ case.name }}{{ case.params }} = {{ case.alias }}
+{%- if let Some(doc) = case.doc %}
+{{ doc }}
+{%- endif %}
+{{ case.annotations }}{{ access }}type {{ case.name }}{{ case.params }} = {{ case.alias }}
+{%- endfor %}
+{%- for case in objects %}
+{{ case.annotations }}{{ access }}object {{ case.name }} extends {{ case.parent }}
 {%- endfor %}
 {%- for case in terms %}
 {%- if let Some(doc) = case.doc %}
 {{ doc }}
 {%- endif %}
-{{ access }}{{ case.keyword }} {{ case.name }}: {{ case.ty }} = {{ case.value }}
+{{ case.annotations }}{{ access }}{{ case.keyword }} {{ case.name }}: {{ case.ty }} = {{ case.value }}
 {%- endfor %}

@@ -1,10 +1,10 @@
 {%- let Common { plan, facts, lib, names, helper, params, ty, own_ty, underlying, cases, .. } = common -%}
 {{ head.modifiers }}type {{ head.name }}{{ params.declared }} = {{ head.alias }}
-{%- for TypeCase { opaque: case, .. } in types %}
+{%- for TypeCase { opaque: case, .. } in types if head.has_cases_beside %}
 {%- if let Some(doc) = case.doc %}
 {{ doc }}
 {%- endif %}
-{{ head.access }}type {{ case.name }}{{ case.own_params.declared }} = {{ case.prefix }}.{{ case.opaque }}{{ case.own_params.applied }}
+{{ case.annotations }}{{ head.access }}type {{ case.name }}{{ case.own_params.declared }} = {{ case.prefix }}.{{ case.opaque }}{{ case.own_params.applied }}
 {%- endfor %}
 {%- if let Some(HoistedValues { path, alias, object }) = values.hoisted %}
 // The JIT folds the constants only if they are read from outside the class. This path gives them their types.
@@ -15,10 +15,11 @@
 }) = {{ object }}.asInstanceOf[{{ path }}.type]
 {%- endif %}
 {%- for value in values.iter() %}
-{%- if loop.first %}
+{%- if loop.first && head.has_cases_beside %}
 // A plain `val` here could be read before it is set.
 {%- endif %}
 {%- match value.form %}
+{%- when ValueForm::Absent %}
 {%- when ValueForm::Export %}
 export {{ value.path }}
 {%- when ValueForm::ExportOfHoisted | ValueForm::ExportOfCopy %}
@@ -27,7 +28,7 @@ export {{ copies }}.{{ value.name }}
 {%- if let Some(doc) = value.doc %}
 {{ doc }}
 {%- endif %}
-{{ head.quiet_access }}{{ value.form.keyword().unwrap_or_default() }} {{ value.name }}: {{ value.path }}.type = {{ value.reading }}
+{{ value.annotations }}{{ head.quiet_access }}{{ value.form.keyword().unwrap_or_default() }} {{ value.name }}: {{ value.path }}.type = {{ value.reading }}
 {%- endmatch %}
 {%- endfor %}
 {%- if let Some(Shortcut { path, field, class, instance, companions }) = shortcut %}
@@ -65,7 +66,7 @@ export {{ head.name }}.{ {%- for forwarder in syntax.forwarders %}{{ forwarder.n
 @{{ lib.unused }} private type {{ helper }} = {{ lib.unit }}
 {%- endif %}
 // Nothing in this object is for your use.
-{{ head.hidden_access }}object {{ helper }} {
+{{ head.silence }}{{ head.hidden_access }}object {{ helper }} {
 {%- if let Some(alias) = names.underlying %}
   type {{ alias }}{{ params.declared }} = {{ head.written_underlying }}
 {%- endif %}
@@ -92,7 +93,7 @@ export {{ head.name }}.{ {%- for forwarder in syntax.forwarders %}{{ forwarder.n
 {%- endif %}
 {%- for outer in outer_cases %}
 {%- if loop.first %}
-  // In the companion each case hides its namesake beside it, which these lead to.
+  // In the companion each case hides any namesake outside it, which these lead to.
 {%- endif %}
   def {{ outer.name }}: {{ outer.ty }} = {{ outer.case }}
 {%- endfor %}

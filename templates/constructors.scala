@@ -35,6 +35,9 @@
 {%- endif %}
   @{{ lib.target_name }}("unapplySealed") def unapply{{ params.invariant }}(t: {{ whole_ty }}): {{ result.ty }} =
     {{ case.extraction("t", result.of_value) }}
+{%- when Input::Both %}
+  @{{ lib.target_name }}("unapplyBounded") def unapply{{ params.invariant }}(t: {{ whole_ty }} & ({{ underlying }})): {{ result.ty }} =
+    {{ case.extraction("t", result.of_value) }}
 {%- when Input::Any %}
   @{{ lib.target_name }}("unapplyAny") def unapply{{ params.invariant }}(x: {{ lib.any }})
     {#- #}(using test: {{ lib.type_test }}[{{ lib.any }}, {{ ty }}]): {{ lib.option }}[{{ ty }}] = test.unapply(x)

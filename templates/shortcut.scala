@@ -1,9 +1,9 @@
-{%- for Instance { name, naming, .. } in companions %}
+{%- for Instance { name, naming, annotations, .. } in companions %}
 {%- match naming %}
 {%- when InstanceName::Export %}
 export {{ path }}.{{ name }}
 {%- when InstanceName::LazyVal %}
-{{ head.quiet_access }}final lazy val {{ name }}: {{ path }}.{{ name }}.type = {{ path }}.{{ name }}
+{{ annotations }}{{ head.quiet_access }}final lazy val {{ name }}: {{ path }}.{{ name }}.type = {{ path }}.{{ name }}
 {%- endmatch %}
 {%- endfor %}
 

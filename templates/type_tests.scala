@@ -30,7 +30,7 @@
 {% if loop.first %}
   // Beside its definition an opaque type is transparent, so each has a class of its own, which its companion extends.
 {%- endif %}
-  sealed {{ case.base_keyword }} {{ case.base }}{% if let Some(_) = syntax %} extends {{ names.case }}{% endif %} {
+  sealed {{ case.base_keyword }} {{ case.base }}{% if let Some(Syntax { given_for_cases: Some(_), .. }) = syntax %} extends {{ names.case }}{% endif %} {
 {%- if loop.first && tests.has_lower_bound %}
     // The lower bound adds no value. Without it, Scala 3.3 boxes a scrutinee to see whether it is null.
 {%- endif %}
@@ -97,6 +97,8 @@
     @{{ lib.target_name }}("unapplyUnderlying") def unapply(u: {{ underlying }}): {{ result.ty }} = {{ result.of_raw }}
 {%- when Input::Sealed %}
     @{{ lib.target_name }}("unapplySealed") def unapply(t: {{ ty }}): {{ result.ty }} = {{ result.of_value }}
+{%- when Input::Both %}
+    @{{ lib.target_name }}("unapplyBounded") def unapply(t: {{ ty }} & ({{ underlying }})): {{ result.ty }} = {{ result.of_value }}
 {%- when Input::Any %}
 {%- endmatch %}
 {%- endfor %}

@@ -1,9 +1,9 @@
 //! What generated code costs: at run time under JMH, and in scalac. It prints the tables of `docs/performance.md`.
 //!
-//! Arguments pick parts: `forms`, `members`, `values`, `ujson` and `compile`. `smoke` runs each once, too briefly to
-//! measure it. `JVMS` lists the `java` commands to measure on.
+//! Arguments pick parts: `forms`, `members`, `hierarchies`, `values`, `ujson` and `compile`. `smoke` runs each once, too
+//! briefly to measure it. `JVMS` lists the `java` commands to measure on.
 //!
-//! The ratios to aim for are 1.2 for `members` and `values`, 1.05 for `ujson`, and 1.4 for `compile`.
+//! The ratios to aim for are 1.2 for `members`, `hierarchies` and `values`, 1.05 for `ujson`, and 1.4 for `compile`.
 
 mod compiling;
 mod jmh;
@@ -42,6 +42,7 @@ fn main() {
     let parts = [
         ("forms", matches::forms as fn(Effort)),
         ("members", matches::members),
+        ("hierarchies", matches::hierarchies),
         ("values", matches::values),
         ("ujson", ujson::measure),
         ("compile", compiling::measure),

@@ -49,6 +49,15 @@ pub fn members(effort: Effort) {
     measure(include_str!("../scala/Members.scala"), &groups, true, effort);
 }
 
+pub fn hierarchies(effort: Effort) {
+    let levels = &[CHAIN, ("innermost", "One match on the innermost cases"), ("byLevel", "A match for each level")];
+    let groups = [
+        Group { class: "Levels", heading: "Three levels of ranges", rows: levels },
+        Group { class: "Groups", heading: "Groups", rows: &[CHAIN, TYPE_PATTERNS] },
+    ];
+    measure(include_str!("../scala/Hierarchies.scala"), &groups, true, effort);
+}
+
 pub fn values(effort: Effort) {
     let rows = &[
         ("literals", "a match on literals"),

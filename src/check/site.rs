@@ -2,7 +2,7 @@
 
 use crate::names::{Scope, Symbol};
 use crate::spaces::Analysis;
-use crate::syntax::{Arm, Expr, Import, Interest, Name, Pattern, PatternKind, Sealed, Span, TypeExpr};
+use crate::syntax::{Arm, Enumerator, Expr, Import, Interest, Name, Pattern, PatternKind, Sealed, Span, TypeExpr};
 use crate::types::Type;
 use crate::typing::{Argument, Evidence, Function, Totality, Typer};
 
@@ -86,8 +86,8 @@ pub enum Form<'t> {
     Function,
     /// `val pattern = value`
     Value(&'t Expr),
-    /// The pattern of a `for`.
-    Generator,
+    /// The pattern of a `for`, with its own enumerator, those after it, and the body.
+    Generator(&'t [Enumerator], &'t Expr),
     /// scalac picks the arm while compiling.
     Inline,
 }

@@ -142,7 +142,7 @@ impl Walk<'_, '_> {
         let typer = self.typer;
         typer.type_pattern(pattern, input, scope, &mut |part, input| {
             (self.visit)(&Site::Part(site::Part { pattern: part, input, scope }));
-            if let Some((tested, at)) = typer.tested_type(part, input, scope) {
+            for (tested, at) in typer.tested_types(part, input, scope) {
                 (self.visit)(&Site::Test(site::Test { input, tested, at, is_pattern: true, scope }));
             }
         });
@@ -312,14 +312,15 @@ impl Walk<'_, '_> {
 
     fn comprehension(&mut self, enumerators: &[Enumerator], body: &Expr, scope: &Scope) {
         let (mut scope, outer) = (scope.clone(), self.origins.len());
-        for enumerator in enumerators {
+        for (position, enumerator) in enumerators.iter().enumerate() {
             self.expr(&enumerator.value, &scope, None);
             let Some(pattern) = &enumerator.pattern else { continue };
             let value = self.typer.type_of(&enumerator.value, &scope);
             let input = if enumerator.is_generator { self.typer.element_type(&value) } else { value };
             self.origins.push((pattern.span.to(enumerator.value.span), scope.clone()));
             scope = scope.with_locals(&enumerator.binders);
-            let start = Start { at: pattern.span, input, form: Form::Generator, expected: None, is_damaged: false };
+            let form = Form::Generator(&enumerators[position..], body);
+            let start = Start { at: pattern.span, input, form, expected: None, is_damaged: false };
             self.heads(start, &[(pattern, None, scope.clone())], &[], &scope);
         }
         self.expr(body, &scope, None);

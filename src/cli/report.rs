@@ -6,7 +6,7 @@ mod places;
 use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Renderer, Snippet};
-use sealed_gen::{Diagnostic, Level};
+use sealed_gen::{Code, Diagnostic, Level};
 use serde::Serialize;
 
 use super::Status;
@@ -24,8 +24,11 @@ pub fn report(
     console: &Console,
 ) -> Result<Status> {
     let places = Places::new(project);
+    let (notes, diagnostics): (Vec<_>, Vec<_>) =
+        diagnostics.iter().cloned().partition(|diagnostic| diagnostic.code == Code::MisplacedCompanion);
+    notes.iter().for_each(|diagnostic| console.note(&note(diagnostic, &places)));
     let is_json = how.message_format == MessageFormat::Json;
-    let fixes = if is_json { fixes::of(diagnostics, project, &places) } else { Vec::new() };
+    let fixes = if is_json { fixes::of(&diagnostics, project, &places) } else { Vec::new() };
     for (position, diagnostic) in diagnostics.iter().enumerate() {
         match how.message_format {
             MessageFormat::Human => console.message(&human(diagnostic, &places, console.colours_messages)),
@@ -42,6 +45,12 @@ pub fn report(
         console.summary(&format!("{counts}{denial}; for more, try `sealed-gen explain {}`", first.code.name()));
     }
     Ok(if errors > 0 || denial.is_some() { Status::Rejected } else { Status::Fine })
+}
+
+fn note(diagnostic: &Diagnostic, places: &Places) -> String {
+    let (line, column) = places.line_and_column(diagnostic.file, diagnostic.span.start);
+    let (path, help) = (places.path(diagnostic.file), diagnostic.help.as_deref().unwrap_or_default());
+    format!("{path}:{line}:{column}: {}; {help} [{}]", diagnostic.message, diagnostic.code.name())
 }
 
 pub fn level_name(level: Level) -> &'static str {

@@ -130,7 +130,8 @@ fn alternatives(typer: &Typer, underlying: &Type) -> Option<Vec<Draw>> {
 /// The values of a `val` case, or of a pattern such as `Red | Green`.
 fn named_values(case: &Case, text: &str) -> Option<Vec<String>> {
     if let Some(def) = case.def.as_ref().filter(|def| !def.defines_type()) {
-        return Some(vec![def.name.written()]);
+        let owner = def.case().filter(|case| case.is_scoped).map(|case| case.owner.written() + ".");
+        return Some(vec![owner.unwrap_or_default() + &def.name.written()]);
     }
     let each = case.arm.pattern.alternatives().iter().map(|part| match &part.kind {
         PatternKind::Stable(path) if path.first()?.text != "this" => Some(lexer::one_line(text, part.span)),

@@ -59,10 +59,15 @@ pub struct Names {
 /// The name of the opaque alias behind a type, which scalac prints. In an object that the user wrote, a parent's
 /// member cannot have the name of the type beside the object.
 pub fn opaque_name(writer: &Writer, def: &Def, companion: &Companion) -> String {
-    match companion.object {
-        Some(_) => writer.shared(&format!("Opaque{}", stem(&def.name.text))),
-        None => def.name.written(),
+    // A scoped case may be called `String` and still have the bound `String`, or lie over it.
+    let bound = def.case().and_then(|case| case.bound.as_ref()).map(|bound| bound.span);
+    let mut types = bound.into_iter().chain(writer.model.def.type_def().and_then(|it| Some(it.alias.as_ref()?.span)));
+    let would_hide_type =
+        def.is_scoped_case() && types.any(|span| words(span.of(writer.text)).any(|word| word == def.name.text));
+    if companion.object.is_some() || would_hide_type {
+        return writer.shared(&format!("Opaque{}", stem(&def.name.text)));
     }
+    def.name.written()
 }
 
 /// The opaque alias with its path, without arguments.
@@ -72,6 +77,9 @@ pub fn opaque_alias(writer: &Writer, def: &Def, companion: &Companion) -> String
 
 /// What a type that is an opaque alias is called in its own companion, without arguments.
 pub fn own_name(writer: &Writer, def: &Def, companion: &Companion) -> String {
+    if def.is_scoped_case() {
+        return writer.case_in_helper(&def.name);
+    }
     let name = def.name.written();
     match (&companion.object, &writer.model.place.qualifier) {
         (Some(_), _) => writer.case_in_helper(&def.name),
@@ -84,7 +92,8 @@ impl<'w> Common<'w> {
         let (def, facts, stem) = (&writer.model.def, &model.underlying, stem(writer.name()));
         let (params, helper) = (writer.parameters(&def.type_params), writer.visible(&format!("{stem}Sealed")));
         let plan = Plan::choose(writer, model);
-        let is_captured = words(facts.span.of(writer.text)).any(|word| MEMBERS.contains(&word));
+        let is_scoped_case = |word| writer.is_scoped() && model.cases.iter().any(|case| case.name == word);
+        let is_captured = words(facts.span.of(writer.text)).any(|word| MEMBERS.contains(&word) || is_scoped_case(word));
         // An annotation such as `@deprecated` must not fire on generated code, which therefore avoids the alias.
         let is_annotated = def.sealed().is_some_and(|sealed| !sealed.annotations.is_empty());
         let mut after_first_type =
@@ -127,14 +136,23 @@ impl<'w> Common<'w> {
 
     /// `U | T`, or just `U` where that holds `T`. `ty` is how `T` is written.
     pub fn either_form(&self, ty: &str) -> String {
-        let is_loose = self.underlying.contains("=>") || self.underlying.contains(" match ");
-        let underlying = if is_loose { format!("({})", self.underlying) } else { self.underlying.clone() };
+        let underlying = as_operand(&self.underlying);
         if self.facts.holds_sealed_type { underlying } else { format!("{underlying} | {ty}") }
     }
 
     /// `ty`, which is `T[A]`, with `arguments` in place of its own parameters.
     pub fn reapplied(&self, ty: &str, arguments: &str) -> String {
         format!("{}{arguments}", ty.strip_suffix(&self.params.applied).unwrap_or(ty))
+    }
+
+    /// The type directly above the case at `ordinal`. `whole` is how `T[A]` is written.
+    pub fn type_above(&self, writer: &Writer, ordinal: usize, whole: &str) -> String {
+        let case = &writer.cases[ordinal];
+        let kept = case.def.as_ref().map_or(&[][..], |def| &def.type_params);
+        match case.parent.and_then(|parent| writer.cases[parent].def.as_ref()) {
+            Some(parent) => writer.case_in_helper(&parent.name) + &writer.arguments_for(&parent.type_params, kept),
+            None => self.reapplied(whole, &writer.arguments_keeping(kept)),
+        }
     }
 
     /// `value`, which is a `T`, as a `U`.
@@ -172,4 +190,14 @@ impl<'w> Common<'w> {
     pub fn type_test(&self, source: &str, target: &str) -> String {
         format!("{}[{source}, {target}]", self.lib.type_test)
     }
+}
+
+/// A type with the parentheses that it needs beside `|`.
+fn as_operand(ty: &str) -> String {
+    if ty.contains("=>") || ty.contains(" match ") { format!("({ty})") } else { ty.to_owned() }
+}
+
+/// `a & b`, with the parentheses that `b` needs.
+pub fn intersection(first: &str, second: &str) -> String {
+    if second.contains(['|', ' ']) { format!("{first} & ({second})") } else { format!("{first} & {second}") }
 }

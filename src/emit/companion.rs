@@ -10,21 +10,26 @@ use crate::syntax::lexer::{self, Kind};
 use crate::syntax::{Def, Flags, Span};
 use askama::Template;
 
-/// The object that gets the members, or the trait through which the user's own object does.
+/// The object that gets the members, or the class or trait through which it does.
 pub fn header(writer: &Writer, def: &Def, companion: &Companion, parents: &[String], edits: &mut Vec<Edit>) -> String {
     let extends = if parents.is_empty() { String::new() } else { format!(" extends {}", parents.join(" with ")) };
-    let instance_class = shortcut::class_of(writer, def, companion);
+    let (instance_class, members) =
+        (shortcut::class_of(writer, def, companion), writer.companion_class(def, "Members"));
+    let silence = if def.case().is_some() { writer.silence() } else { String::new() };
+    let hidden = format!("{silence}{}", writer.hidden_access());
     let Some((object, class)) = companion.object.as_ref().and_then(|object| Some((object, object.class()?))) else {
+        let annotations = def.case().map_or(String::new(), |case| writer.case_annotations(case.ordinal));
         return match instance_class {
-            Some(class) => format!("{}final class {class}{extends}", writer.hidden_access()),
-            None => format!("{}object {}{extends}", writer.quiet_access(), def.name.written()),
+            Some(class) => format!("{hidden}final class {class}{extends}"),
+            // Among the scoped cases, these members could not be sure what any name means.
+            None if def.is_scoped_case() => format!("{hidden}sealed class {members}{extends}"),
+            None => format!("{silence}{annotations}{}object {}{extends}", writer.quiet_access(), def.name.written()),
         };
     };
     edits.extend(instance_class.into_iter().flat_map(|class| own_companion::edits(writer, object, &class)));
-    let (members, (at, separator)) =
-        (writer.visible(&format!("{}SealedMembers", stem(&def.name.text))), class.next_parent);
+    let (at, separator) = class.next_parent;
     edits.push(Edit::insert(at, format!("{separator}{members}")));
-    format!("{}sealed trait {members}{extends}", writer.hidden_access())
+    format!("{hidden}sealed trait {members}{extends}")
 }
 
 /// The cases as members of the sealed type's companion, as in `Status.Ok`.
@@ -33,26 +38,38 @@ pub fn header(writer: &Writer, def: &Def, companion: &Companion, parents: &[Stri
 pub struct CompanionCases {
     access: String,
     types: Vec<CaseType>,
+    objects: Vec<CaseObject>,
     terms: Vec<CaseTerm>,
     pub outer_cases: Vec<OuterCase>,
 }
 
 struct CaseType {
+    doc: Option<String>,
+    annotations: String,
     name: String,
     params: String,
     alias: String,
 }
 
+/// The generated companion of a scoped case.
+struct CaseObject {
+    annotations: String,
+    name: String,
+    parent: String,
+}
+
 struct CaseTerm {
     doc: Option<String>,
+    annotations: String,
     keyword: &'static str,
     name: String,
     ty: String,
     value: String,
 }
 
-/// A member of the helper object that leads to a case beside the sealed type. In the companion, that case is hidden by
-/// its namesake, and in the empty package no qualifier reaches it.
+/// A member of the helper object that leads to something that a case hides in the companion. That is the case's namesake
+/// beside the sealed type, which no qualifier reaches in the empty package, or the value of a scoped case.
+#[derive(Clone)]
 pub struct OuterCase {
     pub name: String,
     pub ty: String,
@@ -70,8 +87,12 @@ impl CompanionCases {
             _ => String::new(),
         };
         let mut cases = CompanionCases { access, ..Self::default() };
-        for case in &common.model.cases {
+        for (ordinal, case) in common.model.cases.iter().enumerate() {
+            let annotations = writer.case_annotations(ordinal);
             match &case.kind {
+                CaseKind::Type { def, companion, .. } if def.is_scoped_case() => {
+                    cases.add_scoped_type(writer, ordinal, def, companion)
+                }
                 CaseKind::Type { def, companion, .. } if case.is_companion_term || case.is_companion_type => {
                     let outer = cases.outer(writer, common, def, &format!("{}.type", def.name.written()));
                     let params = writer.case_parameters(def);
@@ -79,9 +100,15 @@ impl CompanionCases {
                         Some(_) => format!("{outer}{}", params.applied),
                         None => format!("{outer}.{}{}", opaque_name(writer, def, companion), params.applied),
                     };
-                    let ty = CaseType { name: def.name.written(), params: params.declared, alias };
+                    let ty = CaseType {
+                        doc: None,
+                        annotations: annotations.clone(),
+                        name: def.name.written(),
+                        params: params.declared,
+                        alias,
+                    };
                     let (name, singleton) = (before_colon(&def.name), format!("{outer}.type"));
-                    let term = CaseTerm { doc: None, keyword: "def", name, ty: singleton, value: outer };
+                    let term = CaseTerm { doc: None, annotations, keyword: "def", name, ty: singleton, value: outer };
                     cases.types.extend(case.is_companion_type.then_some(ty));
                     cases.terms.extend(case.is_companion_term.then_some(term));
                 }
@@ -89,6 +116,7 @@ impl CompanionCases {
                     if let Some(value) = values_in_order.next()
                         && case.is_companion_term =>
                 {
+                    cases.outer_cases.extend(value.computation.clone());
                     // One initialiser cannot hold thousands.
                     let keyword = if values.chunks.len() == 1 { "val" } else { "def" };
                     let singleton = format!("{}.type", value.path);
@@ -97,6 +125,10 @@ impl CompanionCases {
                             (keyword, value.ty.clone(), value.value.clone())
                         }
                         ValueCase { is_literal: true, reading, .. } => (keyword, singleton, reading.clone()),
+                        _ if values.plan.reading == Reading::Recomputed && writer.is_scoped() => {
+                            let needs_val = writer.vocabulary.has_singleton_type(&model.def.name.text);
+                            (if needs_val { "lazy val" } else { "def" }, singleton, value.reading.clone())
+                        }
                         _ if values.plan.reading == Reading::Recomputed => {
                             let outer = cases.outer(writer, common, &model.def, &singleton);
                             ("def", singleton, outer)
@@ -106,6 +138,7 @@ impl CompanionCases {
                     let keyword = if value.is_constant { "final val" } else { keyword };
                     cases.terms.push(CaseTerm {
                         doc: value.doc.clone(),
+                        annotations: value.annotations.clone(),
                         keyword,
                         name: value.name.clone(),
                         ty,
@@ -116,6 +149,21 @@ impl CompanionCases {
             }
         }
         cases
+    }
+
+    fn add_scoped_type(&mut self, writer: &Writer, ordinal: usize, def: &Def, companion: &Companion) {
+        let (name, params, annotations) =
+            (def.name.written(), writer.case_parameters(def), writer.case_annotations(ordinal));
+        self.types.push(CaseType {
+            doc: writer.cases[ordinal].doc.map(|_| layout::doc_mark(ordinal)),
+            annotations: annotations.clone(),
+            alias: format!("{name}.{}{}", opaque_name(writer, def, companion), params.applied),
+            name: name.clone(),
+            params: params.declared,
+        });
+        if companion.object.is_none() {
+            self.objects.push(CaseObject { annotations, name, parent: writer.companion_class(def, "Members") });
+        }
     }
 
     /// A path to a case that its namesake in the companion does not hide.

@@ -1,17 +1,18 @@
 //! The expansion of a declaration with cases. `docs/encoding.md` explains its shape.
 
-use super::common::{Common, Names, opaque_alias};
+use super::common::{Common, opaque_alias};
 use super::companion::{self, CompanionCases, Forwarder, OuterCase};
+use super::guard_methods::{self, Guards};
 use super::naming::{Writer, label};
 use super::opaque_types::{self, OpaqueType};
-use super::ordinals::{self, Arm, Chunk, Guards};
+use super::ordinals::{self, Arm, Chunk};
 use super::shortcut::{Instance, Shortcut};
 use super::strategy::{
     ApplyForm, GuardsPlace, HelperPlace, Input, InstanceName, Reading, ResultField, ResultForm, SyntaxClass,
     TestAccess, TestFromAny, UnapplyForm, ValueForm, ValuesHome,
 };
 use super::values::{HoistedValues, Values};
-use super::{Edit, description, hoisted, instances, regexes};
+use super::{Edit, annotations, description, hoisted, instances, regexes};
 use crate::model::{CaseKind, Concrete, Recognition, stem};
 use crate::syntax::Flags;
 use askama::Template;
@@ -52,6 +53,8 @@ struct Head {
     quiet_access: String,
     hidden_access: String,
     unchecked_access: String,
+    silence: String,
+    has_cases_beside: bool,
 }
 
 struct SealedCompanion<'w> {
@@ -159,8 +162,8 @@ pub fn expand(writer: &Writer, model: &Concrete, edits: &mut Vec<Edit>) -> Strin
         extensions: extensions(writer, common),
         syntax: (!model.is_opaque).then(|| syntax(writer, common, opaque_types)),
         tests: tests(writer, common, opaque_types, values),
-        union: cases_union(common, opaque_types, values),
-        guards: ordinals::guards(writer, common),
+        union: cases_union(writer, common, opaque_types, values),
+        guards: guard_methods::guards(writer, common),
         regex_lines: regexes::definitions(writer, common),
         labels: ordinals::labels(writer, common),
         outer_cases: cases.outer_cases,
@@ -171,6 +174,7 @@ pub fn expand(writer: &Writer, model: &Concrete, edits: &mut Vec<Edit>) -> Strin
         opaque_types,
         values,
     };
+    edits.extend(annotations::of_users_companions(writer, model));
     expansion.to_string()
 }
 
@@ -196,6 +200,8 @@ fn head(writer: &Writer, common: &Common) -> Head {
         quiet_access: writer.quiet_access(),
         hidden_access: writer.hidden_access(),
         unchecked_access: writer.unchecked_access(writer.model.place.owner.as_deref()),
+        silence: writer.silence(),
+        has_cases_beside: !writer.is_scoped(),
         written_underlying,
         name: def.name.written(),
     }
@@ -247,7 +253,7 @@ fn enumeration(writer: &Writer, common: &Common, values: &Values) -> Option<Enum
             Reading::FromHome => &value.path,
             Reading::Recomputed => &value.in_helper,
         };
-        (Arm { ordinal: value.ordinal, text: text.clone(), may_be_skipped: false }, 0)
+        Arm { ordinal: value.ordinal, text: text.clone(), may_be_skipped: false }
     });
     Some(Enumeration {
         ty: common.reapplied(&common.ty, &arguments),
@@ -289,7 +295,11 @@ fn syntax(writer: &Writer, common: &Common, opaque_types: &[OpaqueType]) -> Synt
     let inside = format!("{helper}.{}", names.inside);
     Syntax {
         given: given(format!("{helper}.{}", names.syntax)),
-        given_for_cases: opaque_types.first().map(|_| given(format!("{}.type", writer.model.def.name.written()))),
+        // The companion is in the implicit scope of a scoped case already.
+        given_for_cases: opaque_types
+            .first()
+            .filter(|_| !writer.is_scoped())
+            .map(|_| given(format!("{}.type", writer.model.def.name.written()))),
         receiver_params: common.params.and(&format!("{} <: {}", names.receiver, common.ty)),
         user_extensions: Some(user_extensions).filter(|names| !names.is_empty()),
         exports_givens: !companion::user_members(&model.companion, Flags::GIVEN).is_empty(),
@@ -356,16 +366,18 @@ fn tests(writer: &Writer, common: &Common, opaque_types: &[OpaqueType], values: 
     }
 }
 
-fn cases_union(common: &Common, opaque_types: &[OpaqueType], values: &Values) -> CasesUnion {
+/// An inner case is within its parent, so only the outermost cases are listed.
+fn cases_union(writer: &Writer, common: &Common, opaque_types: &[OpaqueType], values: &Values) -> CasesUnion {
     let mut value_types = values.iter().map(|value| format!("{}.type", value.path));
     let mut case_types = opaque_types.iter().filter(|it| it.ordinal.is_some()).map(|it| it.ty.clone());
-    let parts = common.model.cases.iter().filter_map(|case| match case.kind {
+    let types = common.model.cases.iter().map(|case| match case.kind {
         CaseKind::Type { .. } => case_types.next(),
         CaseKind::Value(_) => value_types.next(),
         CaseKind::Unnamed => case.literal_type.as_ref().map(ToString::to_string),
     });
-    let mut parts: Vec<String> = parts.collect();
-    let has_hidden_case = parts.len() < common.model.cases.len();
+    let outermost: Vec<_> = types.zip(writer.cases).filter(|(_, case)| case.parent.is_none()).collect();
+    let has_hidden_case = outermost.iter().any(|(ty, _)| ty.is_none());
+    let mut parts: Vec<String> = outermost.into_iter().filter_map(|(ty, _)| ty).collect();
     parts.extend(has_hidden_case.then(|| format!("{}{}", common.names.unnamed, common.params.applied)));
     CasesUnion { ty: union(&parts), has_hidden_case }
 }

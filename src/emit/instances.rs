@@ -109,7 +109,10 @@ impl Instance<'_> {
         let header = |using: &str| writer.given(&name, invariant, using, &result);
         let dummy = writer.library("scala.DummyImplicit");
         let target = GivenTarget {
-            is_widest: opaque.ordinal.is_none() == self.common.model.is_opaque,
+            is_widest: match opaque.ordinal {
+                Some(ordinal) => !self.common.model.is_opaque && writer.cases[ordinal].parent.is_none(),
+                None => true,
+            },
             needs_evidence: !evidence.is_empty(),
             names_helper_alias: self.common.names.underlying.is_some(),
         };

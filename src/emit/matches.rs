@@ -1,5 +1,6 @@
 //! Words the edits of matches, through `templates/matches`, without moving any code to another line.
 
+mod groups;
 mod jump_table;
 mod patterns;
 pub mod placing;
@@ -20,6 +21,7 @@ pub fn edits(text: &str, edits: &[MatchEdit], options: &Options) -> Vec<Edit> {
     // Of two that end together, the inner one starts later and must close first.
     edits.sort_by_key(|edit| std::cmp::Reverse(edit.start()));
     let layout = LazyCell::new(|| Layout::of(text));
+    let mut openings = Vec::new();
     let each = edits.into_iter().flat_map(|edit| match edit {
         MatchEdit::ClosingArms(arms) => closing_arms(text, &layout, arms),
         MatchEdit::TrueGuard { pattern_end } => vec![Edit::insert(*pattern_end, " if true")],
@@ -29,8 +31,15 @@ pub fn edits(text: &str, edits: &[MatchEdit], options: &Options) -> Vec<Edit> {
         MatchEdit::CoverageQuestion(question) => questions::coverage(text, &layout, question),
         MatchEdit::TotalityQuestion(question) => questions::totality(text, question),
         &MatchEdit::TestInTuple { tested, is_unchecked } => around(text, tested, TestInTuple { is_unchecked }),
+        MatchEdit::GroupTest(test) => groups::test(text, test),
+        MatchEdit::Prelude(prelude) => {
+            let mut own = groups::prelude(text, prelude);
+            openings.insert(0, own.remove(0));
+            own
+        }
     });
-    each.collect()
+    let others: Vec<Edit> = each.collect();
+    [openings, others].concat()
 }
 
 #[derive(Template)]

@@ -9,12 +9,13 @@
 //!
 //! A library name is short only where it is sure to mean the library's.
 
+use super::Edit;
 use crate::model::{CaseKind, Declaration, Form, has_in_code, numbered, stem};
 use crate::names::words;
 use crate::options::Options;
 use crate::source::Source;
 use crate::syntax::lexer::{self, Token, is_word_char};
-use crate::syntax::{Case, Name, Primitive, Span, quote};
+use crate::syntax::{Case, Def, Name, Primitive, Span, quote};
 use memchr::memmem;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
@@ -98,6 +99,8 @@ pub struct Writer<'w> {
     /// As they were written.
     pub cases: &'w [Case],
     pub vocabulary: &'w Vocabulary<'w>,
+    /// The sorted edits to the file, of which some may lie in the declaration.
+    pub edits: &'w [Edit],
     /// The words of the declaration, and the names that have been given out.
     taken: RefCell<FxHashSet<String>>,
     /// The words that code in the helper object must be able to write as they are.
@@ -126,7 +129,7 @@ fn unavoidable_words<'w>(text: &'w str, model: &'w Declaration) -> FxHashSet<&'w
     let has_generators = !model.derived.draws.is_empty();
     for (written, case) in sealed.cases.iter().zip(&concrete.cases) {
         if let Some(def) = &written.def {
-            let has_path = model.place.qualifier.is_some() && !has_generators;
+            let has_path = model.place.qualifier.is_some() && !has_generators || def.is_scoped_case();
             spans.push(Span {
                 start: if has_path { def.name.span.end } else { def.name.span.start },
                 end: written.span.end,
@@ -157,7 +160,13 @@ pub fn hidden_in(owner: Option<&str>) -> String {
 }
 
 impl<'w> Writer<'w> {
-    pub fn new(text: &'w str, model: &'w Declaration, vocabulary: &'w Vocabulary, options: &'w Options) -> Self {
+    pub fn new(
+        text: &'w str,
+        model: &'w Declaration,
+        vocabulary: &'w Vocabulary,
+        options: &'w Options,
+        edits: &'w [Edit],
+    ) -> Self {
         let sealed = model.def.sealed();
         let span = if let Form::Complete(at) = model.form { at } else { sealed.map_or(model.def.span, |it| it.span) };
         let taken = words_in(text, span).map(str::to_owned).chain(model.place.path.clone()).collect();
@@ -174,6 +183,7 @@ impl<'w> Writer<'w> {
             span,
             cases,
             vocabulary,
+            edits,
             taken: RefCell::new(taken),
             unavoidable,
             linked,
@@ -183,6 +193,18 @@ impl<'w> Writer<'w> {
 
     pub fn name(&self) -> &'w str {
         &self.model.def.name.text
+    }
+
+    pub fn is_scoped(&self) -> bool {
+        self.model.def.sealed().is_some_and(|sealed| sealed.scoped.is_some())
+    }
+
+    /// The visible name of a class or trait for the companion of `def`. Two scoped types may have cases of one name.
+    pub fn companion_class(&self, def: &Def, role: &str) -> String {
+        match def.is_scoped_case() {
+            true => self.visible(&format!("{}Sealed{}{role}", stem(self.name()), stem(&def.name.text))),
+            false => self.visible(&format!("{}Sealed{role}", stem(&def.name.text))),
+        }
     }
 
     /// A name that the user's code can see.
@@ -211,6 +233,9 @@ impl<'w> Writer<'w> {
 
     /// The name of a case, as code inside the helper object can write it.
     pub fn case_in_helper(&self, name: &Name) -> String {
+        if self.is_scoped() && *name.text != *self.name() {
+            return format!("{}.{}", self.model.def.name.written(), name.written());
+        }
         match &self.model.place.qualifier {
             Some(qualifier) if self.is_hidden_in_helper(name.span) => format!("{qualifier}.{}", name.written()),
             _ => name.written(),
@@ -302,7 +327,7 @@ impl<'w> Writer<'w> {
         let Some(sealed) = self.model.def.sealed() else { return String::new() };
         let words =
             |spans: &[Span]| spans.iter().map(|&span| lexer::one_line(self.text, span) + " ").collect::<String>();
-        [words(&sealed.annotations), self.access(), words(&sealed.other_modifiers)].concat()
+        [self.silence(), self.annotations(&sealed.annotations), self.access(), words(&sealed.other_modifiers)].concat()
     }
 
     /// `given name[A](using evidence: E): result`, in the syntax of the compiler that is written for.
@@ -321,9 +346,13 @@ impl<'w> Writer<'w> {
         }
     }
 
-    /// Annotations that hide warnings of one kind, and the warning that there was none.
-    pub fn without_warnings(&self, filter: &str) -> String {
+    /// Annotations that hide all warnings, or those that have `words`. The first is a bad filter. scalac warns of that,
+    /// which gives the second something to hide, so that it is never called unused.
+    pub fn without_warnings(&self, words: &str) -> String {
         let nowarn = self.library("scala.annotation.nowarn");
-        format!("@{nowarn}(\"cat=unused\") @{nowarn}{filter} ")
+        match words {
+            "" => format!("@{nowarn}(\"cat=unused\") @{nowarn} "),
+            _ => format!("@{nowarn}(\"{words}\") @{nowarn}(\"msg={words}\") "),
+        }
     }
 }

@@ -3,7 +3,7 @@
 //! For `type Pos` of `Num`, the alias is `opaque type Pos <: Num`. It stands in the class `NumSealed.PosType`, which is
 //! called its base, since `object Pos` extends it. The object `NumSealed.PosMatch` is its test.
 
-use super::common::{Common, opaque_name, own_name};
+use super::common::{Common, intersection, opaque_name, own_name};
 use super::layout::doc_mark;
 use super::naming::{Writer, label};
 use super::parameters::Parameters;
@@ -21,6 +21,7 @@ pub struct OpaqueType {
     /// An opaque sealed type has none.
     pub ordinal: Option<usize>,
     pub doc: Option<String>,
+    pub annotations: String,
     /// `NonEmpty[A]`, in the helper object and in its own companion.
     pub ty: String,
     pub own_ty: String,
@@ -123,11 +124,15 @@ impl WrittenType<'_> {
             label: label(&def.name.text),
             ordinal: self.ordinal,
             doc: self.ordinal.filter(|&ordinal| writer.cases[ordinal].doc.is_some()).map(doc_mark),
+            annotations: self.ordinal.map_or(String::new(), |ordinal| writer.case_annotations(ordinal)),
             prefix: shortcut::path_to(writer, def, self.companion),
             // A class costs scalac less, but the user's own object may extend another.
             base_keyword: if self.companion.has_parents() { "trait" } else { "class" },
             base: self.linked("Type"),
-            definition: if self.ordinal.is_some() { self.case_definition(&result) } else { self.whole_definition() },
+            definition: match self.ordinal {
+                Some(ordinal) => self.case_definition(ordinal, &result),
+                None => self.whole_definition(),
+            },
             rejects: self.rejects("u", ""),
             has_from: !self.companion.replaces("from"),
             has_either: !self.companion.replaces("either"),
@@ -152,10 +157,19 @@ impl WrittenType<'_> {
         self.common.facts.primitive().and(self.condition)
     }
 
+    /// Its values have the ordinals from its own to this one, since its inner cases follow it.
+    fn last_ordinal(&self) -> usize {
+        self.ordinal.map_or(self.common.last_ordinal(), |ordinal| self.writer.cases[ordinal].inner.end - 1)
+    }
+
     fn rejects(&self, raw: &str, path_to_ordinals: &str) -> String {
         let common = self.common;
         match (self.short_test(), self.ordinal) {
             (Some(condition), _) => condition.fails.replace(OPERAND, raw),
+            (_, Some(first)) if self.last_ordinal() > first => {
+                let (ordinal, last) = (common.ordinal_of(raw, first), self.last_ordinal());
+                format!("{{ val ordinal = {path_to_ordinals}{ordinal}; ordinal < {first} || ordinal > {last} }}")
+            }
             (_, Some(ordinal)) => format!("{path_to_ordinals}{} != {ordinal}", common.ordinal_of(raw, ordinal)),
             (_, None) => format!("{path_to_ordinals}{} == -1", common.ordinal_of(raw, common.last_ordinal())),
         }
@@ -169,9 +183,14 @@ impl WrittenType<'_> {
         format!(" >: {} & {}", self.common.lib.int, self.writer.library("scala.Nothing"))
     }
 
-    fn case_definition(&self, result: &ExtractorResult) -> String {
+    fn case_definition(&self, ordinal: usize, result: &ExtractorResult) -> String {
         let common = self.common;
-        let above = common.reapplied(&common.ty, &self.writer.arguments_keeping(&self.def.type_params));
+        let mut above = common.type_above(self.writer, ordinal, &common.ty);
+        if let Some(bound) = self.def.case().and_then(|case| case.bound.as_ref()) {
+            // With an annotation on the declaration, a transparent `T` is written as its `U`, which may be a union.
+            let first = if above.contains(['|', '=']) { format!("({above})") } else { above };
+            above = intersection(&first, &self.writer.copy(bound.span));
+        }
         // The base must see that the case is the primitive, to make it the argument of the result's class.
         let narrowed = match (&result.alias, common.facts.primitive()) {
             (Some(_), Some(primitive)) => format!(" & {}", self.writer.primitive(primitive)),
@@ -215,12 +234,14 @@ impl WrittenType<'_> {
         Test {
             parent: format!("{}{}", common.names.test, params.applied_and(ty)),
             first: self.ordinal.unwrap_or(0),
-            last: self.ordinal.unwrap_or(common.last_ordinal()),
+            last: self.last_ordinal(),
             given_name: name("Test"),
             given: given("Test", "", &if facts.width == Width::Narrow { test_type.clone() } else { plain() }),
             given_from_any: evidence.map(|using| given("TestFromAny", &using, &common.type_test(&lib.any, own_ty))),
             given_from_cases: self
                 .ordinal
+                // An inner case is no part of the union. Its parent is, and would get this test, which boxes.
+                .filter(|&ordinal| writer.cases[ordinal].parent.is_none())
                 .map(|_| given("TestFromCases", "", &common.type_test(&common.cases, own_ty))),
             ty: test_type,
             object,

@@ -52,30 +52,35 @@ impl Writer<'_> {
         self.clause(params.iter().map(|param| (&**param, &**param)))
     }
 
-    /// A case's own parameters, which have the sealed type's bounds unless they state others.
+    /// The nearest definition of a parameter that states bounds: in the case, in one around it, or in the sealed type.
+    fn bounded_parameter<'d>(&'d self, case: &'d Def, param: &'d Def) -> &'d Def {
+        let around =
+            case.case().zip(self.model.def.sealed()).into_iter().flat_map(|(it, all)| all.ancestors(it.ordinal));
+        let outwards = [case].into_iter().chain(around.filter_map(|ordinal| self.cases[ordinal].def.as_deref()));
+        let mut params = outwards.chain([&*self.model.def]).flat_map(|def| &def.type_params);
+        params.find(|own| own.name.text == param.name.text && own.span.end > own.name.span.end).map_or(param, |own| own)
+    }
+
+    /// A case's own parameters, which have the bounds of the type above it unless they state others.
     pub fn case_parameters(&self, case: &Def) -> Parameters {
-        self.clause(case.type_params.iter().map(|own| {
-            let is_bare = own.span.end == own.name.span.end;
-            let original = self.model.def.type_params.iter().find(|param| is_bare && param.name.text == own.name.text);
-            (&**own, &**original.unwrap_or(own))
-        }))
+        self.clause(case.type_params.iter().map(|own| (&**own, self.bounded_parameter(case, own))))
     }
 
     /// The sealed type's parameters, with any narrower bounds that the case gives them.
     pub fn parameters_for(&self, case: &Def) -> Parameters {
-        self.clause(self.model.def.type_params.iter().map(|param| {
-            let own = case
-                .type_params
-                .iter()
-                .find(|own| own.name.text == param.name.text && own.span.end > own.name.span.end);
-            (&**param, &**own.unwrap_or(param))
-        }))
+        self.clause(self.model.def.type_params.iter().map(|param| (&**param, self.bounded_parameter(case, param))))
     }
 
     /// The arguments of the sealed type in a case's supertype: a lower bound, an upper bound or a wildcard for each
     /// parameter that is not `kept`.
     pub fn arguments_keeping(&self, kept: &[Arc<Def>]) -> String {
-        bracketed(self.model.def.type_params.iter().map(|param| {
+        self.arguments_for(&self.model.def.type_params, kept)
+    }
+
+    /// The same for a case that has only the parameters `wanted`.
+    pub fn arguments_for(&self, wanted: &[Arc<Def>], kept: &[Arc<Def>]) -> String {
+        let original = |own: &Arc<Def>| self.model.def.type_params.iter().find(|it| it.name.text == own.name.text);
+        bracketed(wanted.iter().filter_map(original).map(|param| {
             let [lower, upper] = bounds(param).map(|bound| bound.map(|bound| self.copy(bound.span)));
             match param.variance() {
                 _ if kept.iter().any(|own| own.name.text == param.name.text) => param.name.written(),

@@ -24,18 +24,20 @@ pub struct Instance {
     pub naming: InstanceName,
     /// The user's initialiser may match on the type, so it must not run while the instances are being made.
     pub is_lazy: bool,
+    pub annotations: String,
 }
 
 /// The class of a companion that is an instance.
 pub fn class_of(writer: &Writer, def: &Def, companion: &Companion) -> Option<String> {
     let is_instance =
         matches!(CompanionForm::choose(writer, companion), CompanionForm::Instance | CompanionForm::UsersInstance);
-    is_instance.then(|| writer.visible(&format!("{}SealedCompanion", stem(&def.name.text))))
+    is_instance.then(|| writer.companion_class(def, "Companion"))
 }
 
 /// The companion, as a type must name it. An export is entered too late for that.
 pub fn path_to(writer: &Writer, def: &Def, companion: &Companion) -> String {
     match class_of(writer, def, companion) {
+        _ if def.is_scoped_case() => writer.case_in_helper(&def.name),
         Some(_) => format!("{}.{}", name(writer, "Members"), def.name.written()),
         None => def.name.written(),
     }
@@ -57,6 +59,7 @@ impl Shortcut {
                 class: class_of(writer, def, companion)?,
                 name: before_colon(&def.name),
                 naming,
+                annotations: def.case().map_or(String::new(), |case| writer.case_annotations(case.ordinal)),
                 is_lazy: companion.object.is_some(),
             })
         };

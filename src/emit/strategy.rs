@@ -44,7 +44,7 @@ pub enum HelperPlace {
 pub enum GuardsPlace {
     InHelper,
     /// In the helper a guard would not mean what it did. It could not see through the file's top-level opaque types, or
-    /// one of its words is also a class of the helper.
+    /// one of its words is also a class of the helper. Or the helper's warnings are silenced, and the guards' must not be.
     BesideHelper,
 }
 
@@ -71,6 +71,8 @@ pub enum TestAccess {
 pub enum Input {
     Underlying,
     Sealed,
+    /// A case with a bound may be both a `U` and a `T`, and scalac could not choose between those two.
+    Both,
     /// With overloads for `U` and `T` only, scalac could not choose for a wider scrutinee.
     Any,
 }
@@ -101,7 +103,7 @@ impl Plan {
         let is_hidden = |case: &Case| writer.is_hidden_in_helper(case.span.to(case.arrow));
         let guards = match enclosure {
             Enclosure::Package(OpaqueNeighbours::Unrelated | OpaqueNeighbours::InHeader) => GuardsPlace::BesideHelper,
-            _ if writer.cases.iter().any(is_hidden) => GuardsPlace::BesideHelper,
+            _ if writer.cases.iter().any(is_hidden) || writer.has_annotations_to_keep() => GuardsPlace::BesideHelper,
             _ => GuardsPlace::InHelper,
         };
         let test_from_any = match (underlying.width, &underlying.recognition) {
@@ -109,8 +111,10 @@ impl Plan {
             (_, Recognition::ByClasses(_)) => TestFromAny::ByClass,
             (_, Recognition::ByTypeTest) => TestFromAny::ByTypeTest,
         };
+        let has_bound = |case: &Case| case.def.as_ref().and_then(|def| def.case()).is_some_and(|it| it.bound.is_some());
         let own_inputs = match underlying.holds_sealed_type {
             true => vec![Input::Underlying],
+            false if writer.cases.iter().any(has_bound) => vec![Input::Underlying, Input::Sealed, Input::Both],
             false => vec![Input::Underlying, Input::Sealed],
         };
         let mut extractor_inputs = own_inputs.clone();
@@ -167,13 +171,15 @@ impl CompanionForm {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum InstanceName {
     Export,
-    /// An export takes no access modifier, and scalac 3.9.0 crashes on a field that has its singleton type.
+    /// An export takes no access modifier or annotation, and scalac 3.9.0 crashes on a field that has its singleton type.
     LazyVal,
 }
 
 impl InstanceName {
     pub fn choose(writer: &Writer, def: &Def) -> InstanceName {
-        let can_export = writer.access().is_empty() && !writer.vocabulary.has_singleton_type(&def.name.text);
+        let is_annotated = def.case().is_some_and(|case| !writer.case_annotations(case.ordinal).is_empty());
+        let can_export =
+            writer.access().is_empty() && !is_annotated && !writer.vocabulary.has_singleton_type(&def.name.text);
         if can_export { InstanceName::Export } else { InstanceName::LazyVal }
     }
 }
@@ -328,7 +334,9 @@ impl ValuesPlan {
 /// How a `val` case is defined beside the sealed type. A plain `val` would be 0 when it is read above its definition.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum ValueForm {
-    /// It is stable, and holds no state of its own. It takes no access modifier.
+    /// The type is `@scoped`, so the case stands only in its companion.
+    Absent,
+    /// It is stable, and holds no state of its own. It takes no access modifier and no annotation.
     Export,
     ExportOfHoisted,
     ExportOfCopy,
@@ -342,13 +350,16 @@ pub enum ValueForm {
 impl ValueForm {
     pub fn choose(writer: &Writer, plan: ValuesPlan, value: &WrittenValue) -> ValueForm {
         let (enclosure, access) = (&writer.model.place.enclosure, writer.access());
-        let is_public = access.is_empty();
+        if writer.is_scoped() {
+            return ValueForm::Absent;
+        }
+        let can_export = access.is_empty() && writer.case_annotations(value.ordinal).is_empty();
         if value.has_literal_type() {
             return match value.model.is_implementation {
                 // Code that sees only the abstract `val` would read the field, which is 0 at first.
-                true if !is_public => ValueForm::FinalLazyVal,
+                true if !can_export => ValueForm::FinalLazyVal,
                 // scalac does not fold an export that it reaches through an object, so there would be no jump table.
-                false if !is_public || enclosure.is_static() => ValueForm::FinalVal,
+                false if !can_export || enclosure.is_static() => ValueForm::FinalVal,
                 _ => ValueForm::Export,
             };
         }
@@ -361,7 +372,7 @@ impl ValueForm {
         if !needs_val && (is_recomputed || is_seen_only_here) {
             return ValueForm::FinalDef;
         }
-        if !is_public || is_recomputed && value.is_literal() {
+        if !can_export || is_recomputed && value.is_literal() {
             return ValueForm::FinalLazyVal;
         }
         match plan.copies {
@@ -374,7 +385,7 @@ impl ValueForm {
     /// An export has none.
     pub fn keyword(self) -> Option<&'static str> {
         match self {
-            ValueForm::Export | ValueForm::ExportOfHoisted | ValueForm::ExportOfCopy => None,
+            ValueForm::Absent | ValueForm::Export | ValueForm::ExportOfHoisted | ValueForm::ExportOfCopy => None,
             ValueForm::FinalDef => Some("final def"),
             ValueForm::FinalVal => Some("final val"),
             ValueForm::FinalLazyVal => Some("final lazy val"),

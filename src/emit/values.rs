@@ -1,6 +1,7 @@
 //! The `val` cases, which must have their values however early they are read. `docs/encoding.md` explains each form.
 
-use super::common::Common;
+use super::common::{Common, intersection};
+use super::companion::OuterCase;
 use super::layout::doc_mark;
 use super::naming::{Writer, before_colon};
 use super::ordinals::{Chunk, chunks};
@@ -30,12 +31,16 @@ pub struct ValueCase {
     /// The case beside the sealed type, as code in the helper object must write it.
     pub in_helper: String,
     pub doc: Option<String>,
+    /// For each definition that gives it a name.
+    pub annotations: String,
     /// The type and the right-hand side of its `val`.
     pub ty: String,
     pub value: String,
     /// The path whose singleton type it has, and an expression of that type.
     pub path: String,
     pub reading: String,
+    /// The method that computes it, where a scoped case could hide a name in its pattern.
+    pub computation: Option<OuterCase>,
     pub form: ValueForm,
     pub number: Option<Constant>,
     /// It has a literal type.
@@ -52,14 +57,13 @@ impl Values {
         });
         let written: Vec<WrittenValue> = written.collect();
         let plan = ValuesPlan::choose(writer, common.model, &written);
-        let homes = chunks(writer, writer.linked("Values"), written.iter().map(|value| (value, 0)));
+        let homes = chunks(writer, writer.linked("Values"), written.iter());
         let chunks = homes.into_iter().map(|Chunk { name, items, next, is_first }| {
             let (home, ty) = match plan.home {
                 ValuesHome::Companion => (writer.model.def.name.written(), &common.own_ty),
                 ValuesHome::HelperObjects => (format!("{}.{name}", common.helper), &common.ty),
             };
-            let ty = common.reapplied(ty, &writer.arguments_keeping(&[]));
-            let items = items.iter().map(|value| value.case(&ty, &home, plan));
+            let items = items.iter().map(|value| value.case(ty, &home, plan));
             Chunk { items: items.collect(), name, next, is_first }
         });
         let hoisted = (plan.copies == Copies::Hoisted).then(|| HoistedValues {
@@ -84,7 +88,7 @@ impl Values {
 pub struct WrittenValue<'w> {
     writer: &'w Writer<'w>,
     common: &'w Common<'w>,
-    ordinal: usize,
+    pub ordinal: usize,
     pub case: &'w Case,
     pub model: &'w Value,
 }
@@ -138,12 +142,27 @@ impl WrittenValue<'_> {
         }
     }
 
-    fn case(&self, own_type: &str, home: &str, plan: ValuesPlan) -> ValueCase {
-        let (name, constant) = (before_colon(&self.model.def.name), self.constant());
+    /// `whole` is how `T[A]` is written in `home`.
+    fn case(&self, whole: &str, home: &str, plan: ValuesPlan) -> ValueCase {
+        let (writer, name, constant) = (self.writer, before_colon(&self.model.def.name), self.constant());
         let (path, is_constant) = (format!("{home}.{name}"), self.has_literal_type());
-        let ty = self.stated_type().or(constant.clone()).unwrap_or(own_type.to_owned());
-        let cast = |ty: &str| format!("{}.asInstanceOf[{ty}]", self.expression());
+        let above = self.common.type_above(writer, self.ordinal, whole);
+        let is_inner = writer.cases[self.ordinal].parent.is_some();
+        let ty = match self.stated_type() {
+            Some(stated) if is_inner => intersection(&above, &stated),
+            stated => stated.or(constant.clone()).unwrap_or(above),
+        };
+        let (mut expression, mut computation) = (self.expression(), None);
+        if writer.is_scoped() && self.literal().is_none() {
+            let name = writer.inner(&format!("{}Value", stem(&self.model.def.name.text)));
+            let case = format!("{expression}.asInstanceOf[{ty}]");
+            expression = format!("{}.{name}", self.common.helper);
+            computation = Some(OuterCase { name, ty: ty.clone(), case });
+        }
+        let cast = |ty: &str| format!("{expression}.asInstanceOf[{ty}]");
         let value = constant.unwrap_or_else(|| cast(&ty));
+        // Its definitions repeat its pattern, and name its parent.
+        let silence = if is_inner || !self.is_literal() { writer.silence() } else { String::new() };
         ValueCase {
             ordinal: self.ordinal,
             in_helper: self.writer.case_in_helper(&self.model.def.name),
@@ -152,6 +171,8 @@ impl WrittenValue<'_> {
             form: ValueForm::choose(self.writer, plan, self),
             number: self.model.constant.clone(),
             is_literal: self.is_literal(),
+            annotations: silence + &writer.case_annotations(self.ordinal),
+            computation,
             is_constant,
             value,
             name,

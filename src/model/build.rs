@@ -4,7 +4,7 @@ use super::conditions::Conditions;
 use super::*;
 use crate::names::{Namespace, Symbol};
 use crate::spaces::Analysis;
-use crate::syntax::{Pattern, PatternKind, Sealed, lexer};
+use crate::syntax::{Annotation, Pattern, PatternKind, Sealed, lexer};
 use crate::typing::{Typer, is_opaque, null_case};
 use std::collections::BTreeSet;
 
@@ -46,7 +46,7 @@ fn members_trait(typer: &Typer, declared: &Symbol) -> String {
 fn concrete(typer: &Typer, symbol: &Symbol, sealed: &Sealed, analysis: &mut Analysis) -> Concrete {
     let has_exact_tests = sealed.cases.iter().all(|case| {
         let scope = symbol.signature().with_locals(&case.arm.binders);
-        typer.has_exact_tests(&case.arm.pattern, &analysis.underlying, &scope)
+        typer.has_exact_tests(&case.arm.pattern, &typer.types.case_input(symbol, case.parent), &scope)
     });
     let (underlying, is_hidden) = Underlying::of(typer, symbol);
     let Conditions { cases: mut conditions, mut whole, is_costly } = Conditions::of(typer, symbol, analysis);
@@ -57,7 +57,8 @@ fn concrete(typer: &Typer, symbol: &Symbol, sealed: &Sealed, analysis: &mut Anal
     }
     let cases = sealed.cases.iter().enumerate().map(|(ordinal, written)| {
         let own = written.def.as_ref().map(|def| symbol.scope.symbol(def));
-        let is_scoped = |namespace| own.as_ref().is_some_and(|own| typer.types.names.is_scoped(own, namespace));
+        let is_in_companion =
+            |namespace| own.as_ref().is_some_and(|own| typer.types.names.is_in_companion(own, namespace));
         Case {
             name: own.as_ref().map_or_else(
                 || lexer::one_line(typer.text(&symbol.scope), written.arm.pattern.span),
@@ -65,8 +66,8 @@ fn concrete(typer: &Typer, symbol: &Symbol, sealed: &Sealed, analysis: &mut Anal
             ),
             literal_type: if is_hidden { None } else { typer.types.literal_type_at(symbol, ordinal) },
             is_costly: is_costly[ordinal],
-            is_companion_term: is_scoped(Namespace::Term),
-            is_companion_type: is_scoped(Namespace::Type),
+            is_companion_term: is_in_companion(Namespace::Term),
+            is_companion_type: is_in_companion(Namespace::Type),
             kind: match own {
                 Some(own) if own.def.defines_type() => CaseKind::Type {
                     companion: Companion::of(typer, &own, &analysis.underlying),
@@ -77,7 +78,7 @@ fn concrete(typer: &Typer, symbol: &Symbol, sealed: &Sealed, analysis: &mut Anal
                     constant: typer.value_of_case(&own),
                     full_path: full_path_of(typer, symbol, &written.arm.pattern),
                     may_read_cases: is_initialised_in_sources(typer, symbol, &written.arm.pattern),
-                    is_implementation: is_inherited(typer, &own),
+                    is_implementation: !own.def.is_scoped_case() && is_inherited(typer, &own),
                     def: own.def,
                 }),
                 None => CaseKind::Unnamed,
@@ -91,6 +92,7 @@ fn concrete(typer: &Typer, symbol: &Symbol, sealed: &Sealed, analysis: &mut Anal
         companion: Companion::of(typer, symbol, &analysis.underlying),
         condition: whole,
         null_case: null_case(sealed),
+        nowarns: nowarns(typer, symbol, sealed),
         has_exact_tests,
         regexes: regexes::of(typer, symbol, sealed),
         implemented: typer.implemented(symbol).iter().map(|parent| members_trait(typer, parent)).collect(),
@@ -106,6 +108,17 @@ fn full_path_of(typer: &Typer, symbol: &Symbol, pattern: &Pattern) -> Option<Str
         return None;
     }
     Some(rest.iter().fold(description::full_path(&found)?, |path, name| format!("{path}.{}", name.written())))
+}
+
+fn nowarns(typer: &Typer, symbol: &Symbol, sealed: &Sealed) -> Vec<Span> {
+    let mut all = sealed.annotations.clone();
+    all.extend(sealed.cases.iter().flat_map(|case| &case.annotations));
+    if all.is_empty() {
+        return all;
+    }
+    let tree = typer.types.names.project.tree(symbol.file());
+    let is_nowarn = |annotation: &&Annotation| annotation.class.rsplit('.').next() == Some("nowarn");
+    tree.annotations.iter().filter(is_nowarn).map(|nowarn| nowarn.span).filter(|span| all.contains(span)).collect()
 }
 
 fn is_initialised_in_sources(typer: &Typer, symbol: &Symbol, pattern: &Pattern) -> bool {

@@ -15,7 +15,7 @@ mod ranges;
 use crate::guards::{self, Kind, Method, Node};
 use crate::names::{Namespace, Scope, Symbol};
 use crate::spaces::Analysis;
-use crate::syntax::{Arm, Constant, Flags, Pattern, PatternKind, Primitive};
+use crate::syntax::{Arm, Constant, Flags, Pattern, PatternKind, Primitive, Sealed};
 use crate::types::Type;
 use crate::typing::Typer;
 use operation::Operation;
@@ -44,16 +44,19 @@ pub struct Conditions {
 
 impl Conditions {
     pub fn of(typer: &Typer, symbol: &Symbol, analysis: &mut Analysis) -> Conditions {
-        let cases = symbol.def.sealed().map_or(&[][..], |sealed| &sealed.cases);
+        let Some(sealed) = symbol.def.sealed() else { return Conditions::default() };
+        let cases = &sealed.cases;
         let (operand, scope) = (typer.operand(&analysis.underlying), symbol.signature());
         let written: Vec<_> =
             cases.iter().map(|case| typer.arm_condition(&case.arm, operand.as_ref()?, &scope)).collect();
-        let whole = ranges::test(&mut analysis.solved, analysis.covered)
-            .or_else(|| written.iter().cloned().reduce(|any, next| any?.join("||", next?))?);
+        let whole = ranges::test(&mut analysis.solved, analysis.covered).or_else(|| {
+            let outermost = sealed.children(None).map(|ordinal| written[ordinal].clone());
+            outermost.reduce(|any, next| any?.join("||", next?))?
+        });
         let tests = cases.iter().enumerate().map(|(ordinal, case)| {
             case.def.as_ref().filter(|def| def.defines_type())?;
             ranges::test(&mut analysis.solved, analysis.owns[ordinal])
-                .or_else(|| by_guards(&written, ordinal, analysis))
+                .or_else(|| by_guards(sealed, &written, ordinal, analysis))
         });
         Conditions {
             cases: tests.map(|test| test.map(Operation::into_condition)).collect(),
@@ -67,11 +70,24 @@ impl Conditions {
     }
 }
 
-/// The case's own guard, without each earlier one that takes some of its values.
-fn by_guards(written: &[Option<Operation>], ordinal: usize, analysis: &mut Analysis) -> Option<Operation> {
-    let (solver, mut test) = (&mut analysis.solved.solver, written[ordinal].clone()?);
-    let mut lost = solver.without(analysis.accepts[ordinal], analysis.owns[ordinal]);
-    for earlier in (0..ordinal).rev().take(MOST_CASES) {
+/// The test for the case's parent and its own guard, without each earlier one in its block that takes some of its values.
+fn by_guards(
+    sealed: &Sealed,
+    written: &[Option<Operation>],
+    ordinal: usize,
+    analysis: &mut Analysis,
+) -> Option<Operation> {
+    let (parent, mut test) = (sealed.cases[ordinal].parent, written[ordinal].clone()?);
+    if let Some(parent) = parent {
+        let outer = ranges::test(&mut analysis.solved, analysis.owns[parent])
+            .or_else(|| by_guards(sealed, written, parent, analysis))?;
+        test = outer.join("&&", test)?;
+    }
+    let solver = &mut analysis.solved.solver;
+    let offered =
+        parent.map_or(analysis.accepts[ordinal], |it| solver.and(analysis.owns[it], analysis.accepts[ordinal]));
+    let mut lost = solver.without(offered, analysis.owns[ordinal]);
+    for earlier in (0..ordinal).rev().filter(|&earlier| sealed.cases[earlier].parent == parent).take(MOST_CASES) {
         if solver.overlaps(lost, analysis.accepts[earlier]) {
             test = test.join("&&", written[earlier].clone()?.negated())?;
             lost = solver.without(lost, analysis.accepts[earlier]);

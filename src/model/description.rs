@@ -118,7 +118,8 @@ impl Slice<'_, '_> {
         }
         if self.needed.insert(symbol.id()) {
             self.pending.push(symbol.clone());
-            self.pending.extend(symbol.scope.named(symbol.name()).filter(|namesake| self.needed.insert(namesake.id())));
+            let namesakes = symbol.scope.named(symbol.name()).filter(|_| !symbol.def.is_scoped_case());
+            self.pending.extend(namesakes.filter(|namesake| self.needed.insert(namesake.id())));
         }
     }
 
@@ -189,6 +190,7 @@ impl Slice<'_, '_> {
     fn related(&self, symbol: &Symbol) -> Vec<Symbol> {
         let (typer, def) = (self.typer, &symbol.def);
         let mut related: Vec<Symbol> = symbol.scope.owner().cloned().into_iter().chain(symbol.sealed_owner()).collect();
+        related.extend(symbol.scoped_owner().and_then(|_| symbol.companion_object()));
         related.extend(self.children(symbol).unwrap_or_default());
         if let Some(sealed) = def.sealed() {
             related.extend(sealed.cases.iter().filter_map(|case| Some(symbol.scope.symbol(case.def.as_ref()?))));

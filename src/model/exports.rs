@@ -33,9 +33,13 @@ impl NarrowedExport {
         }
         let names = &typer.types.names;
         let cases = sealed.def.sealed()?.cases.iter().filter_map(|case| case.def.clone());
-        // Beside the declaration, the cases are there already.
-        let mut members: Vec<_> =
-            cases.filter(|case| !is_beside && names.is_scoped(&sealed.scope.symbol(case), Namespace::Term)).collect();
+        // Beside the declaration, the cases are there already, unless they are scoped.
+        let mut members: Vec<_> = cases
+            .filter(|case| {
+                (!is_beside || case.is_scoped_case())
+                    && names.is_in_companion(&sealed.scope.symbol(case), Namespace::Term)
+            })
+            .collect();
         for class in sealed.companion_object().iter().flat_map(|object| names.ancestry(object).classes.clone()) {
             let written = class.def.class().into_iter().flat_map(|class| class.body.defs());
             members.extend(written.filter(|def| !def.is(Flags::PRIVATE | Flags::GIVEN)).cloned());

@@ -26,8 +26,10 @@ const GENERATED_TERMS: &[&str] = &[
 impl Place {
     pub(super) fn of(typer: &Typer, symbol: &Symbol, suspects: &BTreeSet<&str>) -> Place {
         let (scope, signature) = (&symbol.scope, symbol.signature());
-        let is_unshadowed =
-            |name: &&str| typer.types.names.is_unshadowed(&signature, &Name::at(name, symbol.def.span.start));
+        let is_unshadowed = |name: &&str| {
+            symbol.scoped_case(name).is_none()
+                && typer.types.names.is_unshadowed(&signature, &Name::at(name, symbol.def.span.start))
+        };
         let mut owners: Vec<&Symbol> = scope.levels().filter_map(Scope::owner).collect();
         owners.reverse();
         let names = scope.package().split('.').chain(owners.iter().map(|owner| owner.name()));
@@ -58,9 +60,11 @@ fn enclosure(typer: &Typer, symbol: &Symbol, owners: &[&Symbol], has_qualifier: 
     if scope.is_static() {
         return Enclosure::Object;
     }
+    let is_scoped = symbol.def.sealed().is_some_and(|sealed| sealed.scoped.is_some());
     Enclosure::Class {
         outermost: owners.iter().find(|owner| !owner.inside().is_static()).and_then(|class| outermost_class(class)),
-        has_shortcut: has_qualifier && !is_imported_from_above(symbol),
+        // A scoped case would have two paths to its type's companion, and find each of its givens twice.
+        has_shortcut: has_qualifier && !is_scoped && !is_imported_from_above(symbol),
     }
 }
 
@@ -122,6 +126,7 @@ fn qualifier(typer: &Typer, symbol: &Symbol) -> Option<String> {
     let (text, head) = (typer.text(scope), scope.package().split('.').next().filter(|head| !head.is_empty())?);
     let inside = symbol.companion_object().map_or_else(|| symbol.signature(), |object| object.inside());
     let is_free = !GENERATED_TERMS.contains(&head)
+        && symbol.scoped_case(head).is_none()
         && typer.types.names.is_unshadowed(&inside, &Name::at(head, symbol.def.span.start));
     let parts: Vec<String> = scope.package().split('.').map(|part| as_written(text, part)).collect();
     Some(format!("{}{}", if is_free { "" } else { "_root_." }, parts.join(".")))

@@ -16,7 +16,7 @@
 use super::scope::qualify;
 use super::*;
 use crate::syntax::{
-    Body, Case, Def, DefKind, Flags, Flavor, Import, Name, PatternKind, SHORT_VALUE, Term, TypeExpr, TypeKind,
+    Body, Case, Def, DefKind, Flags, Flavor, Import, Name, PatternKind, SHORT_VALUE, Span, Term, TypeExpr, TypeKind,
 };
 use std::sync::Arc;
 
@@ -206,7 +206,8 @@ impl Names<'_> {
             Target::Member(path) => {
                 let classes = self.classes_of(&path.symbol);
                 let written = classes.iter().find_map(|class| self.class_member(class, name, namespace, Some(path)));
-                written.or_else(|| self.scoped_case(&self.behind_aliases(path), name, namespace).map(Target::Member))
+                written
+                    .or_else(|| self.case_in_companion(&self.behind_aliases(path), name, namespace).map(Target::Member))
             }
         }
     }
@@ -232,11 +233,15 @@ impl Names<'_> {
     }
 
     /// `Status.Ok`, where `companion` is a sealed type or its object.
-    fn scoped_case(&self, companion: &Path, name: &str, namespace: Namespace) -> Option<Path> {
+    fn case_in_companion(&self, companion: &Path, name: &str, namespace: Namespace) -> Option<Path> {
         let term = &companion.symbol;
         let owner = term.companion_type().filter(|owner| owner.def.sealed().is_some())?;
+        if let Some(case) = owner.scoped_case(name) {
+            let is_member = (term.def.is_object() || *term == owner) && self.is_in_companion(&case, namespace);
+            return if is_member { Some(companion.sibling(case)) } else { None };
+        }
         let case = term.scope.named(name).find(|case| case.sealed_owner().as_ref() == Some(&owner))?;
-        let is_member = (term.def.is_object() || *term == owner) && self.is_scoped(&case, namespace);
+        let is_member = (term.def.is_object() || *term == owner) && self.is_in_companion(&case, namespace);
         if !is_member {
             return None;
         }
@@ -245,13 +250,16 @@ impl Names<'_> {
     }
 
     /// Whether a case is also a member of its sealed type's companion. It gives way to any other of that name.
-    pub fn is_scoped(&self, case: &Symbol, namespace: Namespace) -> bool {
+    pub fn is_in_companion(&self, case: &Symbol, namespace: Namespace) -> bool {
         let is_free = match namespace {
             Namespace::Term => !GENERATED_MEMBERS.contains(&case.name()) && !OBJECT_MEMBERS.contains(&case.name()),
             Namespace::Type => case.def.defines_type(),
         };
         if !is_free {
             return false;
+        }
+        if case.def.is_scoped_case() {
+            return true;
         }
         let Some(owner) = case.sealed_owner() else { return false };
         let Some(object) = owner.companion_object() else { return true };
@@ -264,6 +272,17 @@ impl Names<'_> {
         let written = owner.def.sealed().zip(case.def.case()).and_then(|(sealed, it)| sealed.cases.get(it.ordinal));
         self.class_member(&object, case.name(), namespace, None).is_none()
             && (!written.is_some_and(is_inherited) || self.ancestry(&object).is_complete)
+    }
+
+    /// The places in a file where `@scoped` on a sealed type names something that the user has defined or imported.
+    pub(super) fn users_scoped(&self, file: usize) -> Vec<Span> {
+        let each = self.project.scope(file).all_members().into_iter().filter_map(|member| {
+            let annotation = member.def.sealed()?.scoped?;
+            let name = Name::at("scoped", annotation.start);
+            let binding = member.scope.levels().find_map(|level| self.lookup_in_level(level, &name, Namespace::Type));
+            binding.map(|_| annotation)
+        });
+        each.collect()
     }
 
     /// A member as it is seen from inside its class.

@@ -10,13 +10,13 @@
 
 use super::catalog::Catalog;
 use super::outline::{Key, Outline, Role, key};
-use super::{Namespace, Scope, library};
+use super::{Names, Namespace, Scope, library};
 use crate::classpath::Classpath;
 use crate::digest;
 use crate::module::Module;
 use crate::options::ScalacOptions;
 use crate::source::Source;
-use crate::syntax::{self, Flags, Interest, Tree};
+use crate::syntax::{self, Flags, Interest, Span, Tree};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
@@ -126,7 +126,7 @@ impl<'s> Project<'s> {
         let root_imports = ScalacOptions(&module.scalac_options).values("Yimports").flat_map(|list| list.split(','));
         let root_imports =
             root_imports.filter(|path| !matches!(*path, "" | "java.lang" | "scala" | "scala.Predef")).collect();
-        Project {
+        let project = Project {
             sources,
             classpath: &module.classpath,
             scalac_options: &module.scalac_options,
@@ -135,7 +135,30 @@ impl<'s> Project<'s> {
             catalog,
             shared: Arc::new(Shared { texts, files, module, root_imports, digest, kept_bytes }),
             record: Mutex::default(),
+        };
+        project.with_users_annotations()
+    }
+
+    /// A file is lowered by itself, and so with each `@scoped` taken for ours. One in which that name means a class of the
+    /// user's is lowered again here. The new tree depends on other files, so it is not kept for the next run.
+    fn with_users_annotations(mut self) -> Self {
+        let declaring = self.declaring_files.iter().copied().filter(|&file| file < self.first_stub());
+        let suspects = declaring.filter(|&file| self.shared.texts[file].contains("scoped"));
+        let names = Names::new(&self);
+        let found: Vec<(usize, Vec<Span>)> = suspects.map(|file| (file, names.users_scoped(file))).collect();
+        let shared = Arc::get_mut(&mut self.shared).expect("no other project shares it yet");
+        for (file, places) in found.into_iter().filter(|(_, places)| !places.is_empty()) {
+            let text = shared.texts[file];
+            let tree = syntax::parse(text, file).lower_with(Interest::Everything, &places);
+            shared.files[file] = Arc::new(File {
+                digest: digest::of((text, places)),
+                may_declare: true,
+                outline: Outline::of(text, Some(&tree)).into(),
+                tree: Arc::new(tree).into(),
+                bodies: Mutex::default(),
+            });
         }
+        self
     }
 
     /// Runs `work`, and says what it consulted.
@@ -274,7 +297,11 @@ fn superseded(module: &Module, files: &[Arc<File>]) -> Vec<usize> {
                 Some(class) if def.is(Flags::PACKAGE_OBJECT) => class.body.defs().collect(),
                 _ => vec![def],
             });
-            defined.extend(members.map(|def| (scope.package().to_owned(), def.name.text.to_string())));
+            defined.extend(
+                members
+                    .filter(|def| !def.is_scoped_case())
+                    .map(|def| (scope.package().to_owned(), def.name.text.to_string())),
+            );
         }
     }
     let is_superseded = |file: &usize| stubs[file - first_stub].defines.iter().any(|name| defined.contains(name));

@@ -199,13 +199,38 @@ impl Symbol {
         self.symbols(self.def.explicit_params().next().unwrap_or_default())
     }
 
+    /// That of a scoped case stands in the companion of its sealed type, and any other beside it.
     pub fn companion_object(&self) -> Option<Symbol> {
-        self.scope.named(self.name()).find(|sibling| sibling.def.is_object())
+        let scope = match self.scoped_owner() {
+            Some(owner) => owner.companion_object()?.inside(),
+            None => self.scope.clone(),
+        };
+        scope.named(self.name()).find(|sibling| sibling.def.is_object())
     }
 
-    /// The type of the same name beside it, which may be itself.
+    /// The type that this is the companion of, or else itself if it is a type.
     pub fn companion_type(&self) -> Option<Symbol> {
-        self.scope.named(self.name()).find(|sibling| sibling.def.defines_type())
+        if self.def.is_scoped_case() {
+            return if self.def.defines_type() { Some(self.clone()) } else { None };
+        }
+        let beside = self.scope.named(self.name()).find(|sibling| sibling.def.defines_type());
+        beside.or_else(|| {
+            let holder = self.scope.owner().filter(|holder| holder.def.is_object() && self.def.is_object())?;
+            holder.scoped_case(self.name()).filter(|case| case.def.defines_type())
+        })
+    }
+
+    /// The case called `name` of the `@scoped` type that this is, or is the companion of.
+    pub fn scoped_case(&self, name: &str) -> Option<Symbol> {
+        let mut cases = self.scope.body()?.scoped_cases(name).iter();
+        cases
+            .find(|def| def.case().is_some_and(|case| case.owner.text == self.name()))
+            .map(|def| self.scope.symbol(def))
+    }
+
+    /// The `@scoped` type that this is a case of.
+    pub fn scoped_owner(&self) -> Option<Symbol> {
+        if self.def.is_scoped_case() { self.sealed_owner() } else { None }
     }
 
     /// The sealed type that this is a case of.

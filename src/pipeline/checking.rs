@@ -7,7 +7,7 @@ use crate::diagnostic::{Code, Diagnostic, Level};
 use crate::digest;
 use crate::emit::{self, Changes, Edit, Vocabulary};
 use crate::model::Table;
-use crate::names::Project;
+use crate::names::{Project, Scope};
 use crate::options::{Options, ScalacOptions};
 use crate::relevance::Choice;
 use crate::rewrites;
@@ -111,6 +111,10 @@ impl<'r, 's> Checking<'r, 's> {
                 }
                 Goal::Diagnostics | Goal::Tables => {}
             });
+        if self.goal == Goal::Code && !findings.declarations.is_empty() {
+            let members = Scope::of_file(file, tree).all_members();
+            match_edits.extend(members.iter().flat_map(|member| rewrites::in_declaration(typer, member)));
+        }
         let mut diagnostics = std::mem::take(&mut findings.diagnostics);
         // Whatever else was found may only follow from the wrong encoding.
         if let Some(undecoded) = undecoded_code(file, source).filter(|_| findings.concerns_us) {

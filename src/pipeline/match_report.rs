@@ -47,7 +47,7 @@ impl MatchReport {
             Form::Match(_) => "match",
             Form::Function => "function literal",
             Form::Value(_) => "val pattern",
-            Form::Generator => "for pattern",
+            Form::Generator(..) => "for pattern",
             Form::Inline => "inline match",
         };
         let edits = edits.iter().map(|edit| edit_report(typer.text(site.scope), edit, options)).collect();

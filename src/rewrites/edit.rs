@@ -1,7 +1,7 @@
 //! The kinds of edit to a match, as plain data. Each says where it goes, and holds all that is needed to word it.
 
 use super::Shape;
-use crate::syntax::{Constant, Span};
+use crate::syntax::{Constant, Name, Span};
 
 #[derive(Clone, Debug)]
 pub enum MatchEdit {
@@ -22,6 +22,10 @@ pub enum MatchEdit {
     TotalityQuestion(TotalityQuestion),
     /// Puts the type of a pattern in a tuple in parentheses.
     TestInTuple { tested: Span, is_unchecked: bool },
+    /// Replaces a type pattern for a group with a pattern for each of its cases.
+    GroupTest(GroupTest),
+    /// Adds the definitions that code needs after such a pattern.
+    Prelude(Prelude),
 }
 
 #[derive(Clone, Debug)]
@@ -81,6 +85,63 @@ pub struct JumpTable {
     pub cases: Vec<(Span, Constant)>,
 }
 
+#[derive(Clone, Debug)]
+pub struct GroupTest {
+    pub pattern: Span,
+    /// The name for the `x` of `x: Group`.
+    pub variable: Option<String>,
+    pub parts: Vec<GroupPart>,
+    /// The new name of each `x` in `x @ (_: Group)`.
+    pub renamed: Vec<(Span, String)>,
+}
+
+#[derive(Clone, Debug)]
+pub enum GroupPart {
+    /// `_: C`
+    Type(String),
+    /// `S`
+    Value(String),
+    /// `C(_)`
+    Extractor(String),
+    /// `_`, where the scrutinee has the group's type already.
+    Anything,
+}
+
+#[derive(Clone, Debug)]
+pub struct Prelude {
+    /// The whole pattern that it follows.
+    pub pattern: Span,
+    pub place: PreludePlace,
+    pub rebindings: Vec<Rebinding>,
+    /// The types that the pattern no longer mentions.
+    pub aliases: Vec<Span>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PreludePlace {
+    /// At the start of an arm's body. This is the arm from the end of its pattern and guard.
+    InArm(Span),
+    /// In a new block around an expression.
+    Around(Span),
+    /// At the start of an indented block.
+    InBlock(u32),
+    /// In a guard that always holds.
+    NewGuard,
+    /// After `val pattern = value`, with the same modifiers.
+    AfterValue { value: Span, is_block: bool, modifiers: Span },
+}
+
+/// Defines a pattern's variable again, with the type of its group.
+#[derive(Clone, Debug)]
+pub struct Rebinding {
+    pub variable: Name,
+    /// What the pattern calls it now.
+    pub hidden: String,
+    pub group: Span,
+    /// The group is not within the scrutinee's type, so the variable has both.
+    pub keeps_own_type: bool,
+}
+
 impl MatchEdit {
     /// Where the code starts that it changes or encloses.
     pub fn start(&self) -> u32 {
@@ -92,6 +153,9 @@ impl MatchEdit {
             | MatchEdit::TotalityQuestion(TotalityQuestion { arms, .. }) => arms.opening.start,
             MatchEdit::UncheckedValue { value, .. } => value.start,
             MatchEdit::JumpTable(table) => table.scrutinee.start,
+            MatchEdit::GroupTest(GroupTest { pattern, .. }) | MatchEdit::Prelude(Prelude { pattern, .. }) => {
+                pattern.start
+            }
         }
     }
 
@@ -106,6 +170,8 @@ impl MatchEdit {
             MatchEdit::CoverageQuestion(_) => "question of coverage",
             MatchEdit::TotalityQuestion(_) => "question of totality",
             MatchEdit::TestInTuple { .. } => "test in a tuple",
+            MatchEdit::GroupTest(_) => "group test",
+            MatchEdit::Prelude(_) => "group's type",
         }
     }
 }

@@ -1,11 +1,11 @@
 //! What is known of a declaration's values once its cases have been solved.
 
-use super::{Solved, Space};
+use super::{Solved, Space, Subject};
 use crate::names::Symbol;
-use crate::syntax::Span;
+use crate::syntax::{Case, Span};
 use crate::types::Type;
 use crate::typing::Typer;
-use crate::values::Set;
+use crate::values::{Formula, Set};
 
 pub struct Analysis<'c, 'p> {
     pub underlying: Type,
@@ -16,6 +16,8 @@ pub struct Analysis<'c, 'p> {
     pub owns: Vec<Set>,
     pub covered: Set,
     pub in_lower_bound: Set,
+    /// For each case, the values that may lie outside its own bound. There are none if it has no bound.
+    pub outside_bound: Vec<Set>,
     /// For each type parameter, the values that hold nothing of it.
     pub free_of: Vec<Set>,
     pub unread_guards: Vec<(usize, Span)>,
@@ -34,6 +36,8 @@ impl<'c, 'p> Analysis<'c, 'p> {
         let parts = space.declared_parts(&root, symbol);
         let [lower, _] = typer.types.declared_bounds(symbol);
         let in_lower_bound = space.inhabits(&root.retyped(Type::unknown()), &lower);
+        let cases = symbol.def.sealed().into_iter().flat_map(|sealed| &sealed.cases);
+        let outside_bound: Vec<Formula> = cases.map(|case| space.outside_bound(&root, symbol, case)).collect();
         let free_of: Vec<_> =
             typer.types.type_params(symbol).iter().map(|param| space.is_free_of(&root, param)).collect();
         let mut solved = space.solve();
@@ -46,7 +50,34 @@ impl<'c, 'p> Analysis<'c, 'p> {
         let outermost = accepts.iter().zip(&parts).filter(|(_, part)| part.parent.is_none());
         let covered = outermost.fold(Set::EMPTY, |covered, (&accepts, _)| solver.or(accepts, covered));
         let in_lower_bound = solver.solve(in_lower_bound);
+        let outside_bound = outside_bound.into_iter().map(|formula| solver.solve(formula)).collect();
         let free_of = free_of.into_iter().map(|formula| solver.solve(formula)).collect();
-        Analysis { underlying, solved, accepts, owns, covered, in_lower_bound, free_of, unread_guards }
+        Analysis { underlying, solved, accepts, owns, covered, in_lower_bound, outside_bound, free_of, unread_guards }
+    }
+}
+
+impl Space<'_, '_> {
+    /// Take `type Label <: String` where `U` is `Int | String`. Only the `Int`s may be outside that bound, and only if
+    /// a test at run time would not find them to be in it. Such a test proves nothing of `List[Int]` on an `Any`.
+    fn outside_bound(&mut self, subject: &Subject, owner: &Symbol, case: &Case) -> Formula {
+        let (typer, types) = (self.typer, &self.typer.types);
+        let Some(written) = case.def.as_ref().and_then(|def| def.case()?.bound.as_ref()) else { return Formula::FALSE };
+        let (bound, input) = (types.build(written, &owner.signature()), types.case_input(owner, case.parent));
+        let mut outside = Vec::new();
+        for part in types.alternatives(&input).iter().filter(|part| !types.subtype(part, &bound).is_yes()) {
+            // A type from a jar that has no arguments is taken to be a class.
+            let is_told_by_name = |ty: &Type| {
+                ty.arguments().is_empty() && (ty.is_unknown() && !ty.is_anonymous() || typer.sealed_head(ty).is_some())
+            };
+            let mut is_outside = self.inhabits(subject, part);
+            for wanted in types.alternatives(&bound) {
+                if is_told_by_name(&wanted) || typer.is_exact(part, &wanted).is_yes() {
+                    let is_inside = self.inhabits(subject, &wanted);
+                    is_outside = self.formulas.without(is_outside, is_inside);
+                }
+            }
+            outside.push(is_outside);
+        }
+        self.formulas.any(outside)
     }
 }

@@ -54,6 +54,7 @@ impl Space<'_, '_> {
             PatternKind::Typed(inner, tested) => {
                 let (written, tested) = (tested.span, typer.types.build(tested, &reading.scope));
                 let test = match reading.tier == Tier::Arm && typer.types.upper_class(&tested).is_anonymous() {
+                    _ if let Some(parts) = typer.group(pattern, &reading.scope) => self.group_test(subject, &parts),
                     // Nothing is known of the type, but the same words test for the same thing.
                     true => self.unseen(subject, written, reading),
                     false => self.type_test(subject, &tested),
@@ -78,19 +79,35 @@ impl Space<'_, '_> {
         (formula, subject.clone())
     }
 
+    /// The output compares a `val` case by value, so here one may take `null`.
+    fn group_test(&mut self, subject: &Subject, parts: &[Type]) -> Formula {
+        let each = parts.iter().map(|part| match part {
+            Type::Singleton(_) => self.names_case(subject, part),
+            _ => self.type_test(subject, part),
+        });
+        let each: Vec<Formula> = each.collect();
+        self.formulas.any(each)
+    }
+
     /// A type pattern or an extractor's parameter. Neither takes `null`.
     pub(super) fn type_test(&mut self, subject: &Subject, tested: &Type) -> Formula {
         let (typer, types) = (self.typer, &self.typer.types);
         let normal = types.normalize(tested);
         let test = match typer.sealed_head(&normal) {
             Some(case) if !matches!(case, Type::Singleton(_)) => self.names_case(subject, &case),
-            // On references `_: S.type` tests identity, which an equal value may fail.
-            Some(case) if types.subtype(&case, &types.standard("java.lang.Object")).is_yes() => {
+            // Outside a group, a test for `S.type` compares references, which an equal value may fail.
+            Some(case) if typer.is_tested_by_identity(&case) => {
                 let parts =
                     [self.names_case(subject, &case), self.unknown(format!("{} eq {case}", subject.key()), Tier::Arm)];
                 self.formulas.all(parts)
             }
             Some(case) => self.names_case(subject, &case),
+            None if let Type::Union(parts) = &normal
+                && types.alternatives(&normal).iter().any(|part| typer.is_tested_by_identity(part)) =>
+            {
+                let each: Vec<Formula> = parts.iter().map(|part| self.type_test(subject, part)).collect();
+                self.formulas.any(each)
+            }
             None => {
                 let family = self.family_of(&normal);
                 self.hint(subject, || Some(family));

@@ -316,7 +316,7 @@ impl<'a> Render<'a, '_, '_> {
         let owner = path
             .symbol
             .sealed_owner()
-            .filter(|owner| !has_case_in_scope(owner))
+            .filter(|owner| !path.symbol.def.is_scoped_case() && !has_case_in_scope(owner))
             .map(|owner| typer.shortest_name(&path.sibling(owner), Namespace::Term, scope))
             .filter(|owner| !owner.contains('.'));
         owner.map_or(shortest, |owner| format!("{owner}.{}", path.symbol.def.name.written()))

@@ -22,7 +22,7 @@ pub struct Sealed {
     /// All that the expansion replaces, from the first annotation or modifier on.
     pub span: Span,
     pub annotations: Vec<Span>,
-    /// The one of `annotations` that is written `@scoped`. It may still be an annotation of the user's own.
+    /// The annotation `@scoped`, which is not among `annotations`.
     pub scoped: Option<Span>,
     pub access: Option<Span>,
     /// `final` and `override`.
@@ -40,7 +40,6 @@ pub struct Sealed {
 }
 
 #[derive(Debug)]
-#[allow(dead_code)]
 pub struct Case {
     /// From `case` to the end of the result.
     pub span: Span,
@@ -80,6 +79,8 @@ pub struct CaseDef {
     pub owner: Name,
     pub ordinal: usize,
     pub is_val: bool,
+    /// It is a member of the sealed type's companion only.
+    pub is_scoped: bool,
     /// The `T` of `val Name: T`.
     pub stated: Option<TypeExpr>,
     /// The `B` of `type Name <: B`.

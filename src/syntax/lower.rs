@@ -33,6 +33,8 @@ pub struct Lowering<'a> {
     shift: i64,
     blocks: &'a [Block],
     is_block_found: Vec<bool>,
+    /// The places where `@scoped` is an annotation of the user's own.
+    pub users_scoped: &'a [Span],
     interest: Interest<'a>,
     faults: Vec<Diagnostic>,
     unreadable: Vec<Span>,
@@ -109,6 +111,7 @@ impl<'a> Lowering<'a> {
             text,
             layout,
             blanked: &[],
+            users_scoped: &[],
             hidden: &[],
             needs_hidden: Cell::new(false),
             wanted_bodies: FxHashSet::default(),

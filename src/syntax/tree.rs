@@ -41,6 +41,7 @@ pub struct Body {
 #[derive(Debug, Default)]
 struct BodyIndex {
     by_name: FxHashMap<CompactString, Vec<Arc<Def>>>,
+    scoped_by_name: FxHashMap<CompactString, Vec<Arc<Def>>>,
     imports: Vec<Arc<Import>>,
     exports: Vec<Arc<Import>>,
 }
@@ -64,6 +65,12 @@ impl Body {
         })
     }
 
+    /// The cases of this name in its `@scoped` types.
+    pub fn scoped_cases(&self, name: &str) -> &[Arc<Def>] {
+        self.index().scoped_by_name.get(name).map_or(&[], Vec::as_slice)
+    }
+
+    /// Its members of this name. The case of a `@scoped` type is not one.
     pub fn named(&self, name: &str) -> &[Arc<Def>] {
         self.index().by_name.get(name).map_or(&[], Vec::as_slice)
     }
@@ -80,7 +87,8 @@ impl Body {
         self.index.get_or_init(|| {
             let mut index = Box::<BodyIndex>::default();
             for def in self.defs() {
-                index.by_name.entry(def.name.text.clone()).or_default().push(def.clone());
+                let names = if def.is_scoped_case() { &mut index.scoped_by_name } else { &mut index.by_name };
+                names.entry(def.name.text.clone()).or_default().push(def.clone());
             }
             for statement in &self.statements {
                 if let Statement::Import(import) = statement {
@@ -258,6 +266,10 @@ impl Def {
 
     pub fn sealed(&self) -> Option<&Sealed> {
         self.type_def()?.sealed.as_deref()
+    }
+
+    pub fn is_scoped_case(&self) -> bool {
+        self.case().is_some_and(|case| case.is_scoped)
     }
 
     pub fn case(&self) -> Option<&CaseDef> {

@@ -193,6 +193,13 @@ impl Types<'_> {
         Some(self.case_within(&whole, &case.sibling(parent)))
     }
 
+    /// The `B` of `type C <: B`, for the case's arguments.
+    pub fn bound_of_case(&self, case: &Path, arguments: &[Type]) -> Option<Type> {
+        let written = case.symbol.def.case()?.bound.as_ref()?;
+        let whole = self.sealed_type_of(case, arguments, |param| self.dropped_argument(param))?;
+        Some(self.instantiate(&self.build(written, &whole.symbol()?.signature()), &whole))
+    }
+
     /// A case with the arguments of its sealed type `whole`: `Several[Int]` within `Items[Int]`.
     pub fn case_within(&self, whole: &Type, case: &Path) -> Type {
         let params = whole.symbol().map_or(Vec::new(), |owner| self.type_params(owner));

@@ -38,7 +38,13 @@ impl Types<'_> {
     pub fn widen(&self, normal: &Type) -> Option<Type> {
         Some(match normal {
             Type::Named(..) | Type::Singleton(_) if normal.class().is_some() => return None,
-            Type::Named(path, arguments) if path.symbol.def.case().is_some() => self.type_above(path, arguments)?,
+            Type::Named(path, arguments) if path.symbol.def.case().is_some() => {
+                let above = self.type_above(path, arguments)?;
+                match self.bound_of_case(path, arguments) {
+                    Some(bound) => Type::Intersection([above, bound].into()),
+                    None => above,
+                }
+            }
             Type::Named(path, _) => {
                 let is_unbounded = path.symbol.def.type_def().is_some_and(|def| def.upper.is_none());
                 match path.symbol.def.sealed() {

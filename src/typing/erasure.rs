@@ -16,7 +16,8 @@ impl Typer<'_> {
     /// What a type is at run time, under all opaque types.
     pub fn erasure(&self, ty: &Type) -> Type {
         let normal = self.types.normalize(ty);
-        let next = self.types.right_hand_side(&normal).or_else(|| self.types.widen(&normal));
+        let bound = if let Type::Named(path, given) = &normal { self.types.bound_of_case(path, given) } else { None };
+        let next = bound.or_else(|| self.types.right_hand_side(&normal)).or_else(|| self.types.widen(&normal));
         next.map_or(normal, |next| self.types.step(|| self.erasure(&next)).unwrap_or(Type::unknown()))
     }
 

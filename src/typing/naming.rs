@@ -23,16 +23,18 @@ impl Typer<'_> {
         })
     }
 
-    /// A name that is sure to mean this type in `scope`. A wildcard import or a parent from a jar may hide the short name
+    /// A name that is sure to mean this type or value in `scope`. A wildcard import or a parent from a jar may hide the short name
     /// without the tool seeing it, so where there is one the name starts with `_root_`.
     pub fn sure_name(&self, path: &Path, scope: &Scope) -> String {
         let (symbol, names) = (&path.symbol, &self.types.names);
+        let scoped_owner = symbol.scoped_owner();
         let has_wildcard =
             |level: &Scope| level.body().is_some_and(|body| body.imports().iter().any(|import| import.has_wildcard));
         let may_be_hidden = scope
             .levels()
             .any(|level| has_wildcard(level) || level.owner().is_some_and(|owner| !names.ancestry(owner).is_complete));
-        let shortest = self.shortest_name(path, Namespace::Type, scope);
+        let namespace = if symbol.def.defines_type() { Namespace::Type } else { Namespace::Term };
+        let shortest = self.shortest_name(path, namespace, scope);
         let is_private = symbol.scope.levels().filter_map(Scope::owner).any(|owner| owner.def.is(Flags::PRIVATE));
         let is_own = (symbol.file() == scope.file() || is_private) && !shortest.contains('.');
         if is_own
@@ -45,7 +47,7 @@ impl Typer<'_> {
         let owners =
             symbol.scope.levels().filter_map(Scope::owner).filter(|owner| !owner.def.is(Flags::PACKAGE_OBJECT));
         let mut parts: Vec<String> =
-            std::iter::once(symbol).chain(owners).map(|each| each.def.name.written()).collect();
+            std::iter::once(symbol).chain(&scoped_owner).chain(owners).map(|each| each.def.name.written()).collect();
         parts.extend(symbol.scope.package().rsplit('.').map(package_part));
         parts.push("_root_".to_owned());
         parts.reverse();
@@ -62,11 +64,12 @@ impl Typer<'_> {
 
     /// The shortest path that names a symbol in `scope`.
     pub fn shortest_name(&self, path: &Path, namespace: Namespace, scope: &Scope) -> String {
+        let scoped_owner = path.symbol.scoped_owner();
         let mut names = vec![path.symbol.def.name.clone()];
         let owners =
             path.symbol.scope.levels().filter_map(Scope::owner).filter(|owner| !owner.def.is(Flags::PACKAGE_OBJECT));
         let is_shared = |owner: &&Symbol| owner.def.is_object() || path.symbol.enum_owner() == Some(owner);
-        let owners = owners.take_while(is_shared).map(|owner| owner.def.name.clone());
+        let owners = scoped_owner.iter().chain(owners.take_while(is_shared)).map(|owner| owner.def.name.clone());
         let outer: Vec<Name> = match &path.prefix {
             Some(prefix) if !prefix.symbol.def.is(Flags::PACKAGE_OBJECT) => {
                 owners.chain([Name::at(&self.shortest_name(prefix, Namespace::Term, scope), 0)]).collect()
@@ -84,6 +87,7 @@ impl Typer<'_> {
             let is_same = |found: &Path| {
                 found.symbol.name() == path.symbol.name()
                     && found.prefix == path.prefix
+                    && found.symbol.companion_type().unwrap_or(found.symbol.clone()).scoped_owner() == scoped_owner
                     && found.symbol.scope.file() == path.symbol.file()
             };
             if found.is_some_and(|found| is_same(&found)) {

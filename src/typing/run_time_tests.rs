@@ -5,6 +5,7 @@
 //!
 //! ```text
 //! case _: Pos             exact: scalac calls the `TypeTest`
+//! case _: (Pos | Neg)     exact: the output has a pattern for each. See `groups`
 //! case _: List[Pos]       not exact: any list passes
 //! n.isInstanceOf[Pos]     not exact: any `Int` passes
 //! ```
@@ -32,11 +33,13 @@ impl Typer<'_> {
     fn is_exact_part(&self, part: &Pattern, input: &Type, scope: &Scope) -> bool {
         // A type from a jar that has no arguments is taken to be a class.
         let is_jar_class = |ty: &Type| ty.is_unknown() && ty.arguments().is_empty();
-        if let Some((tested, at)) = self.tested_type(part, input, scope).filter(|(tested, _)| !is_jar_class(tested)) {
-            return self
-                .case_test(input, &tested, at, true)
-                .map_or_else(|| self.is_exact(input, &tested), |(_, is_exact, _)| is_exact)
-                .is_yes();
+        let mut tests = self.tested_types(part, input, scope);
+        tests.retain(|(tested, _)| !is_jar_class(tested));
+        if !tests.is_empty() {
+            return tests.iter().all(|(tested, at)| {
+                let of_case = self.case_test(input, tested, *at, true);
+                of_case.map_or_else(|| self.is_exact(input, tested), |(_, is_exact, _)| is_exact).is_yes()
+            });
         }
         let PatternKind::Extract(..) = part.kind else { return true };
         let Extraction { kind, matched, .. } = self.extraction(part, input, scope);
@@ -51,7 +54,7 @@ impl Typer<'_> {
     }
 
     /// The type of a type pattern or of the parameter of the user's extractor, unless it is marked `@unchecked`.
-    pub fn tested_type(&self, pattern: &Pattern, input: &Type, scope: &Scope) -> Option<(Type, Span)> {
+    pub(super) fn tested_type(&self, pattern: &Pattern, input: &Type, scope: &Scope) -> Option<(Type, Span)> {
         match &pattern.kind {
             PatternKind::Typed(_, written) => {
                 let tested = self.types.build(written, scope);
@@ -91,7 +94,7 @@ impl Typer<'_> {
             ),
             _ => {
                 let reason = if is_pattern {
-                    "only a pattern for the case alone calls its `TypeTest`"
+                    "only a pattern for cases of one sealed type and nothing else is a real test"
                 } else {
                     "`isInstanceOf` never calls a `TypeTest`"
                 };
@@ -169,7 +172,7 @@ impl Typer<'_> {
     }
 
     /// Whether an `input` that passes the JVM's test for `tested` is sure to be one.
-    fn is_exact(&self, input: &Type, tested: &Type) -> Answer {
+    pub fn is_exact(&self, input: &Type, tested: &Type) -> Answer {
         let types = &self.types;
         if self.is_testable(tested).is_yes() {
             return Answer::Yes;

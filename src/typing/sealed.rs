@@ -176,7 +176,7 @@ impl Typer<'_> {
             let is_case = |normal: &Type| {
                 self.needs_type_test(normal) || matches!(normal, Type::Singleton(path) if self.case_of(path).is_some())
             };
-            types.alternatives(ty).into_iter().find(is_case)
+            types.alternatives(ty).into_iter().map(|part| self.without_alias(part)).find(is_case)
         };
         match &pattern.kind {
             PatternKind::Stable(path) => {

@@ -28,8 +28,8 @@ impl Typer<'_> {
             same if same.symbol() == Some(head) => same.arguments().to_vec(),
             _ if wanted.class().is_some() => self.types.base_arguments(given, head).unwrap_or_default(),
             _ => {
-                if head.def.case().is_some()
-                    && let Some(wider) = self.types.widen(&wanted)
+                if let Type::Named(case, arguments) = &wanted
+                    && let Some(wider) = self.types.type_above(case, arguments)
                 {
                     self.unify(&wider, given, unsolved, solved);
                 }

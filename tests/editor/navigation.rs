@@ -168,3 +168,24 @@ fn the_names_in_a_guard_have_a_hover_and_a_definition() {
         assert_eq!(client.ask("hover", name, text, "Reach + 1").is_null(), name == "Spot.scala");
     }
 }
+
+#[test]
+fn nested_and_scoped_cases_have_their_hover_definition_and_outline() {
+    let text = "@scoped sealed opaque type Reply = Int:\n  case n if n >= 400 => type Failed:\n    /** Not there. */\n    \
+                @deprecated case 404 => val Missing\n@scoped sealed opaque type Bit = Int { case 0 => val Missing }\n\
+                object Reply:\n  object Failed:\n    def first = Missing\ndef f = (Reply.Failed.first, Bit.Missing)\n";
+    let mut client = Client::start(&[("A.scala", text)]);
+    let inner = hover(&mut client, "A.scala", text, "first = ‸Missing");
+    assert!(inner.ends_with("A case of `Reply` inside `Failed`, with ordinal 1. Owns `404`.\n\nNot there."), "{inner}");
+    assert!(hover(&mut client, "A.scala", text, "Bit.‸Missing").contains("A case of `Bit`"));
+    assert!(hover(&mut client, "A.scala", text, "(‸Reply").contains("\n  - 1: `Missing` owns `404`"));
+    let found = client.ask("definition", "A.scala", text, "Reply.‸Failed");
+    assert_eq!(found["range"]["start"], position(text, text.find("Failed").unwrap()));
+
+    let mut flat = Client::spawn(&[("A.scala", text)]);
+    flat.initialize(json!({}));
+    let symbols =
+        flat.request("textDocument/documentSymbol", json!({ "textDocument": { "uri": flat.uri("A.scala") } }));
+    let containers = Value::from_iter(symbols.as_array().unwrap().iter().map(|it| it["containerName"].clone()));
+    assert_eq!(containers, json!([null, "Reply", "Failed", null, "Bit"]));
+}

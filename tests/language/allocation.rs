@@ -48,6 +48,20 @@ def run(): Unit = {{
     )
 }
 
+const HIERARCHY: &str = "@scoped sealed opaque type T = Int {
+  case n if n > 2000 => type Outer { case n if n.toDouble > 5000 => type Middle { case n if n > 9000 => type Inner; case 7000 => val One } }
+  case 0 => val Zero
+  case _ => type Rest
+}
+type Group = T.Inner | T.One.type | T.Rest
+def ordinalIn(outer: T.Outer): Int = outer match { case _: T.Inner => 1; case T.Middle(_) => 2; case _ => 3 }
+def run(): Unit = {
+  val ts: Array[T] = Array.tabulate(16)(i => T(i * 1000))
+  measure(\"nested cases\") { i => ts(i & 15) match { case outer: T.Outer => ordinalIn(outer); case _ => 0 } }
+  measure(\"groups\") { i => ts(i & 15) match { case group: Group => group.value; case _ => 0 } }
+}
+";
+
 /// A package, an object, a class and a trait, each with what is called to run it.
 const PLACES: [(&str, &str); 4] = [
     ("package NAME\nBODY", "NAME"),
@@ -84,6 +98,12 @@ fn patterns_ordinals_and_constructors_allocate_nothing() {
             }
         }
     }
+    for (place, receiver) in [PLACES[0], PLACES[2]] {
+        let name = format!("s{}", subjects.len());
+        let text = format!("package subjects\n{}\n", place.replace("NAME", &name).replace("BODY", HIERARCHY));
+        calls += &format!("  {}.run()\n", receiver.replace("NAME", &name));
+        subjects.push(expand(&text, &Options::default()));
+    }
     let main = format!(
         "{MEASURE}var kept: Any = 0\n@main def all =\n  measure(\"control\") {{ i => kept = Some(i); 0 }}\n{calls}"
     );
@@ -100,6 +120,6 @@ fn patterns_ordinals_and_constructors_allocate_nothing() {
             scalac.run(&["-XX:-DoEscapeAnalysis", "-XX:-EliminateAutoBox", "-XX:-TieredCompilation"], "subjects.all");
         let allocating: Vec<&str> = printed.lines().filter(|line| !line.starts_with("0 ")).collect();
         assert!(matches!(allocating[..], [only] if only.ends_with("control")), "{version}: {allocating:#?}");
-        assert_eq!(printed.lines().count(), 141);
+        assert_eq!(printed.lines().count(), 145);
     }
 }

@@ -10,7 +10,7 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 /// The file name and the line of each warning about files that must compile.
-fn scalac_warnings(scalac: &Scalac, files: &[PathBuf]) -> (BTreeSet<(String, usize)>, String) {
+pub fn scalac_warnings(scalac: &Scalac, files: &[PathBuf]) -> (BTreeSet<(String, usize)>, String) {
     let output = scalac.command(&["-unchecked", "-deprecation", "-pagewidth", "300"], files).output().unwrap();
     let text = printed(&output);
     assert!(output.status.success(), "{text}");

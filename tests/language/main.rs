@@ -6,6 +6,7 @@ mod documentation;
 mod expansion;
 mod fixtures;
 mod guards;
+mod hierarchies;
 mod judging;
 mod libraries;
 mod limits;

@@ -69,7 +69,7 @@ fn the_lines_layout_moves_no_line_of_the_users() {
                 // A regex moves out of its guard, and leaves its name.
                 let has_moved = guard.contains(['"', '(']) && after.contains("Regex");
                 assert!(
-                    is_anchored || has_moved || after.contains(guard),
+                    is_anchored || has_moved || after.contains(guard.trim_end()),
                     "{}: `{before}` became `{after}`",
                     fixture.name
                 );

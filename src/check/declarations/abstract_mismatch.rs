@@ -19,13 +19,17 @@ pub fn check(typer: &Typer, &Header { symbol, sealed }: &Header) -> Vec<Diagnost
                 .help("an implementation has exactly the cases of the abstract declaration");
             diagnostic.related(parent.file(), parent.def.name.span, "declared abstract here")
         };
+        // Code that sees only the abstract type finds a case beside it, and tests for one by its `caseName`.
+        let inner = sealed.cases.iter().find(|case| case.parent.is_some());
+        let unfit = sealed.scoped.map(|at| (at, "be `@scoped`")).or(inner.map(|case| (case.span, "have inner cases")));
+        if let Some((at, what)) = unfit {
+            found.push(mismatch(at, format!("an implementation of the abstract `{}` cannot {what}", parent.name())));
+            continue;
+        }
         let kind = |def: &Def| format!("{} {}", if def.defines_type() { "type" } else { "val" }, def.name.written());
         for case in &sealed.cases {
             let own = case.def.as_deref().map(kind);
-            let is_named = |wanted: &Symbol| case.def.as_ref().is_some_and(|def| def.name.text == wanted.name());
-            // An implementer may divide a case further, since a match on the abstract cases stays complete.
-            let is_extra = case.parent.is_some() && !wanted.iter().any(is_named);
-            if !is_extra && !wanted.iter().any(|wanted| Some(kind(&wanted.def)) == own) {
+            if !wanted.iter().any(|wanted| Some(kind(&wanted.def)) == own) {
                 let own = own.map_or("with no name".to_owned(), |own| format!("`{own}`"));
                 found.push(mismatch(case.span, format!("the abstract `{}` has no case {own}", parent.name())));
             }

@@ -10,9 +10,11 @@ pub fn check(typer: &Typer, &Header { symbol, sealed }: &Header) -> Vec<Diagnost
     let cases = sealed.cases.iter().filter_map(|case| Some((symbol.scope.symbol(case.def.as_ref()?), case.span)));
     let defined = [(symbol.clone(), sealed.title)].into_iter().chain(cases);
     let taken = defined.filter_map(|(defined, at)| {
-        namesake(typer, &defined, at)
-            .or_else(|| inherited(typer, &defined, at))
-            .or_else(|| reserved_member(typer, &defined, at))
+        let clash = match defined.scoped_owner() {
+            Some(owner) => namesake_in_companion(typer, &owner, &defined, at),
+            None => namesake(typer, &defined, at).or_else(|| inherited(typer, &defined, at)),
+        };
+        clash.or_else(|| reserved_member(typer, &defined, at))
     });
     taken.chain(sealed.cases.iter().filter_map(|case| self_reference(typer, symbol, case))).collect()
 }
@@ -34,13 +36,44 @@ fn namesake(typer: &Typer, defined: &Symbol, at: Span) -> Option<Diagnostic> {
             && project.sources.get(other.file()).is_some_and(|source| !source.is_context);
         !is_companion && !is_later && (has_term || defined.def.defines_type())
     })?;
-    let help = match other.def.is_object() && defined.def.defines_type() && !is_abstract {
-        true => "a companion object must stand in the same file as its type",
-        false => "rename one of them, or move the sealed type into an object of its own",
+    let is_apart = |case: &Symbol, from: &Symbol| {
+        let owner = case.sealed_owner()?;
+        let is_same_type = owner == *from || from.sealed_owner().is_some_and(|own| own == owner);
+        if is_same_type || !typer.implemented(&owner).is_empty() { None } else { Some(owner.def.name.written()) }
     };
-    let diagnostic =
-        Diagnostic::new(Code::DuplicateName, defined.file(), at, format!("the name `{}` is taken", defined.name()));
-    Some(diagnostic.related(other.file(), other.def.name.span, "also defined here").help(help))
+    let scoping = is_apart(defined, &other)
+        .or_else(|| is_apart(&other, defined))
+        .map(|owner| format!("declare `{owner}` as `@scoped`, so that its case is only `{owner}.{}`", defined.name()));
+    let help = match scoping {
+        _ if other.def.is_object() && defined.def.defines_type() && !is_abstract => {
+            let start = "a companion object must stand in the same file as its type".to_owned();
+            scoping.into_iter().fold(start, |start, scoping| format!("{start}; if it is none, {scoping}"))
+        }
+        Some(scoping) => format!("{scoping}; or rename one of them"),
+        None if defined.def.case().is_some() => "rename one of them".to_owned(),
+        None => "rename one of them, or move the sealed type into an object of its own".to_owned(),
+    };
+    Some(taken(defined, at).related(other.file(), other.def.name.span, "also defined here").help(help))
+}
+
+fn taken(defined: &Symbol, at: Span) -> Diagnostic {
+    Diagnostic::new(Code::DuplicateName, defined.file(), at, format!("the name `{}` is taken", defined.name()))
+}
+
+/// A scoped case has no other name to fall back on, so it does not give way to a member of the companion.
+fn namesake_in_companion(typer: &Typer, owner: &Symbol, case: &Symbol, at: Span) -> Option<Diagnostic> {
+    if !typer.types.names.is_in_companion(case, Namespace::Term) {
+        let help = format!("every companion has a member of that name, so rename the case of `{}`", owner.name());
+        return Some(taken(case, at).help(help));
+    }
+    let clashes = |member: &Symbol| match case.def.defines_type() {
+        true => !member.def.is_object(),
+        false => !member.def.defines_type() || member.def.is(Flags::CASE) || member.def.flavor() == Some(Flavor::Enum),
+    };
+    let other = (owner.scoped_case(case.name()).filter(|first| first != case))
+        .or_else(|| Some(owner.clone()).filter(|owner| owner.name() == case.name()))
+        .or_else(|| owner.companion_object()?.inside().named(case.name()).find(clashes))?;
+    Some(taken(case, at).related(other.file(), other.def.name.span, "also defined here").help("rename one of them"))
 }
 
 /// The type and the companion of that name would have to override an inherited member that cannot be overridden, or
@@ -124,7 +157,13 @@ fn self_reference(typer: &Typer, symbol: &Symbol, case: &Case) -> Option<Diagnos
     let mut on_whole = whole_patterns(&case.arm.pattern).into_iter().filter_map(named);
     let name = on_whole.find(|named| named.sealed_owner().as_ref() == Some(symbol))?.def.name.written();
     let message = format!("`{name}` in this pattern would mean the case of that name");
-    let help = format!("write the full name of the other `{name}`, as in `scala.None`, or rename the case");
+    let help = match symbol.def.sealed()?.scoped {
+        Some(_) => "a case cannot be defined by a test for its own type; to divide a case, give it a block".to_owned(),
+        None => format!(
+            "declare `{}` as `@scoped`, write the full name of the other `{name}`, as in `scala.None`, or rename the case",
+            symbol.def.name.written()
+        ),
+    };
     Some(Diagnostic::new(Code::DuplicateName, symbol.file(), case.span, message).help(help))
 }
 

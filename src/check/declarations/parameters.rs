@@ -58,7 +58,9 @@ fn dropped_parameters(
     for (position, param) in types.type_params(symbol).iter().enumerate().filter(|(_, param)| !is_kept(param)) {
         let (name, dropped) = (def.name.written(), param.name());
         let is_param = |part: &Type| part.symbol() == Some(param);
+        let parent = symbol.scope.symbol(def).parent_case();
         let takes_wildcard = !is_opaque(symbol)
+            && parent.is_none_or(|parent| parent.def.type_params.iter().all(|kept| kept.name.text != dropped))
             && underlying.count(is_param) == underlying.arguments().iter().filter(|part| is_param(part)).count().min(1);
         let diagnostic = match param.def.variance() {
             0 if !takes_wildcard => Diagnostic::new(

@@ -25,3 +25,9 @@ pub fn abstract_outside_trait(_: &Typer, &Header { symbol, sealed }: &Header) ->
         .help("write `= Underlying { case ... }`; only in a trait or an abstract class can it be left out")
     })
 }
+
+pub fn scoped_abstract(_: &Typer, &Header { symbol, sealed }: &Header) -> Option<Diagnostic> {
+    let annotation = sealed.scoped.filter(|_| sealed.opening.is_none())?;
+    let diagnostic = Diagnostic::new(Code::Syntax, symbol.file(), annotation, "an abstract type cannot be `@scoped`");
+    Some(diagnostic.help("its cases are the members beside it, so remove the annotation"))
+}

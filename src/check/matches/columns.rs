@@ -16,6 +16,8 @@ pub struct Mention {
     pub is_named: bool,
     /// All the cases that it names.
     pub tested: Vec<Type>,
+    /// The pattern is one for a group, which the output replaces with a pattern for each of its cases.
+    pub is_group: bool,
     /// The sealed type of that case.
     pub whole: Type,
     /// The type of the column.
@@ -46,7 +48,10 @@ impl Columns {
         for (pattern, _, scope) in site.heads {
             typer.type_pattern(pattern, &site.input, scope, &mut |part, input| {
                 let named = typer.named_case(part, input, scope);
+                let group = typer.group(part, scope);
+                let is_group = group.is_some();
                 let tested = match (&named, &part.kind) {
+                    _ if let Some(parts) = group => parts,
                     (Some(_), PatternKind::Typed(_, ty)) => typer.types.alternatives(&typer.types.build(ty, scope)),
                     _ => Vec::from_iter(named.clone()),
                 };
@@ -62,7 +67,17 @@ impl Columns {
                 let (input, may_be_narrower) = (input.clone(), false);
                 mentions.insert(
                     std::ptr::from_ref(part),
-                    Mention { case, is_named, tested, whole, input, is_root, is_on_unknown_cases, may_be_narrower },
+                    Mention {
+                        case,
+                        is_named,
+                        tested,
+                        is_group,
+                        whole,
+                        input,
+                        is_root,
+                        is_on_unknown_cases,
+                        may_be_narrower,
+                    },
                 );
             });
         }

@@ -28,10 +28,32 @@ pub fn uncounted<'t>(typer: &Typer, columns: &Columns, pattern: &'t Pattern, lea
     }
 }
 
+fn counted_group(typer: &Typer, mention: &Mention) -> Counted {
+    if mention.input.is_unknown() {
+        return if mention.may_be_narrower || mention.is_on_unknown_cases { Counted::Perhaps } else { Counted::No };
+    }
+    let parts = &mention.tested;
+    let (types, column) = (&typer.types, typer.types.alternatives(&mention.input));
+    let takes_all = types.subtype(&mention.input, &Type::union(parts.to_vec())).is_yes();
+    if takes_all && !parts.iter().any(|part| typer.is_tested_by_identity(part)) {
+        return Counted::Yes;
+    }
+    let is_counted_anywhere = |part: &Type| matches!(types.widen(part), Some(Type::Literal(_) | Type::Singleton(_)));
+    let meets_column = |part: &Type| column.iter().any(|own| !types.subtype(own, part).is_no());
+    if parts.iter().any(|part| meets_column(part) || is_counted_anywhere(part)) {
+        Counted::Perhaps
+    } else {
+        Counted::No
+    }
+}
+
 fn counted(typer: &Typer, pattern: &Pattern, mention: &Mention) -> Counted {
     // Only some versions split a case into the constructors of its `U`.
     if !mention.is_named {
         return Counted::Perhaps;
+    }
+    if mention.is_group {
+        return counted_group(typer, mention);
     }
     match (&pattern.kind, typer.types.widen(&mention.case)) {
         (PatternKind::Extract(..), _) => return Counted::No,
@@ -50,10 +72,16 @@ fn counted(typer: &Typer, pattern: &Pattern, mention: &Mention) -> Counted {
             return if mention.may_be_narrower { Counted::Perhaps } else { Counted::No };
         }
         if !alternatives.iter().any(is_the_case) {
-            return Counted::No;
+            // It may count a case as covering the inner cases in the column.
+            let holds_part = alternatives.iter().any(|part| typer.types.subtype(part, &mention.case).is_yes());
+            return if holds_part { Counted::Perhaps } else { Counted::No };
         }
         if alternatives.len() == 1 {
             return Counted::Yes;
+        }
+        // The test for an inner case is no plain `TypeTest`.
+        if matches!(&mention.case, Type::Named(case, _) if case.symbol.parent_case().is_some()) {
+            return Counted::Perhaps;
         }
         if !alternatives.iter().all(|part| mention.is_of_same_type(typer, part)) {
             return Counted::Perhaps;

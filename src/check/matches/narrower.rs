@@ -38,7 +38,7 @@ pub fn is_suggested(typer: &Typer, site: &Match, whole: &Symbol, counts_whole: b
     };
     match site.form {
         Form::Match(value) | Form::Value(value) => search.pending.push((value.span, site.scope.clone())),
-        Form::Function | Form::Generator | Form::Inline => search.follow_origins(),
+        Form::Function | Form::Generator(..) | Form::Inline => search.follow_origins(),
     }
     while let Some((span, scope)) = search.pending.pop() {
         if search.finds_in(span, &scope) || search.reached.len() > MOST_DECLARATIONS {

@@ -8,8 +8,12 @@ use crate::typing::{Typer, is_opaque};
 
 /// scalac lets a `val` pattern stand only where `==` could, and an opaque type cannot be compared with its `U`.
 pub fn check(typer: &Typer, &Part { pattern, input, scope }: &Part) -> Option<Diagnostic> {
-    let (types, PatternKind::Stable(_)) = (&typer.types, &pattern.kind) else { return None };
-    let Type::Singleton(case) = typer.named_case(pattern, input, scope)? else { return None };
+    let types = &typer.types;
+    let compared = match &pattern.kind {
+        PatternKind::Stable(_) => typer.named_case(pattern, input, scope),
+        _ => typer.group(pattern, scope)?.into_iter().find(|part| typer.is_tested_by_identity(part)),
+    };
+    let Type::Singleton(case) = compared? else { return None };
     let owner = case.symbol.sealed_owner().filter(is_opaque)?;
     let (raw, underlying) = (types.normalize(input), types.normalize(&types.own_right_hand_side(&owner)));
     let has_own_equality = types.primitive_of(&raw).is_some() || types.is_standard(&raw, "String");
@@ -31,7 +35,11 @@ pub fn check(typer: &Typer, &Part { pattern, input, scope }: &Part) -> Option<Di
     if may_be_allowed {
         return None;
     }
-    let (name, whole) = (pattern.span.of(typer.text(scope)), owner.def.name.written());
+    let name = match pattern.kind {
+        PatternKind::Stable(_) => pattern.span.of(typer.text(scope)).to_owned(),
+        _ => case.symbol.def.name.written(),
+    };
+    let whole = owner.def.name.written();
     let message = format!("`{name}` cannot be a pattern on a bare `{raw}`");
     let diagnostic = Diagnostic::new(Code::Inexpressible, scope.file(), pattern.span, message);
     let help =

@@ -1,4 +1,4 @@
-//! Turns `_: (A | B)`, which calls no `TypeTest`, into `_: A | _: B`.
+//! Turns `_: (Pos | String)`, which calls no `TypeTest` and is no group, into `_: Pos | _: String`.
 
 use super::{Edit, Fix, layout};
 use crate::diagnostic::Diagnostic;

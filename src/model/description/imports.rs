@@ -23,6 +23,7 @@ pub fn package_path(package: &str) -> String {
 /// The path from the root, unless it starts at an instance of a class.
 pub fn full_path(path: &Path) -> Option<String> {
     let holder = match (&path.prefix, path.symbol.scope.owner()) {
+        _ if let Some(owner) = path.symbol.scoped_owner() => full_path(&path.sibling(owner))?,
         (Some(prefix), _) => full_path(prefix)?,
         (None, _) if path.symbol.scope.is_top_level() => package_path(path.symbol.scope.package()),
         (None, Some(owner)) if owner.def.is_object() || path.symbol.def.is(Flags::ENUM_CASE) => {
@@ -66,6 +67,10 @@ impl Copier<'_, '_, '_> {
     fn is_in_reach(&self, path: &Path, scope: &Scope) -> bool {
         let (names, symbol) = (&self.slice.typer.types.names, &path.symbol);
         let home = &symbol.scope;
+        if let Some(owner) = symbol.scoped_owner() {
+            let companion = owner.companion_object();
+            return scope.levels().filter_map(Scope::owner).any(|around| Some(around) == companion.as_ref());
+        }
         if home.is_top_level() {
             let is_same = |namespace| {
                 let bare = Scope::root(names.project.library(), Frame::Locals(Vec::new()));

@@ -26,10 +26,15 @@ impl<'a> Lowering<'a> {
         if block.faults.is_empty() && (node.has_error() || self.span(node).end < block.header_end) {
             self.report_unread_header(block);
         }
-        let (cases, refusals) = self.entries(&block.cases, name);
-        let annotations: Vec<Span> =
+        let mut annotations: Vec<Span> =
             parts.named().filter(|part| part.kind() == "annotation").map(|part| self.span(part)).collect();
-        let is_scoped = |span: &Span| lexer::code_in(self.text, *span).map(|token| token.text).eq(["@", "scoped"]);
+        let is_scoped = |span: &Span| {
+            !self.users_scoped.contains(span)
+                && lexer::code_in(self.text, *span).map(|token| token.text).eq(["@", "scoped"])
+        };
+        let scoped = annotations.iter().copied().find(is_scoped);
+        annotations.retain(|annotation| !is_scoped(annotation));
+        let (cases, refusals) = self.entries(&block.cases, name, scoped.is_some());
 
         let modifiers = parts.kind("modifiers").map_or(Children(Vec::new()), Children::of);
         let others =
@@ -37,7 +42,7 @@ impl<'a> Lowering<'a> {
         Some(Box::new(Sealed {
             title: block.keyword.to(name.span),
             span: Span { start: self.span(node).start, end: block.end },
-            scoped: annotations.iter().copied().find(is_scoped),
+            scoped,
             annotations,
             access: modifiers.kind("access_modifier").map(|access| self.span(access)),
             other_modifiers: others.map(|modifier| self.span(modifier)).collect(),
@@ -97,7 +102,7 @@ impl<'a> Lowering<'a> {
     }
 
     /// A case that cannot be read is left out, and its inner cases move up to its place.
-    fn entries(&mut self, written: &[RawCase], owner: &Name) -> (Vec<Case>, Vec<Refusal>) {
+    fn entries(&mut self, written: &[RawCase], owner: &Name, is_scoped: bool) -> (Vec<Case>, Vec<Refusal>) {
         let (mut cases, mut refusals) = (Vec::<Case>::new(), Vec::new());
         // For each written case, the parent that the cases in its block get.
         let mut as_parent: Vec<Option<usize>> = Vec::new();
@@ -111,7 +116,7 @@ impl<'a> Lowering<'a> {
                     refusals.push(Refusal { span, extent, arrow, annotations, arm, text, parent });
                 }
             } else {
-                let def = raw.result.and_then(|result| self.case_def(result, owner, ordinal));
+                let def = raw.result.and_then(|result| self.case_def(result, owner, ordinal, is_scoped));
                 if let Some(arm) = self.case_arm(raw) {
                     let inner = ordinal + 1..ordinal + 1;
                     cases.push(Case { span, extent, arrow, doc, annotations, arm, def, parent, inner });
@@ -189,7 +194,7 @@ impl<'a> Lowering<'a> {
             })
     }
 
-    fn case_def(&mut self, span: Span, owner: &Name, ordinal: usize) -> Option<Arc<Def>> {
+    fn case_def(&mut self, span: Span, owner: &Name, ordinal: usize, is_scoped: bool) -> Option<Arc<Def>> {
         let tokens: Vec<_> = lexer::code_in(self.text, span).take(3).collect();
         let is_val = tokens.first()?.text == "val";
         if !is_val && tokens[0].text != "type" {
@@ -209,7 +214,8 @@ impl<'a> Lowering<'a> {
                 }
                 kind => kind == "val_declaration" && children.fields("name").count() == 1,
             };
-            let kind = DefKind::Case(Box::new(CaseDef { owner: owner.clone(), ordinal, is_val, stated, bound }));
+            let kind =
+                DefKind::Case(Box::new(CaseDef { owner: owner.clone(), ordinal, is_val, is_scoped, stated, bound }));
             let def = Def::new(this.name(children.field("name")?), span, Flags::empty(), kind);
             is_plain.then(|| Arc::new(Def { type_params: type_params.into(), ..def }))
         });

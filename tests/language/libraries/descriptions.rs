@@ -53,7 +53,7 @@ fn classes_in(expanded: &str) -> Vec<Class> {
         let lines = constant.lines().skip(1).map(str::trim).take_while(|line| line.starts_with('"'));
         let text: String =
             lines.map(|line| serde_json::from_str::<String>(line.trim_end_matches(" +")).unwrap()).collect();
-        match classes.last_mut().filter(|_| !text.starts_with("sealed-gen 1 1/")) {
+        match classes.last_mut().filter(|_| !text["sealed-gen 1".len()..].starts_with(" 1/")) {
             Some((_, constants)) => constants.push(text),
             None => classes.push((format!("T{}Sealed$.class", classes.len()), vec![text])),
         }

@@ -1,0 +1,225 @@
+//! The methods that hold the user's patterns and guards, and give a value's ordinal.
+//!
+//! Each block of cases is a method, so that an inner case does not see the variables of its parent. The methods keep the
+//! cases in their written order, and so on their lines. A block therefore goes on in a new method after each inner block:
+//!
+//! ```text
+//! case n if n < 300 => type Success:      def ordinalOf          = { case n if n < 300 => ordinalOfSuccess; case _ => ordinalOfPart }
+//!   case 200 => val Ok                    def ordinalOfSuccess   = { case 200 => 1; case _ => 0 }
+//! case n if n < 600 => type Failure       def ordinalOfPart      = { case n if n < 600 => 2; case _ => -1 }
+//! ```
+
+use super::common::Common;
+use super::layout::arm_mark;
+use super::naming::Writer;
+use super::ordinals::{Arm, CHUNK_CASES};
+use super::strategy::GuardsPlace;
+use crate::model::{Root, stem};
+use crate::syntax::{Case, Constant, PatternKind, Sealed, Span};
+use rustc_hash::FxHashMap;
+use std::ops::RangeInclusive;
+
+/// The bytes of the user's code in one method. A JVM method holds 64 KB.
+const CHUNK_BYTES: usize = 6_000;
+
+/// The first method is the way in.
+pub struct Guards {
+    pub methods: Vec<Method>,
+    /// What the first method gives for `null`, if a `U` can be that.
+    pub null_ordinal: Option<i64>,
+}
+
+pub struct Method {
+    /// The signatures of the methods that it is the first local method of. See `Cover`.
+    pub openings: Vec<Line>,
+    pub signature: Line,
+    /// The value as it is matched.
+    pub scrutinee: String,
+    /// The parameter with the ordinal past which no guard need be run, if that can save any.
+    pub last: Option<String>,
+    pub arms: Vec<Arm>,
+    /// The ordinal of a value that no case of the block takes: that of its parent, or -1.
+    pub no_case: i64,
+    /// The result if no arm matches, unless one matches all.
+    pub otherwise: Option<String>,
+    /// The results of the methods that it is the last local method of.
+    pub closings: Vec<Line>,
+}
+
+pub struct Line {
+    pub margin: String,
+    pub code: String,
+}
+
+/// One method around all the runs that a `@nowarn` covers. With a copy of the annotation on each, scalac would call
+/// some unused. It has the name of the first run, which it calls as `inner`.
+struct Cover {
+    runs: RangeInclusive<usize>,
+    nowarns: Vec<Span>,
+    inner: String,
+}
+
+/// The cases of one method. They follow one another in one block.
+struct Run {
+    name: String,
+    parent: Option<usize>,
+    ordinals: Vec<usize>,
+    nowarns: Vec<Span>,
+    has_last: bool,
+}
+
+pub fn guards(writer: &Writer, common: &Common) -> Guards {
+    let runs = writer.model.def.sealed().map_or(Vec::new(), |sealed| runs(writer, common, sealed));
+    let methods = Methods { writer, common, covers: covers(writer, &runs), runs };
+    let null_ordinal = common.model.null_case.map_or(-1, |ordinal| ordinal as i64);
+    Guards {
+        methods: (0..methods.runs.len()).map(|position| methods.method(position)).collect(),
+        null_ordinal: if common.facts.may_be_null() { Some(null_ordinal) } else { None },
+    }
+}
+
+fn runs(writer: &Writer, common: &Common, sealed: &Sealed) -> Vec<Run> {
+    // `null` is tested before the match, in a way that `strictEquality` accepts.
+    let is_left_out = |case: &Case| {
+        matches!(case.arm.pattern.kind, PatternKind::Literal(Constant::Null))
+            && case.arm.guard.is_none()
+            && case.inner.is_empty()
+            && sealed.children(case.parent).nth(1).is_some()
+    };
+    let (mut runs, mut bytes): (Vec<Run>, _) = (Vec::new(), 0);
+    let mut first_names: FxHashMap<Option<usize>, String> = FxHashMap::default();
+    for (ordinal, case) in sealed.cases.iter().enumerate().filter(|(_, case)| !is_left_out(case)) {
+        let (parent, nowarns) = (case.parent, writer.nowarns_over(ordinal));
+        bytes += case.span.size();
+        if let Some(run) = runs.last_mut()
+            && (run.parent, &run.nowarns) == (parent, &nowarns)
+            && run.ordinals.len() < CHUNK_CASES
+            && bytes <= CHUNK_BYTES
+        {
+            run.ordinals.push(ordinal);
+            continue;
+        }
+        let start = &common.names.ordinal_of;
+        let name = match (first_names.get(&parent), parent) {
+            (Some(first), _) => writer.inner(&format!("{first}Part")),
+            (None, Some(parent)) => writer.inner(&format!("{start}{}", stem(&common.model.cases[parent].name))),
+            (None, None) => start.clone(),
+        };
+        first_names.entry(parent).or_insert(name.clone());
+        let end = parent.map_or(sealed.cases.len(), |parent| sealed.cases[parent].inner.end);
+        let has_last = runs.is_empty() || common.model.cases[ordinal..end].iter().any(|case| case.is_costly);
+        runs.push(Run { name, parent, ordinals: vec![ordinal], nowarns, has_last });
+        bytes = case.span.size();
+    }
+    runs
+}
+
+/// From the outermost inwards. A `@nowarn` that covers one run needs none.
+fn covers(writer: &Writer, runs: &[Run]) -> Vec<Cover> {
+    let mut covers: Vec<Cover> = Vec::new();
+    for (first, run) in runs.iter().enumerate() {
+        let is_new = |nowarn: &&Span| first == 0 || !runs[first - 1].nowarns.contains(nowarn);
+        for &nowarn in run.nowarns.iter().filter(is_new) {
+            let last = first + runs[first + 1..].iter().take_while(|later| later.nowarns.contains(&nowarn)).count();
+            match covers.last_mut() {
+                Some(cover) if cover.runs == (first..=last) => cover.nowarns.push(nowarn),
+                _ if last == first => {}
+                _ => covers.push(Cover { runs: first..=last, nowarns: vec![nowarn], inner: writer.inner("covered") }),
+            }
+        }
+    }
+    covers
+}
+
+struct Methods<'w> {
+    writer: &'w Writer<'w>,
+    common: &'w Common<'w>,
+    runs: Vec<Run>,
+    covers: Vec<Cover>,
+}
+
+impl Methods<'_> {
+    fn method(&self, position: usize) -> Method {
+        let (writer, common, run) = (self.writer, self.common, &self.runs[position]);
+        let around: Vec<&Cover> = self.covers.iter().filter(|cover| cover.runs.contains(&position)).collect();
+        let (mut openings, mut closings, mut name) = (Vec::new(), Vec::new(), &run.name);
+        for (depth, cover) in around.iter().enumerate() {
+            if *cover.runs.start() == position {
+                openings.push(self.signature(run, name, &cover.nowarns, "", depth));
+                name = &cover.inner;
+            }
+            if *cover.runs.end() == position {
+                let code = self.call(&self.runs[*cover.runs.start()], &cover.inner, "");
+                closings.insert(0, Line { margin: "  ".repeat(depth), code });
+            }
+        }
+        let mut nowarns = run.nowarns.clone();
+        nowarns.retain(|nowarn| around.iter().all(|cover| !cover.nowarns.contains(nowarn)));
+
+        let (raw, input) = (&common.names.raw, self.input(run.parent));
+        let matchable = match common.facts.root {
+            Root::AnyVal | Root::Matchable => raw.clone(),
+            Root::Any => format!("{raw}.asInstanceOf[({input}) & {}]", writer.library("scala.Matchable")),
+        };
+        let (quiet, scrutinee) = match common.model.has_exact_tests {
+            true => (String::new(), format!("({matchable}: @{})", writer.library("scala.unchecked"))),
+            false => (writer.without_warnings("Unreachable case"), matchable),
+        };
+        let arms = run.ordinals.iter().map(|&ordinal| {
+            let inner = if writer.cases[ordinal].inner.is_empty() { None } else { self.next(position, Some(ordinal)) };
+            let text = arm_mark(ordinal) + &inner.unwrap_or(ordinal.to_string());
+            Arm { ordinal, text, may_be_skipped: ordinal > 0 && common.model.cases[ordinal].is_costly }
+        });
+        let no_case = run.parent.map_or(-1, |parent| parent as i64);
+        let has_catch_all = run.ordinals.iter().any(|&ordinal| writer.cases[ordinal].arm.is_catch_all());
+        Method {
+            signature: self.signature(run, name, &nowarns, &quiet, around.len()),
+            last: self.last(run),
+            arms: arms.collect(),
+            otherwise: if has_catch_all { None } else { self.next(position, run.parent).or(Some(no_case.to_string())) },
+            openings,
+            scrutinee,
+            no_case,
+            closings,
+        }
+    }
+
+    /// A local method, which has a `depth`, sees the type parameters of the method around it.
+    fn signature(&self, run: &Run, name: &str, nowarns: &[Span], quiet: &str, depth: usize) -> Line {
+        let (Common { names, lib, params, plan, .. }, input) = (self.common, self.input(run.parent));
+        let nowarns: String = nowarns.iter().map(|&nowarn| self.writer.nowarn(nowarn)).collect();
+        let access = if depth == 0 && plan.guards == GuardsPlace::BesideHelper { "private " } else { "" };
+        let params = if depth == 0 { &params.invariant } else { "" };
+        let last = self.last(run).map_or(String::new(), |last| format!(", {last}: {}", lib.int));
+        let code = format!("{nowarns}{quiet}{access}def {name}{params}({}: {input}{last}): {}", names.raw, lib.int);
+        Line { margin: "  ".repeat(depth), code }
+    }
+
+    /// The call of the first run after `position` that belongs to the block of `parent`, if there is one.
+    fn next(&self, position: usize, parent: Option<usize>) -> Option<String> {
+        let callee = (position + 1..self.runs.len()).find(|&later| self.runs[later].parent == parent)?;
+        let is_local = self.covers.iter().any(|cover| *cover.runs.start() < callee && callee <= *cover.runs.end());
+        let arguments = if is_local { "" } else { &self.common.params.applied };
+        let (own, wanted) = (self.input(self.runs[position].parent), self.input(parent));
+        let cast = if wanted == own { String::new() } else { format!(".asInstanceOf[{wanted}]") };
+        let run = &self.runs[callee];
+        Some(self.call(run, &format!("{}{arguments}", run.name), &cast))
+    }
+
+    fn call(&self, run: &Run, method: &str, cast: &str) -> String {
+        let last = self.last(run).map_or(String::new(), |last| format!(", {last}"));
+        format!("{method}({}{cast}{last})", self.common.names.raw)
+    }
+
+    fn last(&self, run: &Run) -> Option<String> {
+        self.common.names.last.clone().filter(|_| run.has_last)
+    }
+
+    /// The type that the cases in the block of `parent` see: the nearest bound around them, or else `U`.
+    fn input(&self, parent: Option<usize>) -> String {
+        let cases = self.writer.cases;
+        let mut outwards = std::iter::successors(parent, |&ordinal| cases[ordinal].parent);
+        let bound = outwards.find_map(|ordinal| cases[ordinal].def.as_ref()?.case()?.bound.as_ref());
+        bound.map_or(self.common.underlying.clone(), |bound| self.writer.copy(bound.span))
+    }
+}
