@@ -128,7 +128,7 @@ pub enum PreludePlace {
     /// In a guard that always holds.
     NewGuard,
     /// After `val pattern = value`, with the same modifiers.
-    AfterValue { value: Span, is_block: bool, modifiers: Span },
+    AfterValue { value: Span, modifiers: Span },
 }
 
 /// Defines a pattern's variable again, with the type of its group.

@@ -213,8 +213,8 @@ impl Rewriter<'_, '_> {
                 add(self.before(piece), Some(rebinding), Vec::new());
             }
             if let User::Value(value) = self.user {
-                let (modifiers, is_block) = (self.modifiers(pattern), matches!(value.kind, ExprKind::Block(_)));
-                add(PreludePlace::AfterValue { value: value.span, is_block, modifiers }, Some(rebinding), Vec::new());
+                let place = PreludePlace::AfterValue { value: value.span, modifiers: self.modifiers(pattern) };
+                add(place, Some(rebinding), Vec::new());
             }
         }
         preludes

@@ -60,9 +60,15 @@ pub fn prelude(text: &str, prelude: &Prelude) -> Vec<Edit> {
         PreludePlace::Around(user) => around(text, user, format!("{{ {code}; ({USER_CODE}) }}")),
         PreludePlace::InBlock(start) => vec![Edit::insert(start, format!("{code}; "))],
         PreludePlace::NewGuard => vec![Edit::insert(prelude.pattern.end, format!(" if {{ {code}; true }}"))],
-        PreludePlace::AfterValue { value, is_block, .. } => {
-            let (open, close) = if is_block { ("{ ", " }") } else { ("(", ")") };
-            around(text, value, format!("{open}{USER_CODE}{close}; {code}"))
+        // A value on a line of its own is an indented block, which would take the definitions in.
+        PreludePlace::AfterValue { value, .. } => {
+            let before = Span { start: prelude.pattern.end, end: value.start };
+            match lexer::code_in(text, before).last().filter(|_| before.of(text).contains('\n')) {
+                Some(sign) => {
+                    around(text, Span { start: sign.span.end, ..value }, format!(" {{{USER_CODE} }}; {code}"))
+                }
+                None => around(text, value, format!("({USER_CODE}); {code}")),
+            }
         }
     }
 }
