@@ -11,7 +11,9 @@ use super::parameters::Parameters;
 use super::strategy::{GivenForm, GivenTarget};
 use crate::derives::{Class, Recipe};
 use crate::model::stem;
+use crate::syntax::Def;
 use askama::Template;
+use std::sync::Arc;
 
 #[derive(Template)]
 #[template(path = "derives/method.scala", escape = "none")]
@@ -53,6 +55,8 @@ pub fn of_helper(writer: &Writer, common: &Common, opaque_types: &[OpaqueType]) 
     let target = writer.inner("X");
     let (used, unused) = derived.classes.split_at(if opaque_types.is_empty() { 0 } else { derived.classes.len() });
     for instance in instances(writer, common).iter().take(used.len()) {
+        let definition = |alias| format!("type {alias}[{target}] = {}", instance.applied_as_written(&target));
+        lines.extend(instance.alias().map(definition));
         match instance.class.recipe {
             Some(recipe) => lines.push(instance.method(recipe, &target)),
             None => lines.extend(opaque_types.iter().map(|opaque| instance.call_of_derived_sealed(opaque))),
@@ -72,7 +76,26 @@ impl Instance<'_> {
         self.writer.visible(&format!("sealed{subject}Derived{}", self.role))
     }
 
+    /// The name of an alias of the class in the helper object, if a scoped case hides the class in the companions.
+    fn alias(&self) -> Option<String> {
+        let mut cases = self.writer.cases.iter().filter_map(|case| case.def.as_ref());
+        let hides = |def: &Arc<Def>| {
+            self.class.written.iter().any(|class| match class.split_once('.') {
+                Some((prefix, _)) => prefix == def.name.text,
+                None => def.defines_type() && *class == def.name.text,
+            })
+        };
+        if self.writer.is_scoped() && cases.any(hides) { Some(format!("SealedDerived{}", self.role)) } else { None }
+    }
+
     fn applied(&self, ty: &str) -> String {
+        match self.alias() {
+            Some(alias) => format!("{}.{alias}[{ty}]", self.common.helper),
+            None => self.applied_as_written(ty),
+        }
+    }
+
+    fn applied_as_written(&self, ty: &str) -> String {
         let each: Vec<String> = self.class.written.iter().map(|class| format!("{class}[{ty}]")).collect();
         if each.len() == 1 { each.concat() } else { format!("({})", each.join(" & ")) }
     }
@@ -114,7 +137,7 @@ impl Instance<'_> {
                 None => true,
             },
             needs_evidence: !evidence.is_empty(),
-            names_helper_alias: self.common.names.underlying.is_some(),
+            names_helper_alias: self.common.names.underlying.is_some() || self.alias().is_some(),
         };
         match GivenForm::choose(writer, self.common.model, self.class, target) {
             GivenForm::LazyVal => format!("given {name}: {result} = {call}"),
