@@ -27,6 +27,8 @@ pub const MARK: &str = "sealed-gen ";
 /// What the name of the object that holds a description ends with, where there is no helper object.
 pub const HOLDER_SUFFIX: &str = "SealedDescription";
 /// The newest format that can be read. All earlier ones can be too.
+/// Follows the `U` of a type whose cases have `sealedOrdinal` and its like. To earlier releases it is a comment.
+pub const ORDINALS_MARK: &str = "/* ordinals */";
 const FORMAT: u32 = 2;
 
 /// scalac recurses over the literals that it joins, and a constant holds 65,535 bytes.

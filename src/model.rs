@@ -134,6 +134,8 @@ pub struct Concrete {
     pub nowarns: Vec<Span>,
     /// `@unchecked` on the scrutinee of its patterns would hide no warning.
     pub has_exact_tests: bool,
+    /// Its type cases get the members through which the arms of a match share an ordinal.
+    pub offers_ordinals: bool,
     pub regexes: Vec<GuardRegex>,
     /// The `members_trait` of each abstract declaration that it implements.
     pub implemented: Vec<String>,

@@ -22,14 +22,15 @@ mod edit;
 mod groups;
 mod inline_tests;
 mod jump_table;
+mod shared_ordinal;
 mod tests_in_tuples;
 mod unchecked_value;
 mod used_up;
 
 pub use crate::check::matches::shape::{Shape, TestForm, TypeArgument, TypeName};
 pub use edit::{
-    ArmBody, Arms, ClosingArms, CoverageQuestion, GroupPart, GroupTest, JumpTable, MatchEdit, Prelude, PreludePlace,
-    Rebinding, TotalityQuestion,
+    ArmBody, Arms, CaseTest, ClosingArms, CoverageQuestion, GroupPart, GroupTest, GuardedArm, JumpTable, MatchEdit,
+    Prelude, PreludePlace, Rebinding, SharedOrdinals, TestPattern, TotalityQuestion,
 };
 pub use groups::in_declaration;
 
@@ -48,5 +49,6 @@ pub fn edits<'c, 'p>(typer: &'c Typer<'p>, study: &mut Study<'_, 'c, 'p>) -> Vec
     };
     edits.extend(tests_in_tuples::edits(typer, study));
     edits.extend(groups::edits(typer, study.site));
+    shared_ordinal::add(typer, study, &mut edits);
     edits
 }

@@ -44,6 +44,15 @@
 {%- if let (None, Some(HoistedValues { alias, object, .. })) = (case.ordinal, values.hoisted.as_ref()) %}
     type {{ alias }} = {{ object }}[{{ case.opaque }}]
 {%- endif %}
+{%- if common.model.offers_ordinals && case.ordinal.is_some() %}
+{%- if loop.index == 1 + (common.model.is_opaque as usize) %}
+    // Through these the arms of a match share one run of the guards. `ordinal` is -2 until they have run.
+{%- endif %}
+    final def sealedOrdinal(x: {{ lib.any }}, ordinal: {{ lib.int }}, {% if names.last.is_none() %}@{{ lib.unused }} {% endif %}last: {{ lib.int }}): {{ lib.int }} =
+      if ordinal != -2 then ordinal else if x.isInstanceOf[{{ lib.string }}] then {{ common.ordinal_of_text("x", "last") }} else -1
+    final def sealedOwns(ordinal: {{ lib.int }}): {{ lib.boolean }} = {% if test.first == test.last %}ordinal == {{ test.first }}{% else %}{{ test.first }} <= ordinal && ordinal <= {{ test.last }}{% endif %}
+    final def sealedLast: {{ lib.int }} = {{ test.last }}
+{%- endif %}
 {%- if loop.first && params.applied.is_empty() %}
     // An unused type parameter makes a given a method. With none it would be a lazy val, which is slow to read.
 {%- endif %}

@@ -35,6 +35,11 @@ pub fn forms(effort: Effort) {
         Group { class: "Three", heading: "Three cases", rows: &three },
         Group { class: "Sixteen", heading: "16 ranges", rows: &[CHAIN, TYPE_PATTERNS, ORDINAL] },
         Group { class: "Regex", heading: "Two regular expressions", rows: &[CHAIN, TYPE_PATTERNS, ORDINAL] },
+        Group {
+            class: "Seven",
+            heading: "Seven text cases",
+            rows: &[CHAIN, TYPE_PATTERNS, ("inOption", "Inside `Some`")],
+        },
     ];
     measure(include_str!("../scala/Matches.scala"), &groups, false, effort);
 }

@@ -177,3 +177,57 @@ class Regex:
     case _: Other  => 3
 
   @Benchmark def ordinal: Int = total(texts)(s => s.ordinal + 1)
+
+object Routes:
+  val uuid = "[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}".r
+  val mail = """[\w.+-]+@[\w-]+\.[a-z]+""".r
+  val date = """\d{4}-\d{2}-\d{2}""".r
+  val version = """\d+\.\d+\.\d+""".r
+
+  sealed type Text = String {
+    case s if s.startsWith("https://")          => type Link
+    case s if s.startsWith("/")                 => type Path
+    case s if uuid.matches(s)                   => type Uuid
+    case s if mail.matches(s)                   => type Mail
+    case s if s.matches("""\d{4}-\d{2}-\d{2}""") => type Date
+    case s if s.matches("""\d+\.\d+\.\d+""")     => type Version
+    case _                                      => type Other
+  }
+
+@State(Scope.Thread)
+@OperationsPerInvocation(Size)
+class Seven:
+  import Routes.{*, given}
+
+  private val kinds =
+    Vector("https://a.example", "/home", "123e4567-e89b-12d3-a456-426614174000", "ada@a.example", "2026-12-20", "3.7.4", "other")
+  private val texts: Array[String] = samples(random => kinds(random.nextInt(7)))
+  private val options: Array[Option[String]] = texts.map(Some(_))
+
+  @Benchmark def ifChain: Int = total(texts): s =>
+    if s.startsWith("https://") then 1
+    else if s.startsWith("/") then 2
+    else if uuid.matches(s) then 3
+    else if mail.matches(s) then 4
+    else if date.matches(s) then 5
+    else if version.matches(s) then 6
+    else 7
+
+  @Benchmark def typePatterns: Int = total(texts):
+    case _: Link    => 1
+    case _: Path    => 2
+    case _: Uuid    => 3
+    case _: Mail    => 4
+    case _: Date    => 5
+    case _: Version => 6
+    case _: Other   => 7
+
+  @Benchmark def inOption: Int = total(options):
+    case Some(_: Link)    => 1
+    case Some(_: Path)    => 2
+    case Some(_: Uuid)    => 3
+    case Some(_: Mail)    => 4
+    case Some(_: Date)    => 5
+    case Some(_: Version) => 6
+    case Some(_: Other)   => 7
+    case None             => 8

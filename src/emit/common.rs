@@ -170,6 +170,11 @@ impl<'w> Common<'w> {
         format!("{}{}({value}{last})", self.names.ordinal_of, self.params.applied)
     }
 
+    /// The same for a value that is known to be a `String`, though its type does not say so.
+    pub fn ordinal_of_text(&self, value: &str, last: &str) -> String {
+        self.ordinal_of(&format!("{value}.asInstanceOf[{}]", self.underlying), last)
+    }
+
     /// What must come before `ordinal_of` outside the helper object.
     pub fn path_to_ordinals(&self) -> String {
         match self.plan.guards {

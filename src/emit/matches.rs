@@ -5,6 +5,7 @@ mod jump_table;
 mod patterns;
 pub mod placing;
 mod questions;
+mod shared_ordinal;
 
 use super::Edit;
 use crate::options::Options;
@@ -27,6 +28,7 @@ pub fn edits(text: &str, edits: &[MatchEdit], options: &Options) -> Vec<Edit> {
         MatchEdit::TrueGuard { pattern_end } => vec![Edit::insert(*pattern_end, " if true")],
         MatchEdit::InlineTest { tested } => around(text, *tested, InlineTest { ty: lexer::one_line(text, *tested) }),
         &MatchEdit::UncheckedValue { value, is_block } => around(text, value, UncheckedValue { is_block }),
+        MatchEdit::SharedOrdinals(shared) => shared_ordinal::edits(text, shared),
         MatchEdit::JumpTable(table) => jump_table::edits(text, table, options),
         MatchEdit::CoverageQuestion(question) => questions::coverage(text, &layout, question),
         MatchEdit::TotalityQuestion(question) => questions::totality(text, question),

@@ -94,6 +94,7 @@ fn concrete(typer: &Typer, symbol: &Symbol, sealed: &Sealed, analysis: &mut Anal
         null_case: null_case(sealed),
         nowarns: nowarns(typer, symbol, sealed),
         has_exact_tests,
+        offers_ordinals: typer.offers_ordinals(symbol),
         regexes: regexes::of(typer, symbol, sealed),
         implemented: typer.implemented(symbol).iter().map(|parent| members_trait(typer, parent)).collect(),
         alias_givens: companion::alias_givens(typer, symbol),

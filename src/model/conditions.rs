@@ -49,6 +49,10 @@ impl Conditions {
         let (operand, scope) = (typer.operand(&analysis.underlying), symbol.signature());
         let written: Vec<_> =
             cases.iter().map(|case| typer.arm_condition(&case.arm, operand.as_ref()?, &scope)).collect();
+        // On a `String`, an extractor is a regex or some other code of the user's.
+        let is_on_text = operand.as_ref().is_some_and(|operand| matches!(operand.sample, Constant::String(_)));
+        let has_regex =
+            |arm: &Arm| is_on_text && arm.pattern.any(&mut |it| matches!(it.kind, PatternKind::Extract(..)));
         let whole = ranges::test(&mut analysis.solved, analysis.covered).or_else(|| {
             let outermost = sealed.children(None).map(|ordinal| written[ordinal].clone());
             outermost.reduce(|any, next| any?.join("||", next?))?
@@ -64,7 +68,7 @@ impl Conditions {
             is_costly: cases
                 .iter()
                 .zip(&written)
-                .map(|(case, own)| own.is_none() && case.arm.guard.is_some())
+                .map(|(case, own)| own.is_none() && (case.arm.guard.is_some() || has_regex(&case.arm)))
                 .collect(),
         }
     }

@@ -20,6 +20,8 @@ pub enum MatchEdit {
     CoverageQuestion(CoverageQuestion),
     /// Has scalac warn of a function literal if it is total.
     TotalityQuestion(TotalityQuestion),
+    /// Lets the tests for text cases share one run of the guards.
+    SharedOrdinals(SharedOrdinals),
     /// Puts the type of a pattern in a tuple in parentheses.
     TestInTuple { tested: Span, is_unchecked: bool },
     /// Replaces a type pattern for a group with a pattern for each of its cases.
@@ -142,6 +144,38 @@ pub struct Rebinding {
     pub keeps_own_type: bool,
 }
 
+#[derive(Clone, Debug)]
+pub struct SharedOrdinals {
+    pub arms: Arms,
+    /// For each column, the companions of the cases that it is tested for.
+    pub columns: Vec<Vec<String>>,
+    pub guarded: Vec<GuardedArm>,
+}
+
+/// An arm whose tests move from its pattern to its guard.
+#[derive(Clone, Debug)]
+pub struct GuardedArm {
+    pub tests: Vec<CaseTest>,
+    pub head_end: u32,
+    pub guard: Option<Span>,
+}
+
+#[derive(Clone, Debug)]
+pub struct CaseTest {
+    pub pattern: TestPattern,
+    pub column: usize,
+    /// The companions of the cases, any of which will do.
+    pub cases: Vec<String>,
+}
+
+#[derive(Clone, Debug)]
+pub struct TestPattern {
+    pub span: Span,
+    pub variable: Option<String>,
+    /// What it matches has the type of the case. Alternatives give no such type.
+    pub is_typed: bool,
+}
+
 impl MatchEdit {
     /// Where the code starts that it changes or encloses.
     pub fn start(&self) -> u32 {
@@ -151,6 +185,7 @@ impl MatchEdit {
             MatchEdit::InlineTest { tested } | MatchEdit::TestInTuple { tested, .. } => tested.start,
             MatchEdit::CoverageQuestion(CoverageQuestion { arms, .. })
             | MatchEdit::TotalityQuestion(TotalityQuestion { arms, .. }) => arms.opening.start,
+            MatchEdit::SharedOrdinals(shared) => shared.arms.opening.start,
             MatchEdit::UncheckedValue { value, .. } => value.start,
             MatchEdit::JumpTable(table) => table.scrutinee.start,
             MatchEdit::GroupTest(GroupTest { pattern, .. }) | MatchEdit::Prelude(Prelude { pattern, .. }) => {
@@ -166,6 +201,7 @@ impl MatchEdit {
             MatchEdit::TrueGuard { .. } => "true guard",
             MatchEdit::InlineTest { .. } => "inline test",
             MatchEdit::UncheckedValue { .. } => "unchecked value",
+            MatchEdit::SharedOrdinals(_) => "shared ordinal",
             MatchEdit::JumpTable(_) => "jump table",
             MatchEdit::CoverageQuestion(_) => "question of coverage",
             MatchEdit::TotalityQuestion(_) => "question of totality",

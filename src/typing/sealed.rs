@@ -7,6 +7,7 @@
 //! ```
 
 use super::{Extractor, Typer};
+use crate::description::ORDINALS_MARK;
 use crate::names::{Namespace, Path, Scope, Symbol, cached};
 use crate::syntax::{Constant, DefKind, Flags, Pattern, PatternKind, Sealed, TypeKind};
 use crate::types::Type;
@@ -167,6 +168,21 @@ impl Typer<'_> {
                 || self.following(|| Some(self.mentions_sealed(&behind()?))).unwrap_or(false)
         };
         ty.count(is_sealed) > 0
+    }
+
+    /// Whether the cases of this declaration get the members through which the arms of a match share an ordinal. Only
+    /// its types decide that, and not its guards, since clients link to those members.
+    pub fn offers_ordinals(&self, owner: &Symbol) -> bool {
+        let is_text =
+            || self.types.is_standard(&self.types.normalize(&self.types.own_right_hand_side(owner)), "String");
+        is_concrete(owner) && owner.def.type_params.is_empty() && is_text()
+    }
+
+    /// Whether a match can call those members. A jar from an earlier release lacks them, and its description lacks the mark.
+    pub fn can_share_ordinal(&self, owner: &Symbol) -> bool {
+        let is_from_jar = owner.file() >= self.types.names.project.first_stub();
+        self.offers_ordinals(owner)
+            && (!is_from_jar || owner.def.span.of(self.text(&owner.scope)).contains(ORDINALS_MARK))
     }
 
     /// The case, or the opaque sealed type, that one part of a pattern tests for.

@@ -1,6 +1,7 @@
 //! One definition as a line of Scala, without what the checker does not read.
 
 use super::Copier;
+use crate::description::ORDINALS_MARK;
 use crate::syntax::{Class, Constant, Def, DefKind, Flags, Flavor, Params, Primitive, SHORT_VALUE, Term, TypeDef};
 use std::sync::Arc;
 
@@ -96,7 +97,13 @@ impl Copier<'_, '_, '_> {
         let opaque = modifiers(def, Flags::OPAQUE);
         let alias = type_def.alias.as_ref().map_or(String::new(), |alias| format!(" = {}", self.copy(alias.span)));
         let scoped = if def.sealed().is_some_and(|sealed| sealed.scoped.is_some()) { "@scoped " } else { "" };
-        format!("{complete}{scoped}{}{sealed}{opaque}type {}{alias}", modifiers(def, Flags::PRIVATE), self.bounded(def))
+        let mark =
+            if self.slice.typer.offers_ordinals(self.symbol) { format!(" {ORDINALS_MARK}") } else { String::new() };
+        format!(
+            "{complete}{scoped}{}{sealed}{opaque}type {}{alias}{mark}",
+            modifiers(def, Flags::PRIVATE),
+            self.bounded(def)
+        )
     }
 
     /// The name of a type or a type parameter, with its own parameters and its bounds.

@@ -138,6 +138,32 @@ fn format_1_opens() {
 }
 
 #[test]
+fn a_jar_from_before_text_was_decided_keeps_its_dead_cases_and_gets_no_call_of_a_newer_member() {
+    let description = |mark: &str| {
+        let text = format!(
+            "sealed-gen 1 1/1
+package web // Link
+ sealed type Link = String{mark}
+  case s if s.startsWith(\"http\") => type Web
+  case s if s.startsWith(\"https://\") => type Secure
+  case \"http\" => val Bare
+  case s if s.matches(\"[a-z\") => type Broken
+  case _ => type Local\n"
+        );
+        module_with(&[("web/LinkSealed$.class".to_owned(), vec![text])]).0
+    };
+    let user = |arms: &str| format!("import web.*\ndef f(link: Link) = link match {{ case _: Web => 1; {arms} }}");
+    let whole = user("case _: Secure => 2; case Bare => 3; case _: Broken => 4; case _: Local => 5");
+    for (mark, shares_ordinal) in [("", false), (" /* ordinals */", true)] {
+        let generated = run(&[&whole], &[], &description(mark));
+        assert_eq!(generated.diagnostics, []);
+        assert_eq!(generated.rewritten.iter().any(|(_, text)| text.contains("sealedOrdinal")), shares_ordinal);
+    }
+    let found = run(&[&user("case _: Broken => 4")], &[], &description("")).diagnostics;
+    assert_eq!(found.iter().flat_map(|found| &found.missing).collect::<Vec<_>>(), ["Local(_)"]);
+}
+
+#[test]
 fn every_fixture_has_the_same_cases_when_it_is_described() {
     let tables = |texts: &[&str]| {
         let sources: Vec<Source> = texts.iter().copied().map(Source::new).collect();
