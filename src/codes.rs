@@ -14,7 +14,7 @@ macro_rules! with_codes {
             UnstableSingleton "unstable-singleton" Error [Cases declarations::unstable_singleton::check]
             DuplicateName "duplicate-name" Error [Header declarations::duplicate_name::check]
             ImpossibleCase "impossible-case" Error [Cases declarations::empty_case::check]
-            UnreachableCase "unreachable-case" Error []
+            UnreachableCase "unreachable-case" Error [Cases declarations::refusals::check]
             BadBounds "bad-bounds" Error [Cases declarations::bad_bounds::check, Cases declarations::case_bounds::check]
             WildcardParameter "wildcard-parameter" Error [Cases declarations::parameters::dropped]
             UnsoundParameter "unsound-parameter" Warning []

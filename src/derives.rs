@@ -7,10 +7,14 @@
 //! 3. A `Codec` is an `Encoder` too, and two instances would be ambiguous. So `Encoder` is *implied*, and gets none.
 //! 4. `Parse` has no recipe, so its instance is a call of `Parse.derivedSealed`.
 
+mod constraints;
 mod draws;
+pub mod nearest;
+mod patterns;
 mod recipes;
 mod recognition;
 
+pub use constraints::{Constraint, Constraints, Literal};
 pub use draws::Draw;
 pub use recipes::Recipe;
 pub use recognition::{Meaning, meaning};
@@ -20,7 +24,10 @@ use crate::spaces::Analysis;
 use crate::syntax::{TypeExpr, lexer};
 use crate::types::Type;
 use crate::typing::Typer;
-use recipes::{HASH, Known, ORDER, ORDERING, UPICKLE};
+use recipes::{HASH, JSONITER, Known, ORDER, ORDERING, UPICKLE};
+
+const SCALARS: [&str; 11] =
+    ["Boolean", "Char", "Byte", "Short", "Int", "Long", "Float", "Double", "BigInt", "BigDecimal", "String"];
 
 #[derive(Debug, Default)]
 pub struct Derived {
@@ -32,6 +39,11 @@ pub struct Derived {
     pub parameters: Vec<String>,
     /// For each case, where its values come from. Empty unless `Arbitrary` is derived.
     pub draws: Vec<Vec<Draw>>,
+    /// What a schema can say of the type and its cases. Empty unless a recipe needs it.
+    pub constraints: Constraints,
+    /// The name of `U`, if it is a number, a `Boolean`, a `Char` or a `String`. Where a library lacks the instance for
+    /// such a type, the recipe supplies it.
+    pub scalar: Option<&'static str>,
 }
 
 #[derive(Debug)]
@@ -56,6 +68,10 @@ struct Request {
 }
 
 impl Request {
+    fn by_full_name(name: &str) -> Request {
+        Request { written: format!("_root_.{name}"), known: Known::named(name) }
+    }
+
     fn is(&self, full_name: &str) -> bool {
         self.known.is_some_and(|known| known.name == full_name)
     }
@@ -75,7 +91,7 @@ impl Request {
 }
 
 /// The classes after `derives`, and then the parts of those that are derived through their parts.
-fn requests(typer: &Typer, symbol: &Symbol, classes: &[TypeExpr]) -> Vec<Request> {
+fn requests(typer: &Typer, symbol: &Symbol, classes: &[TypeExpr], is_scalar: bool) -> Vec<Request> {
     let (mut requests, mut parts) = (Vec::new(), Vec::new());
     for class in classes {
         let known = match meaning(&typer.types.names, class, &symbol.scope) {
@@ -84,10 +100,13 @@ fn requests(typer: &Typer, symbol: &Symbol, classes: &[TypeExpr]) -> Vec<Request
         };
         requests.push(Request { written: lexer::one_line(typer.text(&symbol.scope), class.span), known });
         if let Some(Known { recipe: Recipe::Parts, parts: names, .. }) = known {
-            parts.extend(
-                names.iter().map(|name| Request { written: format!("_root_.{name}"), known: Known::named(name) }),
-            );
+            parts.extend(names.iter().copied().map(Request::by_full_name));
         }
+    }
+    // Where jsoniter's macro finds no codec, it reads a plain `U`. With one alone, a map's key or a field would be forged.
+    if is_scalar && requests.iter().any(|request| JSONITER.iter().any(|name| request.is(name))) {
+        let missing = JSONITER.into_iter().filter(|name| !requests.iter().any(|request| request.is(name)));
+        parts.extend(missing.map(Request::by_full_name));
     }
     requests.extend(parts);
     requests
@@ -102,6 +121,7 @@ fn class(typer: &Typer, request: &Request, all: &[Request], underlying: &Type) -
         recipe = Some(Recipe::OrderAndHash);
     }
     let bases = match request.known.map_or(&[][..], |known| known.parts) {
+        [] if recipe.is_some_and(Recipe::is_conversion) => Vec::new(),
         [] => written.clone(),
         parts => parts.iter().map(|part| format!("_root_.{part}")).collect(),
     };
@@ -122,7 +142,8 @@ pub fn of(typer: &Typer, symbol: &Symbol, analysis: Option<&mut Analysis>) -> De
         return derived;
     }
     let underlying = typer.types.normalize(&analysis.underlying);
-    let requests = requests(typer, symbol, &sealed.derives);
+    derived.scalar = SCALARS.into_iter().find(|name| typer.types.is_standard(&underlying, name));
+    let requests = requests(typer, symbol, &sealed.derives, derived.scalar.is_some());
     for (position, request) in requests.iter().enumerate() {
         let is_repeated = requests[..position].iter().any(|earlier| request.is_same_class(earlier));
         if is_repeated || request.is_implied(&requests) {
@@ -136,6 +157,9 @@ pub fn of(typer: &Typer, symbol: &Symbol, analysis: Option<&mut Analysis>) -> De
     derived.parameters = mentioned.map(|parameter| parameter.def.name.written()).collect();
     if derived.classes.iter().any(|class| class.recipe == Some(Recipe::Arbitrary)) {
         derived.draws = draws::of(typer, symbol, sealed, analysis);
+    }
+    if derived.classes.iter().any(|class| class.recipe.is_some_and(Recipe::needs_constraints)) {
+        derived.constraints = constraints::of(typer, symbol, sealed, analysis);
     }
     derived
 }

@@ -4,11 +4,13 @@
 //! `templates/` holds its text, and `layout` places that in the file. `docs/encoding.md` walks through an example.
 
 mod abstract_form;
+mod anchoring;
 mod annotations;
 mod common;
 mod companion;
 mod concrete;
 mod description;
+mod doc_comments;
 mod guard_methods;
 mod header;
 mod hoisted;

@@ -30,7 +30,7 @@ mod typing;
 mod values;
 
 pub use diagnostic::{Code, Diagnostic, Level, Related, Severity};
-pub use model::{CaseRow, Table};
+pub use model::{CaseRow, RefusalRow, Table};
 pub use module::Module;
 pub use options::{Layout, Options, ScalaVersion};
 pub use pipeline::{Description, Generated, answer, describe, generate, generate_in};

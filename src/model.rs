@@ -18,7 +18,7 @@ pub use conditions::{Condition, OPERAND};
 pub use exports::NarrowedExport;
 pub use regexes::GuardRegex;
 pub use spelling::{has_in_code, numbered, stem};
-pub use table::{CaseRow, Table};
+pub use table::{CaseRow, Owned, RefusalRow, Table};
 pub use underlying::{Recognition, Representation, Root, Underlying, Width};
 
 use crate::derives::Derived;
@@ -129,6 +129,8 @@ pub struct Concrete {
     pub condition: Option<Condition>,
     /// By ordinal.
     pub cases: Vec<Case>,
+    /// By ordinal, for the doc comments.
+    pub owned: Vec<Owned>,
     pub null_case: Option<usize>,
     /// Those annotations of the declaration and of its cases that are `@nowarn`.
     pub nowarns: Vec<Span>,

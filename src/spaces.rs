@@ -11,6 +11,7 @@
 mod analysis;
 mod assumptions;
 mod big_numbers;
+mod collections;
 mod columns;
 mod doubt;
 mod equality;

@@ -27,7 +27,7 @@ mod well_known;
 pub use extractors::{Extraction, Extractor, is_repeated};
 pub use functions::{Argument, Evidence, Function, Totality};
 pub use run_time_tests::is_excused;
-pub use sealed::{is_concrete, is_opaque, null_case};
+pub use sealed::{entries_of_null, is_concrete, is_opaque, null_case};
 
 use crate::limits::{self, Budget};
 use crate::names::{Path, Project, Scope, SymbolId};

@@ -16,7 +16,14 @@
       if accepts(u) then {{ lib.some }}(u.asInstanceOf[{{ target }}]) else {{ lib.none }}
     def either(u: {{ underlying }}): {{ lib.either }}[{{ lib.string }}, {{ target }}] =
       if accepts(u) then {{ lib.right }}(u.asInstanceOf[{{ target }}]) else {{ lib.left }}(refusal(u))
-{%- if facts.may_be_array %}
+{%- if let Some(asking_why) = tests.asking_why %}
+    // The value may be a secret, so only your own texts can show it.
+    protected def refusal(u: {{ underlying }}): {{ lib.string }} = {
+      var reason: {{ lib.string }} = "the value is not a " + name
+      val _ = {{ asking_why }}
+      reason
+    }
+{%- else if facts.may_be_array %}
     protected def refusal(x: {{ lib.any }}): {{ lib.string }} =
       (if x.isInstanceOf[{{ lib.array }}[?]] then {{ lib.run_time }}.stringOf(x) else "" + x) + " is not a " + name
 {%- else %}

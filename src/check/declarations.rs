@@ -13,5 +13,6 @@ pub mod misplaced_companion;
 pub mod parameters;
 pub mod placement;
 pub mod recursive_underlying;
+pub mod refusals;
 pub mod unknown_derives;
 pub mod unstable_singleton;

@@ -131,10 +131,14 @@ impl Walk<'_, '_> {
             return;
         }
         (self.visit)(&Site::Header(site::Header { symbol, sealed }));
-        for case in &sealed.cases {
-            let scope = symbol.signature().with_locals(&case.arm.binders);
-            self.pattern(&case.arm.pattern, &self.typer.types.case_input(symbol, case.parent), &scope);
-            case.arm.guard.iter().for_each(|guard| self.expr(guard, &scope, None));
+        for entry in sealed.entries() {
+            let (arm, input) = (entry.arm(), self.typer.types.case_input(symbol, entry.parent()));
+            let scope = symbol.signature().with_locals(&arm.binders);
+            self.pattern(&arm.pattern, &input, &scope);
+            arm.guard.iter().for_each(|guard| self.expr(guard, &scope, None));
+            if let Entry::Refusal(_, refusal) = entry {
+                self.expr(&refusal.text, &scope, None);
+            }
         }
     }
 

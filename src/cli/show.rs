@@ -53,6 +53,7 @@ fn render(table: &Table, places: &Places) -> String {
         let padding = " ".repeat(name_width - name.width());
         lines.push(format!("  {ordinal:>ordinal_width$}  {name}{padding}  {}", case.values));
     }
+    lines.extend(table.refusals.iter().map(|refusal| format!("  {}: {}", refusal.written, refusal.values)));
     lines.extend(table.left_over.iter().map(|values| format!("  left over: {values}")));
     lines.extend(table.guards_not_understood.iter().map(|guard| format!("  guard not understood: {guard}")));
     lines.iter().map(|line| printable(line) + "\n").collect()

@@ -4,7 +4,7 @@
 //! after `import cats.*` and `import io.circe.*`, `Codec` may be `io.circe.Codec`, `cats.Codec`, `shop.Codec` or
 //! `scala.Codec`, among others. The first of those that has a recipe is taken.
 
-use super::recipes::{Known, Recipe, UPICKLE};
+use super::recipes::{KNOWN, Known, Recipe, UPICKLE};
 use crate::limits::Budget;
 use crate::names::{Frame, Names, Namespace, Scope, Symbol, Target};
 use crate::syntax::{Import, Name, TypeExpr, TypeKind};
@@ -79,7 +79,10 @@ impl Search<'_, '_> {
         match renamed {
             // That recipe calls the companion, which an alias lacks.
             Some(Meaning::Known(known)) if known.recipe != Recipe::UpickleReadWriter => Meaning::Known(known),
-            _ => Known::named(&full_name(&symbol)).map_or(Meaning::Defined(symbol), Meaning::Known),
+            _ => {
+                let name = full_name(&symbol);
+                KNOWN.iter().find(|known| known.name == name).map_or(Meaning::Defined(symbol), Meaning::Known)
+            }
         }
     }
 

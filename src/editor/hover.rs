@@ -48,8 +48,9 @@ fn whole(typer: &Typer, symbol: &Symbol) -> Option<(Span, String)> {
     let rows = table.cases.iter().enumerate();
     let rows = rows
         .map(|(ordinal, case)| (case.depth, format!("{ordinal}: {} owns {}", code(&case.name), code(&case.values))));
+    let refusals = table.refusals.iter().map(|it| (0, format!("{} refuses {}", code(&it.written), code(&it.values))));
     let left_over = table.left_over.iter().map(|values| (0, format!("left over: {}", code(values))));
-    Some((header, list(rows.chain(left_over).collect())))
+    Some((header, list(rows.chain(refusals).chain(left_over).collect())))
 }
 
 fn table(typer: &Typer, symbol: &Symbol) -> Option<Table> {

@@ -12,7 +12,7 @@
 use super::naming::Writer;
 use super::{Edit, shortcut, splice};
 use crate::model::{CaseKind, Concrete, Form};
-use crate::syntax::{Span, lexer};
+use crate::syntax::{Entry, Span, lexer};
 
 impl Writer<'_> {
     fn nowarns(&self) -> &[Span] {
@@ -46,10 +46,12 @@ impl Writer<'_> {
     }
 
     /// The `@nowarn`s that cover a case's pattern and guard: the declaration's, those of the cases around it, and its own.
-    pub fn nowarns_over(&self, ordinal: usize) -> Vec<Span> {
+    pub fn nowarns_over(&self, entry: Entry) -> Vec<Span> {
         let Some(sealed) = self.model.def.sealed() else { return Vec::new() };
-        let of_cases = sealed.ancestors(ordinal).chain([ordinal]).flat_map(|each| &self.cases[each].annotations);
-        let mut all: Vec<Span> = sealed.annotations.iter().chain(of_cases).copied().collect();
+        let around = entry.parent().into_iter().flat_map(|parent| sealed.ancestors(parent).chain([parent]));
+        let of_cases = around.flat_map(|each| &self.cases[each].annotations);
+        let mut all: Vec<Span> =
+            sealed.annotations.iter().chain(of_cases).chain(entry.annotations()).copied().collect();
         all.retain(|annotation| self.nowarns().contains(annotation));
         all.sort_by_key(|annotation| annotation.start);
         all

@@ -54,6 +54,8 @@ pub struct Names {
     /// The parameters of `ordinal_of`: the value, and the ordinal past which it need run no guards, if any are worth skipping.
     pub raw: String,
     pub last: Option<String>,
+    /// One more, if there is an `invalid` case: the function that is given its text, if the caller wants that.
+    pub why: Option<String>,
 }
 
 /// The name of the opaque alias behind a type, which scalac prints. In an object that the user wrote, a parent's
@@ -116,6 +118,7 @@ impl<'w> Common<'w> {
             },
             raw: writer.inner("u"),
             last: after_first_type.any(|case| case.is_costly).then(|| writer.inner("last")),
+            why: if writer.refusals().is_empty() { None } else { Some(writer.inner("why")) },
         };
         let applied = |name: &str| format!("{name}{}", params.applied);
         let alias = names.underlying.as_ref().map(|alias| applied(&format!("{helper}.{alias}")));
@@ -166,8 +169,14 @@ impl<'w> Common<'w> {
 
     /// The ordinal of `value`, which may be given as -1 if it is above `last`.
     pub fn ordinal_of(&self, value: &str, last: impl std::fmt::Display) -> String {
+        self.ordinal_and_reason(value, last, &self.lib.none)
+    }
+
+    /// The same, where `why` is an `Option` of the function that the text of an `invalid` case is given to.
+    pub fn ordinal_and_reason(&self, value: &str, last: impl std::fmt::Display, why: &str) -> String {
         let last = if self.names.last.is_some() { format!(", {last}") } else { String::new() };
-        format!("{}{}({value}{last})", self.names.ordinal_of, self.params.applied)
+        let why = if self.names.why.is_some() { format!(", {why}") } else { String::new() };
+        format!("{}{}({value}{last}{why})", self.names.ordinal_of, self.params.applied)
     }
 
     /// The same for a value that is known to be a `String`, though its type does not say so.

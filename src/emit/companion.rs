@@ -155,7 +155,7 @@ impl CompanionCases {
         let (name, params, annotations) =
             (def.name.written(), writer.case_parameters(def), writer.case_annotations(ordinal));
         self.types.push(CaseType {
-            doc: writer.cases[ordinal].doc.map(|_| layout::doc_mark(ordinal)),
+            doc: Some(layout::doc_mark(ordinal)),
             annotations: annotations.clone(),
             alias: format!("{name}.{}{}", opaque_name(writer, def, companion), params.applied),
             name: name.clone(),

@@ -12,7 +12,7 @@ use super::strategy::{
     TestAccess, TestFromAny, UnapplyForm, ValueForm, ValuesHome,
 };
 use super::values::{HoistedValues, Values};
-use super::{Edit, annotations, description, hoisted, instances, regexes};
+use super::{Edit, annotations, description, doc_comments, hoisted, instances, regexes};
 use crate::model::{CaseKind, Concrete, Recognition, stem};
 use crate::syntax::Flags;
 use askama::Template;
@@ -120,6 +120,8 @@ struct Tests {
     /// What must hold of `x` for it to be a `U`.
     is_underlying: Option<String>,
     ordinal_up_to_last: String,
+    /// If there is an `invalid` case: a run of the guards on `u` that leaves its text in the variable `reason`.
+    asking_why: Option<String>,
     least_arguments: String,
     /// An opaque alias has the empty lower bound, which a comment explains.
     has_lower_bound: bool,
@@ -142,6 +144,7 @@ pub fn expand(writer: &Writer, model: &Concrete, edits: &mut Vec<Edit>) -> Strin
     let common = &Common::of(writer, model);
     let (opaque_types, values) = (&opaque_types::all(writer, common), &Values::of(writer, common));
     let cases = CompanionCases::of(writer, common, values);
+    edits.extend(doc_comments::of_type(writer, model));
     edits.extend(hoisted::edit(writer, common, opaque_types, values));
     let types = opaque_types.iter().filter_map(|opaque| {
         let CaseKind::Type { def, companion, .. } = &model.cases[opaque.ordinal?].kind else { return None };
@@ -351,6 +354,13 @@ fn tests(writer: &Writer, common: &Common, opaque_types: &[OpaqueType], values: 
         subject: if facts.may_be_misspelt { format!("(x: {})", lib.any) } else { "x".to_owned() },
         is_underlying,
         ordinal_up_to_last: common.ordinal_of("u", "last"),
+        asking_why: names.why.as_ref().map(|_| {
+            common.ordinal_and_reason(
+                "u",
+                common.last_ordinal(),
+                &format!("{}(text => {{ reason = text; -1 }})", lib.some),
+            )
+        }),
         least_arguments: writer.least_arguments(),
         has_lower_bound: common.needs_lower_bound(writer),
         value_given: writer.given(

@@ -8,14 +8,17 @@
 //!   case 200 => val Ok                    def ordinalOfSuccess   = { case 200 => 1; case _ => 0 }
 //! case n if n < 600 => type Failure       def ordinalOfPart      = { case n if n < 600 => 2; case _ => -1 }
 //! ```
+//!
+//! An `invalid` case gives -1 at any depth. Its text is computed only if the caller passes a function, `why`, to give it to.
 
 use super::common::Common;
-use super::layout::arm_mark;
+use super::layout::{arm_mark, refusal_mark};
 use super::naming::Writer;
 use super::ordinals::{Arm, CHUNK_CASES};
 use super::strategy::GuardsPlace;
 use crate::model::{Root, stem};
-use crate::syntax::{Case, Constant, PatternKind, Sealed, Span};
+use crate::syntax::{Constant, Entry, PatternKind, Sealed, Span};
+use crate::typing::entries_of_null;
 use rustc_hash::FxHashMap;
 use std::ops::RangeInclusive;
 
@@ -26,7 +29,7 @@ const CHUNK_BYTES: usize = 6_000;
 pub struct Guards {
     pub methods: Vec<Method>,
     /// What the first method gives for `null`, if a `U` can be that.
-    pub null_ordinal: Option<i64>,
+    pub null_ordinal: Option<String>,
 }
 
 pub struct Method {
@@ -60,10 +63,10 @@ struct Cover {
 }
 
 /// The cases of one method. They follow one another in one block.
-struct Run {
+struct Run<'w> {
     name: String,
     parent: Option<usize>,
-    ordinals: Vec<usize>,
+    entries: Vec<Entry<'w>>,
     nowarns: Vec<Span>,
     has_last: bool,
 }
@@ -71,32 +74,44 @@ struct Run {
 pub fn guards(writer: &Writer, common: &Common) -> Guards {
     let runs = writer.model.def.sealed().map_or(Vec::new(), |sealed| runs(writer, common, sealed));
     let methods = Methods { writer, common, covers: covers(writer, &runs), runs };
-    let null_ordinal = common.model.null_case.map_or(-1, |ordinal| ordinal as i64);
     Guards {
         methods: (0..methods.runs.len()).map(|position| methods.method(position)).collect(),
-        null_ordinal: if common.facts.may_be_null() { Some(null_ordinal) } else { None },
+        null_ordinal: if common.facts.may_be_null() { Some(ordinal_of_null(writer, common)) } else { None },
     }
 }
 
-fn runs(writer: &Writer, common: &Common, sealed: &Sealed) -> Vec<Run> {
+fn ordinal_of_null(writer: &Writer, common: &Common) -> String {
+    match writer.model.def.sealed().and_then(|sealed| entries_of_null(sealed).pop()) {
+        Some(Entry::Case(ordinal, _)) => ordinal.to_string(),
+        Some(Entry::Refusal(_, refusal)) => format!("({}({}))", refusing(common), writer.copy(refusal.text.span)),
+        None => "-1".to_owned(),
+    }
+}
+
+/// What takes the place of the word `invalid`.
+fn refusing(common: &Common) -> String {
+    format!("if {0}.isEmpty then -1 else {0}.get.apply", common.names.why.as_deref().unwrap_or_default())
+}
+
+fn runs<'w>(writer: &Writer, common: &Common, sealed: &'w Sealed) -> Vec<Run<'w>> {
     // `null` is tested before the match, in a way that `strictEquality` accepts.
-    let is_left_out = |case: &Case| {
-        matches!(case.arm.pattern.kind, PatternKind::Literal(Constant::Null))
-            && case.arm.guard.is_none()
-            && case.inner.is_empty()
-            && sealed.children(case.parent).nth(1).is_some()
+    let is_left_out = |entry: &Entry| {
+        matches!(entry.arm().pattern.kind, PatternKind::Literal(Constant::Null))
+            && entry.arm().guard.is_none()
+            && !matches!(*entry, Entry::Case(ordinal, _) if !sealed.block(Some(ordinal)).is_empty())
+            && sealed.block(entry.parent()).len() > 1
     };
     let (mut runs, mut bytes): (Vec<Run>, _) = (Vec::new(), 0);
     let mut first_names: FxHashMap<Option<usize>, String> = FxHashMap::default();
-    for (ordinal, case) in sealed.cases.iter().enumerate().filter(|(_, case)| !is_left_out(case)) {
-        let (parent, nowarns) = (case.parent, writer.nowarns_over(ordinal));
-        bytes += case.span.size();
+    for entry in sealed.entries().into_iter().filter(|entry| !is_left_out(entry)) {
+        let (parent, nowarns) = (entry.parent(), writer.nowarns_over(entry));
+        bytes += entry.span().size();
         if let Some(run) = runs.last_mut()
             && (run.parent, &run.nowarns) == (parent, &nowarns)
-            && run.ordinals.len() < CHUNK_CASES
+            && run.entries.len() < CHUNK_CASES
             && bytes <= CHUNK_BYTES
         {
-            run.ordinals.push(ordinal);
+            run.entries.push(entry);
             continue;
         }
         let start = &common.names.ordinal_of;
@@ -107,9 +122,10 @@ fn runs(writer: &Writer, common: &Common, sealed: &Sealed) -> Vec<Run> {
         };
         first_names.entry(parent).or_insert(name.clone());
         let end = parent.map_or(sealed.cases.len(), |parent| sealed.cases[parent].inner.end);
-        let has_last = runs.is_empty() || common.model.cases[ordinal..end].iter().any(|case| case.is_costly);
-        runs.push(Run { name, parent, ordinals: vec![ordinal], nowarns, has_last });
-        bytes = case.span.size();
+        let first = sealed.cases.partition_point(|case| case.span.start < entry.span().start);
+        let has_last = runs.is_empty() || common.model.cases[first..end].iter().any(|case| case.is_costly);
+        runs.push(Run { name, parent, entries: vec![entry], nowarns, has_last });
+        bytes = entry.span().size();
     }
     runs
 }
@@ -134,7 +150,7 @@ fn covers(writer: &Writer, runs: &[Run]) -> Vec<Cover> {
 struct Methods<'w> {
     writer: &'w Writer<'w>,
     common: &'w Common<'w>,
-    runs: Vec<Run>,
+    runs: Vec<Run<'w>>,
     covers: Vec<Cover>,
 }
 
@@ -165,13 +181,20 @@ impl Methods<'_> {
             true => (String::new(), format!("({matchable}: @{})", writer.library("scala.unchecked"))),
             false => (writer.without_warnings("Unreachable case"), matchable),
         };
-        let arms = run.ordinals.iter().map(|&ordinal| {
-            let inner = if writer.cases[ordinal].inner.is_empty() { None } else { self.next(position, Some(ordinal)) };
-            let text = arm_mark(ordinal) + &inner.unwrap_or(ordinal.to_string());
-            Arm { ordinal, text, may_be_skipped: ordinal > 0 && common.model.cases[ordinal].is_costly }
+        let arms = run.entries.iter().map(|entry| match *entry {
+            Entry::Case(ordinal, _) => {
+                // The run of an inner block comes right after its parent's.
+                let has_block = self.runs.get(position + 1).is_some_and(|next| next.parent == Some(ordinal));
+                let inner = if has_block { self.next(position, Some(ordinal)) } else { None };
+                let text = arm_mark(ordinal) + &inner.unwrap_or(ordinal.to_string());
+                Arm { ordinal, text, may_be_skipped: ordinal > 0 && common.model.cases[ordinal].is_costly }
+            }
+            Entry::Refusal(position, _) => {
+                Arm { ordinal: 0, text: refusal_mark(position) + &refusing(common), may_be_skipped: false }
+            }
         });
         let no_case = run.parent.map_or(-1, |parent| parent as i64);
-        let has_catch_all = run.ordinals.iter().any(|&ordinal| writer.cases[ordinal].arm.is_catch_all());
+        let has_catch_all = run.entries.iter().any(|entry| entry.arm().is_catch_all());
         Method {
             signature: self.signature(run, name, &nowarns, &quiet, around.len()),
             last: self.last(run),
@@ -191,7 +214,10 @@ impl Methods<'_> {
         let access = if depth == 0 && plan.guards == GuardsPlace::BesideHelper { "private " } else { "" };
         let params = if depth == 0 { &params.invariant } else { "" };
         let last = self.last(run).map_or(String::new(), |last| format!(", {last}: {}", lib.int));
-        let code = format!("{nowarns}{quiet}{access}def {name}{params}({}: {input}{last}): {}", names.raw, lib.int);
+        let why_type = format!("{}[{} => {}]", lib.option, lib.string, lib.int);
+        let why = self.why(run).map_or(String::new(), |why| format!(", {why}: {why_type}"));
+        let code =
+            format!("{nowarns}{quiet}{access}def {name}{params}({}: {input}{last}{why}): {}", names.raw, lib.int);
         Line { margin: "  ".repeat(depth), code }
     }
 
@@ -208,11 +234,23 @@ impl Methods<'_> {
 
     fn call(&self, run: &Run, method: &str, cast: &str) -> String {
         let last = self.last(run).map_or(String::new(), |last| format!(", {last}"));
-        format!("{method}({}{cast}{last})", self.common.names.raw)
+        let why = self.why(run).map_or(String::new(), |why| format!(", {why}"));
+        format!("{method}({}{cast}{last}{why})", self.common.names.raw)
     }
 
     fn last(&self, run: &Run) -> Option<String> {
         self.common.names.last.clone().filter(|_| run.has_last)
+    }
+
+    /// The parameter for the text of a refusal, if the run may lead to one. scalac would warn of an unused one.
+    fn why(&self, run: &Run) -> Option<&str> {
+        let why = self.common.names.why.as_deref()?;
+        let start = run.entries[0].span().start;
+        let end = run.parent.map_or(u32::MAX, |parent| self.writer.cases[parent].extent.end);
+        let mut later =
+            self.runs.iter().flat_map(|run| &run.entries).filter(|entry| (start..end).contains(&entry.span().start));
+        let is_needed = run.name == self.runs[0].name || later.any(|entry| matches!(entry, Entry::Refusal(..)));
+        is_needed.then_some(why)
     }
 
     /// The type that the cases in the block of `parent` see: the nearest bound around them, or else `U`.

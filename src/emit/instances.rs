@@ -3,6 +3,7 @@
 
 mod arbitrary;
 mod recipes;
+mod schema;
 
 use super::common::Common;
 use super::naming::Writer;
@@ -64,7 +65,7 @@ pub fn of_helper(writer: &Writer, common: &Common, opaque_types: &[OpaqueType]) 
     }
     // Without a mention, the import of such a class would be reported as unused.
     for written in derived.implied.iter().chain(unused.iter().flat_map(|class| &class.written)) {
-        let is_binary = written.ends_with("CanEqual");
+        let is_binary = written.ends_with("CanEqual") || written.ends_with("Transformer");
         let arguments = if is_binary { format!("{target}, {target}") } else { target.clone() };
         lines.push(format!("type {}[{target}] = {written}[{arguments}]", writer.inner("AlsoDerived")));
     }
@@ -96,7 +97,8 @@ impl Instance<'_> {
     }
 
     fn applied_as_written(&self, ty: &str) -> String {
-        let each: Vec<String> = self.class.written.iter().map(|class| format!("{class}[{ty}]")).collect();
+        let arguments = self.class.recipe.map_or(ty.to_owned(), |recipe| recipe.arguments(ty, &self.common.underlying));
+        let each: Vec<String> = self.class.written.iter().map(|class| format!("{class}[{arguments}]")).collect();
         if each.len() == 1 { each.concat() } else { format!("({})", each.join(" & ")) }
     }
 
@@ -118,10 +120,6 @@ impl Instance<'_> {
     /// The user's own `either` may give something else than a text on the left.
     fn either(&self, opaque: &OpaqueType) -> String {
         format!("{}.either(_){}", opaque.in_helper, if opaque.has_either { "" } else { ".left.map(_.toString)" })
-    }
-
-    fn makes_values(&self) -> bool {
-        !matches!(self.class.recipe, Some(Recipe::Reused | Recipe::OrderAndHash))
     }
 
     fn given(&self, opaque: &OpaqueType) -> String {
@@ -163,7 +161,18 @@ impl Instance<'_> {
         match self.class.recipe {
             None => format!("{helper}.{}{}", self.name(&stem(label)), params.applied),
             Some(Recipe::Arbitrary) => format!("{shared}({}, {}, {})", test.first, test.last, self.either(opaque)),
-            Some(_) if self.makes_values() => format!("{shared}({})", self.either(opaque)),
+            Some(recipe) if recipe.makes_values() => {
+                let mut arguments = vec![self.either(opaque)];
+                if recipe.needs_name() {
+                    arguments.push(format!("\"{label}\""));
+                }
+                if recipe.needs_constraints() {
+                    let all = &self.writer.model.derived.constraints;
+                    let constraints = opaque.ordinal.map_or(&all.whole, |ordinal| &all.cases[ordinal]);
+                    arguments.push(schema::description(self.writer, &self.common.underlying, constraints));
+                }
+                format!("{shared}({})", arguments.join(", "))
+            }
             Some(_) => shared,
         }
     }
@@ -182,7 +191,15 @@ impl Instance<'_> {
             return arbitrary::method(writer, self.common, signature, &wrap, &self.using());
         }
         let body = recipes::Words::new(writer, &self.class.written[0], underlying, target, &wrap).body(recipe);
-        let parameters = if self.makes_values() { format!("({wrapper})") } else { String::new() };
+        let mut parameters = vec![wrapper];
+        if recipe.needs_name() {
+            parameters.push(format!("name: {}", lib.string));
+        }
+        if recipe.needs_constraints() {
+            let schema = format!("_root_.sttp.tapir.Schema[{underlying}]");
+            parameters.push(format!("describe: {schema} => {schema}"));
+        }
+        let parameters = if recipe.makes_values() { format!("({})", parameters.join(", ")) } else { String::new() };
         Method { signature: signature(&parameters), body: body.trim().to_owned() }.to_string()
     }
 

@@ -3,18 +3,24 @@
 //! Templates hold marks in place of the user's own text, which is never folded or re-indented inside a string.
 
 use super::naming::Writer;
-use super::{Edit, splice};
+use super::{Edit, doc_comments, splice};
 use crate::options::Layout;
 use crate::syntax::lexer::{self, Kind};
-use crate::syntax::{Case, Span, indentation_at, line_start};
+use crate::syntax::{Case, Refusal, Span, indentation_at, line_start};
 use std::borrow::Cow;
 
 const ARM: char = '\u{1}';
 const DOC: char = '\u{2}';
+const REFUSAL: char = '\u{3}';
 
 /// Stands at the start of a line for the case's `case pattern if guard =>`.
 pub fn arm_mark(ordinal: usize) -> String {
     format!("{ARM}{ordinal} ")
+}
+
+/// Stands at the start of a line for a whole `invalid` case. The rest of the line takes the place of the word `invalid`.
+pub fn refusal_mark(position: usize) -> String {
+    format!("{REFUSAL}{position} ")
 }
 
 /// Stands on a line of its own for the case's doc comment.
@@ -25,24 +31,30 @@ pub fn doc_mark(ordinal: usize) -> String {
 enum Line<'a> {
     Code(Cow<'a, str>),
     Arm(&'a Case, &'a str),
-    Doc(Span),
+    Refusal(&'a Refusal, &'a str),
+    Doc(String),
 }
 
-fn read<'a>(line: &'a str, cases: &'a [Case]) -> Line<'a> {
+fn read<'a>(line: &'a str, writer: &Writer<'a>) -> Line<'a> {
     let marked = |mark| {
         let rest = line.strip_prefix(mark)?;
-        let (ordinal, rest) = rest.split_once(' ').unwrap_or((rest, ""));
-        Some((cases.get(ordinal.parse::<usize>().ok()?)?, rest))
+        let (position, rest) = rest.split_once(' ').unwrap_or((rest, ""));
+        Some((position.parse::<usize>().ok()?, rest))
     };
-    let doc = marked(DOC).and_then(|(case, _)| case.doc).map(Line::Doc);
-    doc.or(marked(ARM).map(|(case, rest)| Line::Arm(case, rest))).unwrap_or(Line::Code(line.into()))
+    if let Some(doc) = marked(DOC).and_then(|(ordinal, _)| doc_comments::of_case(writer, ordinal)) {
+        return Line::Doc(doc);
+    }
+    let arm = marked(ARM).and_then(|(ordinal, rest)| Some(Line::Arm(writer.cases.get(ordinal)?, rest)));
+    let refusal =
+        || marked(REFUSAL).and_then(|(position, rest)| Some(Line::Refusal(writer.refusals().get(position)?, rest)));
+    arm.or_else(refusal).unwrap_or(Line::Code(line.into()))
 }
 
 /// Each line of a rendered template with its indentation. A checkout may have given the templates either line end.
-fn lines<'a>(rendered: &'a str, writer: &Writer<'a>) -> impl Iterator<Item = (&'a str, Line<'a>)> {
-    let (cases, is_old) = (writer.cases, writer.options.old_syntax);
+fn lines<'a>(rendered: &'a str, writer: &'a Writer<'a>) -> impl Iterator<Item = (&'a str, Line<'a>)> {
+    let is_old = writer.options.old_syntax;
     rendered.trim().lines().map(move |line| {
-        let content = match read(line.trim(), cases) {
+        let content = match read(line.trim(), writer) {
             Line::Code(code) if is_old => Line::Code(in_old_syntax(&code).into()),
             other => other,
         };
@@ -82,9 +94,7 @@ pub fn before_definition(rendered: &str, start: u32, writer: &Writer) -> Option<
         return None;
     }
     let starts_line = |at: usize| line_start(text, at) + indentation_at(text, at).len() == at;
-    let (above, margin) = (text[..start as usize].trim_end(), indentation_at(text, start as usize));
-    let comments = above.ends_with("*/").then(|| lexer::comments_and_strings(above).last());
-    let doc = comments.flatten().filter(|last| last.text.starts_with("/**")).map(|doc| doc.span.start as usize);
+    let (doc, margin) = (doc_above(text, start).map(|doc| doc.start as usize), indentation_at(text, start as usize));
     let at = doc.filter(|&doc| indentation_at(text, doc) == margin).unwrap_or(start as usize);
     let code = if writer.options.layout == Layout::Readable && starts_line(at) {
         let end = line_end_near(text, at);
@@ -93,6 +103,27 @@ pub fn before_definition(rendered: &str, start: u32, writer: &Writer) -> Option<
         on_one_line(rendered, writer) + "; "
     };
     Some(Edit::insert(at as u32, code))
+}
+
+/// The doc comment of the definition at `start`.
+pub fn doc_above(text: &str, start: u32) -> Option<Span> {
+    let above = text[..start as usize].trim_end();
+    if !above.ends_with("*/") {
+        return None;
+    }
+    lexer::comments_and_strings(above).last().filter(|last| last.text.starts_with("/**")).map(|doc| doc.span)
+}
+
+/// A comment to put before the declaration, on a line of its own if the layout allows that.
+pub fn own_line(writer: &Writer, comment: &str) -> String {
+    let (text, start) = (writer.text, writer.span.start as usize);
+    let margin = indentation_at(text, start);
+    match writer.options.layout {
+        Layout::Readable if line_start(text, start) + margin.len() == start => {
+            format!("{comment}{}{margin}", line_end_near(text, start))
+        }
+        _ => format!("{comment} "),
+    }
 }
 
 pub fn on_one_line(rendered: &str, writer: &Writer) -> String {
@@ -126,10 +157,11 @@ fn readable(rendered: &str, start: u32, writer: &Writer, edits: &[Edit]) -> Stri
                 continue;
             }
             Line::Code(code) => code.into_owned(),
-            Line::Arm(case, rest) => format!("{} {rest}", arm(case, Some(&margin), writer, edits)),
-            Line::Doc(span) => {
-                span.of(text).lines().map(str::trim).collect::<Vec<_>>().join(&format!("{line_end}{margin} "))
+            Line::Arm(case, rest) => {
+                format!("{} {rest}", users_code(case.span.to(case.arrow), Some(&margin), writer, edits))
             }
+            Line::Refusal(refusal, rest) => refusal_arm(refusal, rest, Some(&margin), writer, edits),
+            Line::Doc(doc) => doc.lines().map(str::trim).collect::<Vec<_>>().join(&format!("{line_end}{margin} ")),
         };
         if !placed.is_empty() {
             placed.extend([line_end, if wants_gap && code != "}" { line_end } else { "" }, &margin]);
@@ -166,10 +198,17 @@ fn folded(rendered: &str, span: Span, writer: &Writer, edits: &[Edit]) -> String
             Line::Code(code) if code.is_empty() || code.starts_with("//") => {}
             Line::Code(code) => put(&mut placed, &code, if lines.peek().is_some() { span.start } else { span.end }),
             Line::Arm(case, rest) => {
-                put(&mut placed, &format!("{} {rest}", arm(case, None, writer, edits)), case.span.start);
+                put(
+                    &mut placed,
+                    &format!("{} {rest}", users_code(case.span.to(case.arrow), None, writer, edits)),
+                    case.span.start,
+                );
+            }
+            Line::Refusal(refusal, rest) => {
+                put(&mut placed, &refusal_arm(refusal, rest, None, writer, edits), refusal.span.start);
             }
             Line::Doc(doc) => {
-                let words = doc.of(text).lines().map(|line| line.trim().strip_prefix("* ").unwrap_or(line.trim()));
+                let words = doc.lines().map(|line| line.trim().strip_prefix("* ").unwrap_or(line.trim()));
                 put(&mut placed, &words.collect::<Vec<_>>().join(" "), span.start);
             }
         }
@@ -177,10 +216,20 @@ fn folded(rendered: &str, span: Span, writer: &Writer, edits: &[Edit]) -> String
     placed
 }
 
-/// The user's `case pattern if guard =>`, with its later lines moved along to `margin` if there is one.
-fn arm(case: &Case, margin: Option<&str>, writer: &Writer, edits: &[Edit]) -> String {
-    let text = splice(writer.text, case.span.to(case.arrow), edits);
-    let old_margin = indentation_at(writer.text, case.span.start as usize);
+/// The user's `case pattern if guard => invalid(text)`, with `call` in place of `invalid`.
+fn refusal_arm(refusal: &Refusal, call: &str, margin: Option<&str>, writer: &Writer, edits: &[Edit]) -> String {
+    let result = Span { start: refusal.arrow.end, end: refusal.span.end };
+    let start = lexer::code_in(writer.text, result).nth(1).map_or(result.end, |bracket| bracket.span.start);
+    let [head, text] =
+        [refusal.span.to(refusal.arrow), Span { start, ..result }].map(|span| users_code(span, margin, writer, edits));
+    let call = if writer.options.old_syntax { in_old_syntax(call) } else { call.to_owned() };
+    format!("{head} {call}{text}")
+}
+
+/// The text of `span`, with its later lines moved along to `margin` if there is one.
+fn users_code(span: Span, margin: Option<&str>, writer: &Writer, edits: &[Edit]) -> String {
+    let text = splice(writer.text, span, edits);
+    let old_margin = indentation_at(writer.text, span.start as usize);
     let (mut copy, mut copied, mut previous) = (String::new(), 0, "");
     for token in lexer::tokens_from(&text, 0) {
         let gap = &text[copied..token.span.start as usize];

@@ -10,12 +10,13 @@
 //! A library name is short only where it is sure to mean the library's.
 
 use super::Edit;
+use super::anchoring::anchored;
 use crate::model::{CaseKind, Declaration, Form, has_in_code, numbered, stem};
 use crate::names::words;
 use crate::options::Options;
 use crate::source::Source;
 use crate::syntax::lexer::{self, Token, is_word_char};
-use crate::syntax::{Case, Def, Name, Primitive, Span, quote};
+use crate::syntax::{Case, Def, Name, Primitive, Refusal, Span, quote};
 use memchr::memmem;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
@@ -207,6 +208,11 @@ impl<'w> Writer<'w> {
         }
     }
 
+    /// Its `invalid` cases.
+    pub fn refusals(&self) -> &'w [Refusal] {
+        self.model.def.sealed().map_or(&[], |sealed| &sealed.refusals)
+    }
+
     /// A name that the user's code can see.
     pub fn visible(&self, base: &str) -> String {
         numbered(base, |name| self.model.place.taken.iter().any(|taken| taken == name))
@@ -278,16 +284,7 @@ impl<'w> Writer<'w> {
     /// The token, with `Owner.this` written out where it is meant. Inside a generated object, `this` and `toString` would
     /// be that object's.
     pub fn anchored<'t>(&self, token: &Token<'t>, previous: &str) -> Cow<'t, str> {
-        match (&self.model.place.owner, token.text) {
-            _ if previous == "." => token.text.into(),
-            (Some(owner), "this" | "super") => format!("{owner}.{}", token.text).into(),
-            (Some(owner), "toString" | "hashCode" | "getClass")
-                if !previous.ends_with(is_word_char) || previous == "if" =>
-            {
-                format!("{owner}.this.{}", token.text).into()
-            }
-            _ => token.text.into(),
-        }
+        self.model.place.owner.as_ref().map_or(token.text.into(), |owner| anchored(owner, token, previous))
     }
 
     /// The access modifier, with a space after it.

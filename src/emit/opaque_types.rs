@@ -123,7 +123,7 @@ impl WrittenType<'_> {
             in_helper: writer.case_in_helper(&def.name),
             label: label(&def.name.text),
             ordinal: self.ordinal,
-            doc: self.ordinal.filter(|&ordinal| writer.cases[ordinal].doc.is_some()).map(doc_mark),
+            doc: self.ordinal.map(doc_mark),
             annotations: self.ordinal.map_or(String::new(), |ordinal| writer.case_annotations(ordinal)),
             prefix: shortcut::path_to(writer, def, self.companion),
             // A class costs scalac less, but the user's own object may extend another.

@@ -102,6 +102,7 @@ impl Plan {
         };
         let is_hidden = |case: &Case| writer.is_hidden_in_helper(case.span.to(case.arrow));
         let guards = match enclosure {
+            _ if writer.refusals().iter().any(|it| writer.is_hidden_in_helper(it.span)) => GuardsPlace::BesideHelper,
             Enclosure::Package(OpaqueNeighbours::Unrelated | OpaqueNeighbours::InHeader) => GuardsPlace::BesideHelper,
             _ if writer.cases.iter().any(is_hidden) || writer.has_annotations_to_keep() => GuardsPlace::BesideHelper,
             _ => GuardsPlace::InHelper,

@@ -166,7 +166,7 @@ impl WrittenValue<'_> {
         ValueCase {
             ordinal: self.ordinal,
             in_helper: self.writer.case_in_helper(&self.model.def.name),
-            doc: self.writer.cases[self.ordinal].doc.map(|_| doc_mark(self.ordinal)),
+            doc: Some(doc_mark(self.ordinal)),
             reading: if is_constant { value.clone() } else { cast(&format!("{path}.type")) },
             form: ValueForm::choose(self.writer, plan, self),
             number: self.model.constant.clone(),

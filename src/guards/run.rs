@@ -59,7 +59,7 @@ impl Value {
     }
 }
 
-/// The outcome of each case of `owner`, if `argument` is a constant of its `underlying` type.
+/// The outcome of each of the `entries` of `owner`, if `argument` is a constant of its `underlying` type.
 pub fn run(typer: &Typer, owner: &Symbol, underlying: &Type, argument: &Expr, scope: &Scope) -> Option<Vec<Outcome>> {
     let value = match typer.constant_as(argument, underlying, scope) {
         _ if typer.big_class(underlying).is_some() => {
@@ -75,10 +75,10 @@ pub fn run(typer: &Typer, owner: &Symbol, underlying: &Type, argument: &Expr, sc
                 && typer.types.subtype(&typer.types.class_of_constant(constant), underlying).is_yes()
         })?),
     };
-    let each = owner.def.sealed().filter(|sealed| !sealed.is_broken)?.cases.iter().map(|case| {
-        let scope = owner.signature().with_locals(&case.arm.binders);
-        let bound = typer.types.bound_around(owner, case.parent);
-        Run { typer, bindings: Vec::new() }.arm(&case.arm, &value, bound.as_ref().unwrap_or(underlying), &scope)
+    let each = owner.def.sealed().filter(|sealed| !sealed.is_broken)?.entries().into_iter().map(|entry| {
+        let scope = owner.signature().with_locals(&entry.arm().binders);
+        let bound = typer.types.bound_around(owner, entry.parent());
+        Run { typer, bindings: Vec::new() }.arm(entry.arm(), &value, bound.as_ref().unwrap_or(underlying), &scope)
     });
     Some(each.collect())
 }

@@ -4,7 +4,7 @@ use super::conditions::Conditions;
 use super::*;
 use crate::names::{Namespace, Symbol};
 use crate::spaces::Analysis;
-use crate::syntax::{Annotation, Pattern, PatternKind, Sealed, lexer};
+use crate::syntax::{Annotation, Entry, Pattern, PatternKind, Sealed, lexer};
 use crate::typing::{Typer, is_opaque, null_case};
 use std::collections::BTreeSet;
 
@@ -17,7 +17,7 @@ impl Declaration {
         mut analysis: Option<&mut Analysis>,
         suspects: &BTreeSet<&str>,
     ) -> Declaration {
-        let form = match (symbol.def.sealed(), analysis.as_deref_mut()) {
+        let mut form = match (symbol.def.sealed(), analysis.as_deref_mut()) {
             (Some(sealed), Some(analysis)) => Form::Concrete(Box::new(concrete(typer, symbol, sealed, analysis))),
             (Some(_), None) => Form::Abstract(Abstract {
                 members_trait: members_trait(typer, symbol),
@@ -28,11 +28,16 @@ impl Declaration {
                 Form::Complete(annotation.map_or(Span::at(symbol.def.span.start), |(span, _)| *span))
             }
         };
+        let derived = crate::derives::of(typer, symbol, analysis.as_deref_mut());
+        // This comes last, since it may use up the solver's steps.
+        if let (Form::Concrete(concrete), Some(sealed), Some(analysis)) = (&mut form, symbol.def.sealed(), analysis) {
+            concrete.owned = table::owned(symbol, sealed, analysis);
+        }
         Declaration {
             def: symbol.def.clone(),
             place: Place::of(typer, symbol, suspects),
             form,
-            derived: crate::derives::of(typer, symbol, analysis),
+            derived,
             description: description::of(typer, symbol),
         }
     }
@@ -44,9 +49,9 @@ fn members_trait(typer: &Typer, declared: &Symbol) -> String {
 }
 
 fn concrete(typer: &Typer, symbol: &Symbol, sealed: &Sealed, analysis: &mut Analysis) -> Concrete {
-    let has_exact_tests = sealed.cases.iter().all(|case| {
-        let scope = symbol.signature().with_locals(&case.arm.binders);
-        typer.has_exact_tests(&case.arm.pattern, &typer.types.case_input(symbol, case.parent), &scope)
+    let has_exact_tests = sealed.entries().into_iter().all(|entry| {
+        let scope = symbol.signature().with_locals(&entry.arm().binders);
+        typer.has_exact_tests(&entry.arm().pattern, &typer.types.case_input(symbol, entry.parent()), &scope)
     });
     let (underlying, is_hidden) = Underlying::of(typer, symbol);
     let Conditions { cases: mut conditions, mut whole, is_costly } = Conditions::of(typer, symbol, analysis);
@@ -91,6 +96,7 @@ fn concrete(typer: &Typer, symbol: &Symbol, sealed: &Sealed, analysis: &mut Anal
         underlying,
         companion: Companion::of(typer, symbol, &analysis.underlying),
         condition: whole,
+        owned: Vec::new(),
         null_case: null_case(sealed),
         nowarns: nowarns(typer, symbol, sealed),
         has_exact_tests,
@@ -113,7 +119,7 @@ fn full_path_of(typer: &Typer, symbol: &Symbol, pattern: &Pattern) -> Option<Str
 
 fn nowarns(typer: &Typer, symbol: &Symbol, sealed: &Sealed) -> Vec<Span> {
     let mut all = sealed.annotations.clone();
-    all.extend(sealed.cases.iter().flat_map(|case| &case.annotations));
+    all.extend(sealed.entries().into_iter().flat_map(Entry::annotations));
     if all.is_empty() {
         return all;
     }

@@ -54,6 +54,9 @@ impl Conditions {
         let has_regex =
             |arm: &Arm| is_on_text && arm.pattern.any(&mut |it| matches!(it.kind, PatternKind::Extract(..)));
         let whole = ranges::test(&mut analysis.solved, analysis.covered).or_else(|| {
+            if !sealed.refusals.is_empty() {
+                return None;
+            }
             let outermost = sealed.children(None).map(|ordinal| written[ordinal].clone());
             outermost.reduce(|any, next| any?.join("||", next?))?
         });

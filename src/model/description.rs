@@ -6,6 +6,7 @@
 mod headers;
 mod imports;
 
+pub use headers::UNSEEN;
 pub use imports::full_path;
 
 use crate::description::{CONTINUED, Description, Format};

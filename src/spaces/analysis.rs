@@ -1,8 +1,9 @@
 //! What is known of a declaration's values once its cases have been solved.
 
+use super::membership::{Part, Parts};
 use super::{Solved, Space, Subject};
 use crate::names::Symbol;
-use crate::syntax::{Case, Span};
+use crate::syntax::{Case, Sealed, Span};
 use crate::types::Type;
 use crate::typing::Typer;
 use crate::values::{Formula, Set};
@@ -14,6 +15,9 @@ pub struct Analysis<'c, 'p> {
     /// cases before it.
     pub accepts: Vec<Set>,
     pub owns: Vec<Set>,
+    /// For each `invalid` case, the same two sets.
+    pub refusals: Vec<Refused>,
+    /// The values of the sealed type.
     pub covered: Set,
     pub in_lower_bound: Set,
     /// For each case, the values that may lie outside its own bound. There are none if it has no bound.
@@ -23,17 +27,22 @@ pub struct Analysis<'c, 'p> {
     pub unread_guards: Vec<(usize, Span)>,
 }
 
+pub struct Refused {
+    pub accepts: Set,
+    pub owns: Set,
+}
+
 impl<'c, 'p> Analysis<'c, 'p> {
     /// `symbol` is a sealed type with cases.
     pub fn of(typer: &'c Typer<'p>, symbol: &Symbol) -> Self {
         let (mut space, underlying) = (Space::new(typer), typer.types.own_right_hand_side(symbol));
-        for case in symbol.def.sealed().into_iter().flat_map(|sealed| &sealed.cases) {
-            let scope = symbol.signature().with_locals(&case.arm.binders);
-            let input = typer.types.case_input(symbol, case.parent);
-            typer.type_pattern(&case.arm.pattern, &input, &scope, &mut |_, _| {});
+        for entry in symbol.def.sealed().into_iter().flat_map(Sealed::entries) {
+            let scope = symbol.signature().with_locals(&entry.arm().binders);
+            let input = typer.types.case_input(symbol, entry.parent());
+            typer.type_pattern(&entry.arm().pattern, &input, &scope, &mut |_, _| {});
         }
         let root = space.root(&underlying);
-        let parts = space.declared_parts(&root, symbol);
+        let Parts { cases: parts, refusals } = space.declared_parts(&root, symbol);
         let [lower, _] = typer.types.declared_bounds(symbol);
         let in_lower_bound = space.inhabits(&root.retyped(Type::unknown()), &lower);
         let cases = symbol.def.sealed().into_iter().flat_map(|sealed| &sealed.cases);
@@ -49,10 +58,24 @@ impl<'c, 'p> Analysis<'c, 'p> {
         let owns = parts.iter().map(|part| solver.solve(part.owns)).collect();
         let outermost = accepts.iter().zip(&parts).filter(|(_, part)| part.parent.is_none());
         let covered = outermost.fold(Set::EMPTY, |covered, (&accepts, _)| solver.or(accepts, covered));
+        let solve = |part: &Part| Refused { accepts: solver.solve(part.accepts), owns: solver.solve(part.owns) };
+        let refusals: Vec<Refused> = refusals.iter().map(solve).collect();
+        let covered = refusals.iter().fold(covered, |covered, refused| solver.without(covered, refused.owns));
         let in_lower_bound = solver.solve(in_lower_bound);
         let outside_bound = outside_bound.into_iter().map(|formula| solver.solve(formula)).collect();
         let free_of = free_of.into_iter().map(|formula| solver.solve(formula)).collect();
-        Analysis { underlying, solved, accepts, owns, covered, in_lower_bound, outside_bound, free_of, unread_guards }
+        Analysis {
+            underlying,
+            solved,
+            accepts,
+            owns,
+            refusals,
+            covered,
+            in_lower_bound,
+            outside_bound,
+            free_of,
+            unread_guards,
+        }
     }
 }
 

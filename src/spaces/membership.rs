@@ -4,8 +4,8 @@
 //! only -8 to 0, since the first case that accepts a value owns it. A `Partition` holds both formulas for each case.
 
 use super::*;
-use crate::syntax::Arm;
-use crate::typing::{is_concrete, null_case};
+use crate::syntax::{Arm, Entry};
+use crate::typing::{entries_of_null, is_concrete};
 use crate::values::arithmetic::Comparison;
 
 /// The cases of one sealed type, as formulas about one subject.
@@ -37,6 +37,13 @@ pub struct Part {
     pub owns: Formula,
     /// The position of the case whose block it stands in.
     pub parent: Option<usize>,
+}
+
+/// The cases of a declaration, and its `invalid` cases. No case owns what one of those does, not even its parent.
+#[derive(Default)]
+pub struct Parts {
+    pub cases: Vec<Part>,
+    pub refusals: Vec<Part>,
 }
 
 impl Space<'_, '_> {
@@ -117,7 +124,7 @@ impl Space<'_, '_> {
         let divides_case =
             underlying.as_ref().is_some_and(|underlying| self.typer.sealed_type_around(underlying).is_some());
         let parts = match underlying.filter(|_| is_concrete(&owner.symbol)) {
-            Some(underlying) => self.concrete_parts(&subject.retyped(underlying), owner, is_underlying),
+            Some(underlying) => self.concrete_parts(&subject.retyped(underlying), owner, is_underlying).cases,
             None => self.trusted_parts(subject, owner, is_underlying),
         };
         self.being_read.pop();
@@ -131,40 +138,48 @@ impl Space<'_, '_> {
     }
 
     /// Reads the cases of the declaration being checked, whose `U` is the subject's type.
-    pub fn declared_parts(&mut self, subject: &Subject, owner: &Symbol) -> Vec<Part> {
+    pub fn declared_parts(&mut self, subject: &Subject, owner: &Symbol) -> Parts {
         self.being_read.push(owner.clone());
         self.concrete_parts(subject, &owner.clone().into(), Formula::TRUE)
     }
 
-    fn concrete_parts(&mut self, subject: &Subject, owner: &Path, is_underlying: Formula) -> Vec<Part> {
-        let Some(sealed) = owner.symbol.def.sealed() else { return Vec::new() };
+    fn concrete_parts(&mut self, subject: &Subject, owner: &Path, is_underlying: Formula) -> Parts {
+        let Some(sealed) = owner.symbol.def.sealed() else { return Parts::default() };
         let (types, is_not_null) = (&self.typer.types, self.is_not_null(subject));
-        let owners_of_null: Vec<usize> =
-            null_case(sealed).into_iter().flat_map(|inner| sealed.ancestors(inner).chain([inner])).collect();
+        let takers_of_null: Vec<Span> = entries_of_null(sealed).into_iter().map(Entry::span).collect();
         // For each block, by its parent: what the cases so far in it accept.
         let mut taken_in: FxHashMap<Option<usize>, Formula> = FxHashMap::default();
-        let mut parts: Vec<Part> = Vec::new();
-        for (ordinal, case) in sealed.cases.iter().enumerate() {
-            let input = match types.bound_around(&owner.symbol, case.parent) {
+        let mut parts = Parts::default();
+        for entry in sealed.entries() {
+            let parent = entry.parent();
+            let input = match types.bound_around(&owner.symbol, parent) {
                 Some(bound) => subject.retyped(types.seen_from(&bound, owner)),
                 None => subject.clone(),
             };
-            let matches = self.case_arm(&input, owner, &case.arm);
+            let matches = self.case_arm(&input, owner, entry.arm());
             let mut accepts = self.formulas.all([is_underlying, is_not_null, matches]);
-            if owners_of_null.contains(&ordinal) {
+            if takers_of_null.contains(&entry.span()) {
                 accepts = self.formulas.any([accepts, self.places[subject.place].is_null]);
             }
-            let taken = taken_in.entry(case.parent).or_insert(Formula::FALSE);
+            let taken = taken_in.entry(parent).or_insert(Formula::FALSE);
             let mut owns = self.formulas.without(accepts, *taken);
             *taken = self.formulas.any([accepts, *taken]);
-            if let Some(parent) = case.parent {
-                owns = self.formulas.all([parts[parent].owns, owns]);
+            if let Some(parent) = parent {
+                owns = self.formulas.all([parts.cases[parent].owns, owns]);
             }
-            let ty = case
-                .def
-                .as_ref()
-                .map(|def| self.typer.unknown_instance(&owner.sibling(owner.symbol.scope.symbol(def))));
-            parts.push(Part { ty, accepts, owns, parent: case.parent });
+            match entry {
+                Entry::Case(_, case) => {
+                    let path = case.def.as_ref().map(|def| owner.sibling(owner.symbol.scope.symbol(def)));
+                    let ty = path.map(|path| self.typer.unknown_instance(&path));
+                    parts.cases.push(Part { ty, accepts, owns, parent });
+                }
+                Entry::Refusal(..) => {
+                    for around in parent.into_iter().flat_map(|parent| sealed.ancestors(parent).chain([parent])) {
+                        parts.cases[around].owns = self.formulas.without(parts.cases[around].owns, owns);
+                    }
+                    parts.refusals.push(Part { ty: None, accepts, owns, parent });
+                }
+            }
         }
         parts
     }

@@ -58,7 +58,6 @@ pub struct Case {
 
 /// `case pattern => invalid(text)`, which keeps its values from all later cases and gives them to none.
 #[derive(Debug)]
-#[allow(dead_code)]
 pub struct Refusal {
     /// From `case` to the closing parenthesis.
     pub span: Span,
@@ -89,7 +88,6 @@ pub struct CaseDef {
 
 /// One line of a block, with its position in `Sealed::cases` or in `Sealed::refusals`.
 #[derive(Clone, Copy, Debug)]
-#[allow(dead_code)]
 pub enum Entry<'t> {
     Case(usize, &'t Case),
     Refusal(usize, &'t Refusal),
@@ -114,6 +112,13 @@ impl<'t> Entry<'t> {
         match self {
             Entry::Case(_, case) => case.extent,
             Entry::Refusal(_, refusal) => refusal.extent,
+        }
+    }
+
+    pub fn annotations(self) -> &'t [Span] {
+        match self {
+            Entry::Case(_, case) => &case.annotations,
+            Entry::Refusal(_, refusal) => &refusal.annotations,
         }
     }
 

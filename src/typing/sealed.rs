@@ -9,7 +9,7 @@
 use super::{Extractor, Typer};
 use crate::description::ORDINALS_MARK;
 use crate::names::{Namespace, Path, Scope, Symbol, cached};
-use crate::syntax::{Constant, DefKind, Flags, Pattern, PatternKind, Sealed, TypeKind};
+use crate::syntax::{Constant, DefKind, Entry, Flags, Pattern, PatternKind, Sealed, TypeKind};
 use crate::types::Type;
 use std::rc::Rc;
 
@@ -22,15 +22,21 @@ pub fn is_opaque(symbol: &Symbol) -> bool {
     is_concrete(symbol) && symbol.def.is(Flags::OPAQUE)
 }
 
-/// The ordinal of the innermost case that owns `null`. The cases around it own `null` too.
-pub fn null_case(sealed: &Sealed) -> Option<usize> {
-    let names_null = |&ordinal: &usize| {
-        let arm = &sealed.cases[ordinal].arm;
+/// The cases that take `null`, outermost first. Only `case null` does, and the last may be an `invalid` one.
+pub fn entries_of_null(sealed: &Sealed) -> Vec<Entry<'_>> {
+    let names_null = |entry: &Entry| {
+        let arm = entry.arm();
         arm.guard.is_none()
             && arm.pattern.alternatives().iter().any(|part| matches!(part.kind, PatternKind::Literal(Constant::Null)))
     };
-    let first_in = |parent| sealed.children(parent).find(names_null);
-    std::iter::successors(first_in(None), |&parent| first_in(Some(parent))).last()
+    let first_in = |parent| sealed.block(parent).into_iter().find(names_null);
+    let inner = |outer: &Entry| if let Entry::Case(ordinal, _) = *outer { first_in(Some(ordinal)) } else { None };
+    std::iter::successors(first_in(None), inner).collect()
+}
+
+/// The ordinal of the innermost case that owns `null`. The cases around it own `null` too.
+pub fn null_case(sealed: &Sealed) -> Option<usize> {
+    if let Entry::Case(ordinal, _) = entries_of_null(sealed).pop()? { Some(ordinal) } else { None }
 }
 
 impl Typer<'_> {

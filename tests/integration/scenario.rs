@@ -82,6 +82,8 @@ pub fn run<B: Build>(build: &mut B, workspace: &Workspace) {
 pub fn assert_example_ran(log: &Log) {
     log.succeeds().has(&["web:443 (Privileged) is healthy"]).has(&["api:8080 (Unprivileged) is failing"]);
     log.has(&["bad probe", "70000", "Port"]).has(&[r#"{"host":"cache","port":6379,"status":404}"#]);
+    log.has(&["Right(List(is healthy, has no health check))"])
+        .has(&["Left(", "42 is not the status of a final response"]);
 }
 
 fn generated_copies(workspace: &Workspace, name: &str) -> usize {
@@ -215,8 +217,8 @@ fn clean_removes_the_output(build: &mut impl Build, workspace: &Workspace) {
 fn watch_mode_sees_the_originals(build: &mut impl Build, workspace: &Workspace) {
     let path = "model/src/main/scala/service/model/Status.scala";
     let original = workspace.read(path);
-    let added = "case 418 => val Teapot\n  case 404";
-    let log = build.watch(&|| workspace.write(path, original.replace("case 404", added)));
+    let added = "case 600 => val Teapot\n  case n if n >= 500";
+    let log = build.watch(&|| workspace.write(path, original.replace("case n if n >= 500", added)));
     log.has(&["compiling", "model"]).has(&["[warn]", "Report.scala:8:"]).has(&["missing:", "Teapot"]);
     workspace.write(path, original);
 }

@@ -48,6 +48,15 @@ def run(): Unit = {{
     )
 }
 
+const REFUSALS: &str = "sealed opaque type T = Int {
+  case n if n.toDouble < 5000 => invalid(s\"$n is too small\")
+  case _ => type Large { case n if n.toDouble > 12000 => invalid(s\"$n is too large\") }
+}
+def run(): Unit = {
+  measure(\"refused values\") { i => (i & 15) * 1000 match { case _: Large => 1; case _ => 0 } }
+  measure(\"accepted values\") { i => Large(6000 + (i & 15)).ordinal }
+}\n";
+
 const HIERARCHY: &str = "@scoped sealed opaque type T = Int {
   case n if n > 2000 => type Outer { case n if n.toDouble > 5000 => type Middle { case n if n > 9000 => type Inner; case 7000 => val One } }
   case 0 => val Zero
@@ -98,9 +107,11 @@ fn patterns_ordinals_and_constructors_allocate_nothing() {
             }
         }
     }
-    for (place, receiver) in [PLACES[0], PLACES[2]] {
+    for ((place, receiver), body) in
+        [PLACES[0], PLACES[2]].into_iter().flat_map(|place| [(place, HIERARCHY), (place, REFUSALS)])
+    {
         let name = format!("s{}", subjects.len());
-        let text = format!("package subjects\n{}\n", place.replace("NAME", &name).replace("BODY", HIERARCHY));
+        let text = format!("package subjects\n{}\n", place.replace("NAME", &name).replace("BODY", body));
         calls += &format!("  {}.run()\n", receiver.replace("NAME", &name));
         subjects.push(expand(&text, &Options::default()));
     }

@@ -32,8 +32,9 @@ fn each_code_has_a_bad_example_and_a_good_one() {
 
 #[test]
 fn the_good_examples_and_the_manual_compile() {
-    let pages = ["README.md", "docs/language.md", "docs/checking.md", "docs/guards.md", "docs/silencing.md"]
-        .map(|page| fs::read_to_string(repository(page)).unwrap());
+    let pages =
+        ["README.md", "docs/language.md", "docs/checking.md", "docs/guards.md", "docs/silencing.md", "docs/enums.md"]
+            .map(|page| fs::read_to_string(repository(page)).unwrap());
     let manual = pages.iter().map(|page| scala_blocks(page).concat());
     let good = Code::ALL.iter().map(|code| scala_blocks(code.explanation())[1].to_owned());
     let scalac = Scalac::new("3.3.7");

@@ -133,13 +133,21 @@ fn scaladoc_shows_the_types_and_their_cases_and_no_helper() {
     let names = pages.iter().map(|page| page.file_stem().unwrap().to_str().unwrap().trim_end_matches('$'));
     let mut names: Vec<&str> = names.map(|name| name.rsplit('$').next().unwrap()).collect();
     names.sort_unstable();
-    assert_eq!(names, ["Fixed", "Neg", "Num", "Parser", "Port", "Pos"]);
+    assert_eq!(names, ["Closing", "Fixed", "Neg", "Num", "Parser", "Port", "Pos", "Remark"]);
     let class = fs::read_to_string(site.join("documented/Parser.html")).unwrap();
     for comment in ["Where the parser is.", "Nothing is read yet.", "Past the start."] {
         assert!(class.contains(comment), "{comment}");
     }
     let package = fs::read_to_string(site.join("documented.html")).unwrap();
-    for comment in ["A whole number by its sign.", "Nothing at all.", "Above nothing."] {
+    for comment in [
+        "A whole number by its sign.",
+        "Nothing at all.",
+        "Above nothing.",
+        "<code>1 to 2147483647</code>",
+        "<code>-2147483648 to -1</code>",
+        "with the cases <code>Zero</code>, <code>Pos</code> and <code>Neg</code>",
+        "that owns what reaches <code>case s if s.contains(",
+    ] {
         assert!(package.contains(comment), "{comment}");
     }
 }

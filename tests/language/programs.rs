@@ -111,7 +111,11 @@ fn a_match_that_scalac_does_not_check_is_left_alone() {
 fn comments_carry_over_and_line_ends_are_kept() {
     let text = "/** All. */\r\nsealed type T = Int {\r\n  /** One. */\r\n  case 1 => val A\r\n  /** More. */\r\n  case _ => type B\r\n}\r\n";
     let readable = expand(text, &Options::default());
-    for part in ["/** All. */\r\ntype T = Int\r\n", "/** More. */\r\ntype B =", "/** One. */\r\n  final val A"] {
+    for part in [
+        "/** All. A sealed type over `Int`, with the cases `A` and `B`. */\r\ntype T = Int\r\n",
+        "/** More. A case of `T` that owns `-2147483648 to 0, 2 to 2147483647`. */\r\ntype B =",
+        "/** One. A case of `T` whose value is `1`. */\r\n  final val A",
+    ] {
         assert!(readable.contains(part), "{part:?} is not in {readable}");
     }
     for expanded in [readable, expand(text, &lines_layout())] {

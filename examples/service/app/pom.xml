@@ -19,6 +19,11 @@
       <version>0.1.0</version>
     </dependency>
     <dependency>
+      <groupId>com.h2database</groupId>
+      <artifactId>h2</artifactId>
+      <version>2.3.232</version>
+    </dependency>
+    <dependency>
       <groupId>org.scalameta</groupId>
       <artifactId>munit_3</artifactId>
       <version>1.0.0</version>

@@ -14,5 +14,10 @@
       <artifactId>upickle_3</artifactId>
       <version>4.4.3</version>
     </dependency>
+    <dependency>
+      <groupId>org.tpolecat</groupId>
+      <artifactId>doobie-core_3</artifactId>
+      <version>1.0.0-RC10</version>
+    </dependency>
   </dependencies>
 </project>

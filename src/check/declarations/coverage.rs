@@ -8,9 +8,17 @@ use crate::typing::Typer;
 use crate::typing::{is_opaque, null_case};
 use crate::values::Set;
 
-pub fn check(_: &Typer, Cases { symbol, analysis, .. }: &mut Cases) -> Option<Diagnostic> {
+pub fn check(_: &Typer, Cases { symbol, sealed, analysis }: &mut Cases) -> Option<Diagnostic> {
     if is_opaque(symbol) {
         return None;
+    }
+    if let Some(refusal) = sealed.refusals.first() {
+        let message =
+            format!("`{}` holds every `{}`, so it cannot refuse one", symbol.def.name.written(), analysis.underlying);
+        let diagnostic = Diagnostic::new(Code::PartialNotOpaque, symbol.file(), sealed.title, message);
+        let diagnostic =
+            diagnostic.related(symbol.file(), refusal.span, "only an opaque type can have an `invalid` case");
+        return Some(diagnostic.help("declare it `sealed opaque type`"));
     }
     let what = format!("`{}`", analysis.underlying);
     let fault = uncovered(Code::PartialNotOpaque, symbol, analysis.solved.required, &what, analysis)?;
@@ -30,6 +38,7 @@ pub(super) fn uncovered(
     let is_proved = match solved.solver.is_exhausted() {
         true => {
             sealed.children(None).any(|ordinal| sealed.cases[ordinal].arm.is_catch_all())
+                && sealed.refusals.is_empty()
                 && (code != Code::BadBounds || null_case(sealed).is_some())
         }
         false => gap.is_empty(),

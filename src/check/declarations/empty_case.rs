@@ -61,8 +61,15 @@ fn empty_case(symbol: &Symbol, ordinal: usize, analysis: &mut Analysis) -> Optio
                 ),
                 None => "the first case that matches owns a value, so move it up or remove it".to_owned(),
             };
-            let message = "earlier cases own all the values of this case";
+            let mut refusals = sealed.refusals.iter().zip(&analysis.refusals);
+            let refuser = refusals.find(|(_, refused)| solver.overlaps(refused.owns, accepts));
+            let message = match refuser {
+                Some(_) => "all the values of this case are refused, or owned by earlier cases",
+                None => "earlier cases own all the values of this case",
+            };
             let diagnostic = Diagnostic::new(Code::UnreachableCase, file, at, message).help(help);
+            let diagnostic =
+                refuser.into_iter().fold(diagnostic, |it, (by, _)| it.related(file, by.span, "refused here"));
             taker.into_iter().fold(diagnostic, |it, taker| it.related(file, cases[taker].span, "this one comes first"))
         }
     };

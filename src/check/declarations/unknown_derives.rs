@@ -1,7 +1,7 @@
 //! A class after `derives` that there is no way to derive.
 
 use crate::check::site::Header;
-use crate::derives::{Meaning, meaning};
+use crate::derives::{Meaning, meaning, nearest};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::names::{Names, Namespace, Scope, Symbol, Target};
 use crate::syntax::{Flags, Flavor, TypeExpr, TypeKind, lexer};
@@ -20,6 +20,7 @@ fn check_class(typer: &Typer, written: &TypeExpr, scope: &Scope) -> Option<Diagn
     let (names, name) = (&typer.types.names, lexer::one_line(typer.text(scope), written.span));
     let (classpath, meaning) = (names.project.classpath, meaning(names, written, scope));
     let is_in_no_jar = classpath.is_known() && !classpath.has_derived_sealed();
+    let mut recipes = Vec::new();
     let class = match &meaning {
         Meaning::Known(_) => return None,
         Meaning::Defined(class) => {
@@ -47,11 +48,18 @@ fn check_class(typer: &Typer, written: &TypeExpr, scope: &Scope) -> Option<Diagn
                 let short = full_name.strip_prefix("scala.math.").or(full_name.strip_prefix("scala."));
                 short.is_some_and(|short| STANDARD.contains(&short))
             };
-            let is_sure = is_in_no_jar && full_names.iter().any(|name| classpath.has_class(name))
+            let (in_jar, serving) =
+                (full_names.iter().find(|name| classpath.has_class(name)), nearest::serving(full_names));
+            let is_sure = is_in_no_jar && (in_jar.is_some() || serving.is_some())
                 || full_names.iter().any(is_standard) && !imports_from_jars(names, scope);
             if !is_sure {
                 return None;
             }
+            recipes = match (serving, in_jar) {
+                (Some(recipe), _) => vec![recipe],
+                (None, Some(full_name)) => nearest::related(full_name),
+                (None, None) => Vec::new(),
+            };
             None
         }
     };
@@ -66,7 +74,17 @@ fn check_class(typer: &Typer, written: &TypeExpr, scope: &Scope) -> Option<Diagn
         Some(class) => diagnostic
             .related(class.file(), class.def.name.span, "declared here")
             .help(format!("add to its companion: `{signature}`")),
-        None => diagnostic.help(format!("add `extension (companion: {name}.type) {signature}`")),
+        None => {
+            let extension = format!("add `extension (companion: {name}.type) {signature}`");
+            diagnostic.help(match &recipes[..] {
+                [] => extension,
+                [only] => format!("the nearest recipe is `{only}`. To derive `{name}` itself, {extension}"),
+                _ => format!(
+                    "the nearest recipes are `{}`. To derive `{name}` itself, {extension}",
+                    recipes.join("`, `")
+                ),
+            })
+        }
     })
 }
 

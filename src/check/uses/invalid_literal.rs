@@ -5,7 +5,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::guards::{self, Outcome};
 use crate::names::{Namespace, Path, Scope, Symbol};
 use crate::spaces::Space;
-use crate::syntax::{Expr, ExprKind, Span, lexer};
+use crate::syntax::{Constant, Entry, Expr, ExprKind, Span, lexer};
 use crate::types::Type;
 use crate::typing::{Typer, is_opaque};
 
@@ -62,21 +62,55 @@ fn reasons(typer: &Typer, wanted: &Symbol, owner: &Symbol, outcomes: &[Outcome])
         Outcome::Accepts | Outcome::Unknown => None,
     };
     let sealed = owner.def.sealed()?;
-    let Some(case) = wanted.def.case() else {
-        return sealed.children(None).map(|ordinal| refusal(&outcomes[ordinal])).collect();
+    let tried: Vec<(Entry, Outcome)> = sealed.entries().into_iter().zip(outcomes.iter().copied()).collect();
+    let block = |parent: Option<usize>| tried.iter().filter(move |(entry, _)| entry.parent() == parent);
+    let taking = |entry: &Entry| {
+        let head = entry.arm().head();
+        let words = match entry {
+            Entry::Refusal(_, by)
+                if let Some(Constant::String(text)) =
+                    typer.constant(&by.text, &owner.signature().with_locals(&by.arm.binders)) =>
+            {
+                text
+            }
+            Entry::Refusal(..) => format!("`case {}` refuses it", code(head)),
+            Entry::Case(..) => format!("the earlier `case {}` takes it", code(head)),
+        };
+        (head, words)
     };
-    let taken = |ordinal: usize| {
-        let mut earlier = sealed.children(sealed.cases[ordinal].parent).take_while(|&sibling| sibling < ordinal);
-        let head = sealed.cases[earlier.find(|&sibling| outcomes[sibling] == Outcome::Accepts)?].arm.head();
-        Some((head, format!("the earlier `case {}` takes it", code(head))))
+
+    // Follow the value for as long as it is sure where it goes.
+    let mut parent = None;
+    while let Some((entry, Outcome::Accepts)) = block(parent).find(|(_, outcome)| refusal(outcome).is_none()) {
+        match entry {
+            Entry::Case(ordinal, _) => parent = Some(*ordinal),
+            Entry::Refusal(..) => return Some(vec![taking(entry)]),
+        }
+    }
+    // Of the refusals, only one that is sure to match bears on whether a case can take it.
+    let is_sure_refusal =
+        |(entry, outcome): &&(Entry, Outcome)| matches!((entry, outcome), (Entry::Refusal(..), Outcome::Accepts));
+    let Some(case) = wanted.def.case() else {
+        let cases =
+            block(None).take_while(|it| !is_sure_refusal(it)).filter(|(entry, _)| matches!(entry, Entry::Case(..)));
+        let last = block(None)
+            .find(is_sure_refusal)
+            .map(|(entry, _)| Some((entry.arm().head(), "an `invalid` case refuses it".to_owned())));
+        return cases.map(|(_, outcome)| refusal(outcome)).chain(last).collect();
+    };
+    let kept_out = |ordinal: usize| {
+        let is_wanted = |entry: &Entry| matches!(entry, Entry::Case(own, _) if *own == ordinal);
+        let (_, own) = tried.iter().find(|(entry, _)| is_wanted(entry))?;
+        let mut earlier = block(sealed.cases[ordinal].parent).take_while(|(entry, _)| !is_wanted(entry));
+        refusal(own)
+            .or_else(|| earlier.find(|(_, outcome)| *outcome == Outcome::Accepts).map(|(entry, _)| taking(entry)))
     };
     // A value must get into each case around the wanted one first.
     let outwards: Vec<usize> = std::iter::once(case.ordinal).chain(sealed.ancestors(case.ordinal)).collect();
-    let reason = outwards.into_iter().rev().find_map(|ordinal| refusal(&outcomes[ordinal]).or_else(|| taken(ordinal)));
-    reason.map(|reason| vec![reason])
+    outwards.into_iter().rev().find_map(kept_out).map(|reason| vec![reason])
 }
 
-/// Asks the sets of values, which also know `null`, objects and the cases of other sealed types.
+/// Asks the sets of values, which also know `null`, objects, collections and the cases of other sealed types.
 fn is_outside(typer: &Typer, wanted: &Type, underlying: &Type, argument: &Expr, scope: &Scope) -> Option<bool> {
     let mut space = Space::new(typer);
     // Running the guards has already judged a constant text.
@@ -84,6 +118,7 @@ fn is_outside(typer: &Typer, wanted: &Type, underlying: &Type, argument: &Expr, 
     let root = space.root(underlying);
     let is_argument = match typer.constant_as(argument, underlying, scope) {
         Some(constant) => space.is_constant(&root, &constant),
+        None if let Some(collection) = space.is_written_collection(&root, argument, scope) => collection,
         None => {
             let named = typer.resolve_expr(argument, scope).filter(|named| typer.big_constant_of(named).is_none())?;
             space.equals_named(&root, &named)?

@@ -6,7 +6,7 @@ use crate::syntax::{Class, Constant, Def, DefKind, Flags, Flavor, Params, Primit
 use std::sync::Arc;
 
 /// Stands for a right-hand side that is left out. It names nothing.
-const UNSEEN: &str = "_root_.unseen";
+pub const UNSEEN: &str = "_root_.unseen";
 
 fn enclosed(open: &str, parts: Vec<String>, close: &str) -> String {
     if parts.is_empty() { String::new() } else { format!("{open}{}{close}", parts.join(", ")) }
@@ -43,7 +43,14 @@ impl Copier<'_, '_, '_> {
         if let Some(sealed) = symbol.def.sealed() {
             let line = |entry: crate::syntax::Entry| {
                 let depth = entry.parent().map_or(0, |parent| 1 + sealed.ancestors(parent).count());
-                " ".repeat(depth) + &self.copy_in(entry.span(), &symbol.signature().with_locals(&entry.arm().binders))
+                let scope = symbol.signature().with_locals(&entry.arm().binders);
+                let crate::syntax::Entry::Refusal(_, refusal) = entry else {
+                    return " ".repeat(depth) + &self.copy_in(entry.span(), &scope);
+                };
+                // Only a constant text is of use to a client, and any other is the library's own code.
+                let constant = self.slice.typer.constant(&refusal.text, &scope);
+                let text = constant.map_or(UNSEEN.to_owned(), |constant| constant.to_string());
+                format!("{}{} invalid({text})", " ".repeat(depth), self.copy_in(refusal.span.to(refusal.arrow), &scope))
             };
             return sealed.entries().into_iter().map(line).collect();
         }

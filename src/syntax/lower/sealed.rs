@@ -35,6 +35,16 @@ impl<'a> Lowering<'a> {
         let scoped = annotations.iter().copied().find(is_scoped);
         annotations.retain(|annotation| !is_scoped(annotation));
         let (cases, refusals) = self.entries(&block.cases, name, scoped.is_some());
+        if cases.is_empty()
+            && self.faults.len() == known_faults
+            && let Some(last) = refusals.last()
+        {
+            self.fault(
+                last.span,
+                "this type has only `invalid` cases",
+                "add a case for the rest, such as `case _ => type Valid`",
+            );
+        }
 
         let modifiers = parts.kind("modifiers").map_or(Children(Vec::new()), Children::of);
         let others =

@@ -8,8 +8,17 @@ use std::fs::{self, File};
 use std::path::PathBuf;
 
 const CIRCE: &str = "io.circe:circe-parser_3:0.14.10";
-const LIBRARIES: [&str; 6] = [
+const LIBRARIES: [&str; 15] = [
     CIRCE,
+    "com.github.plokhotnyuk.jsoniter-scala:jsoniter-scala-macros_3:2.38.3",
+    "org.tpolecat:doobie-core_3:1.0.0-RC10",
+    "com.h2database:h2:2.3.232",
+    "com.typesafe.slick:slick_3:3.6.1",
+    "com.softwaremill.sttp.tapir:tapir-apispec-docs_3:1.11.10",
+    "com.softwaremill.sttp.tapir:tapir-server_3:1.11.10",
+    "com.monovore:decline_3:2.4.0",
+    "com.lihaoyi:mainargs_3:0.7.6",
+    "io.scalaland:chimney_3:1.8.2",
     "com.lihaoyi:upickle_3:4.4.3",
     "dev.zio:zio-json_3:0.7.44",
     "org.playframework:play-json_3:3.0.4",
