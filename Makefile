@@ -35,8 +35,9 @@ binary:
 
 # Publishes the binary and both plugins to REPOSITORY, a folder or a URL, or else to the local Ivy and Maven repositories.
 # BINARIES is a folder of CLASSIFIER.exe files to publish in place of this machine's binary.
+# PUBLISHER is a file to read in place of integrations/publisher.properties. SIGNING_KEY is a gpg key to sign with.
 publish: $(if $(BINARIES),,binary)
-	$(MAKE) -C integrations publish BINARIES='$(abspath $(or $(BINARIES),$(BUILT)))' \
+	$(MAKE) -C integrations publish BINARIES='$(abspath $(or $(BINARIES),$(BUILT)))' PUBLISHER='$(abspath $(PUBLISHER))' \
 	    REPOSITORY='$(if $(findstring :/,$(REPOSITORY)),$(REPOSITORY),$(abspath $(REPOSITORY)))'
 
 test:

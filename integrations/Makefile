@@ -21,7 +21,9 @@ SBT = $(JAVA) -Xss4m $(SBT_FLAGS) -jar $(SBT_LAUNCHER) --warn
 .NOTPARALLEL:
 
 publish: $(SBT_LAUNCHER)
-	BINARIES='$(BINARIES)' REPOSITORY='$(REPOSITORY)' $(SBT) $(if $(REPOSITORY),publish,publishLocal publishM2) < /dev/null
+	$(if $(SIGNING_KEY),$(if $(REPOSITORY),,$(error SIGNING_KEY needs a REPOSITORY)))
+	BINARIES='$(BINARIES)' REPOSITORY='$(REPOSITORY)' PUBLISHER='$(PUBLISHER)' SIGNING_KEY='$(SIGNING_KEY)' \
+	    $(SBT) $(if $(SIGNING_KEY),publishSigned,$(if $(REPOSITORY),publish,publishLocal publishM2)) < /dev/null
 
 test: $(MILL_LAUNCHER) $(SCALAFIX)/ready
 	rm -rf $(PUBLISHED)/ivy/local $(PUBLISHED)/m2/sealed-gen $(PUBLISHED)/given

@@ -2,7 +2,8 @@
 
 val crateVersion = IO.readLines(file("../Cargo.toml")).find(_.startsWith("version = ")).get.split('"')(1)
 
-ThisBuild / organization := "sealed-gen"
+inThisBuild(Publisher.settings)
+Global / pgpSigningKey := Publisher.signingKey
 ThisBuild / version := crateVersion
 ThisBuild / versionScheme := Some("early-semver")
 ThisBuild / licenses := Seq(License.Apache2)
@@ -12,7 +13,8 @@ ThisBuild / publishTo := sys.env.get("REPOSITORY").filter(_.nonEmpty).map { plac
 }
 
 val publishing = Seq(
-  Compile / packageDoc / publishArtifact := false,
+  // A plugin has a few settings and no API to speak of, so its javadoc jar holds the manual's page on them.
+  Compile / packageDoc / mappings := Seq((ThisBuild / baseDirectory).value / "../docs/builds.md" -> "builds.md"),
   publishConfiguration := publishConfiguration.value.withOverwrite(true),
   publishLocalConfiguration := publishLocalConfiguration.value.withOverwrite(true),
   publishM2Configuration := publishM2Configuration.value.withOverwrite(true)
@@ -22,7 +24,8 @@ val plugin = publishing ++ Seq(
   Compile / unmanagedSourceDirectories += (ThisBuild / baseDirectory).value / "shared",
   Compile / sourceGenerators += Def.task {
     val source = (Compile / sourceManaged).value / "Release.scala"
-    IO.write(source, s"""package sealedgen\nprivate[sealedgen] object Release { val Version = "${version.value}" }\n""")
+    val members = s"""val Group = "${organization.value}"; val Version = "${version.value}""""
+    IO.write(source, s"package sealedgen\nprivate[sealedgen] object Release { $members }\n")
     Seq(source)
   },
   scalacOptions ++= Seq("-deprecation", "-feature", "-unchecked")
@@ -45,6 +48,11 @@ lazy val binary = project
     autoScalaLibrary := false,
     Compile / publishArtifact := false,
     artifacts ++= binaries.map(_._1),
+    // With any other packaging, Maven Central would ask for a main artifact, sources and javadoc.
+    pomPostProcess := { pom =>
+      val fields = pom.child.map(field => if (field.label == "packaging") <packaging>pom</packaging> else field)
+      pom.asInstanceOf[scala.xml.Elem].copy(child = fields)
+    },
     packagedArtifacts ++= { if (binaries.isEmpty) sys.error("BINARIES holds no .exe file") else binaries.toMap }
   )
 

@@ -8,6 +8,7 @@ mod maven;
 mod mill;
 mod other_tools;
 mod process;
+mod publishing;
 mod sbt;
 mod scenario;
 mod workspace;
@@ -40,6 +41,11 @@ fn mill() {
 #[test]
 fn maven() {
     maven::run(&Workspace::new());
+}
+
+#[test]
+fn a_signed_release() {
+    publishing::run(&Workspace::new());
 }
 
 #[test]

@@ -32,7 +32,7 @@ pub struct Sbt<'w> {
     workspace: &'w Workspace,
 }
 
-fn launch(workspace: &Workspace, command: &str) -> Session {
+pub fn launch(workspace: &Workspace, command: &str) -> Session {
     let mut java = workspace.command("java");
     java.args(JVM_FLAGS).args(["-Xss4m", "-Dsbt.supershell=false", "-Dsbt.color=false"]);
     java.arg(format!("-Dsbt.ivy.home={}/ivy", workspace.home.display()));

@@ -98,7 +98,7 @@ pub fn is_build_output(path: &Path) -> bool {
     path.iter().any(|part| part == "target" || part == "out" || part == ".bsp")
 }
 
-fn files_in(folder: &Path) -> Vec<PathBuf> {
+pub fn files_in(folder: &Path) -> Vec<PathBuf> {
     // A build's daemon makes and removes files of its own while this walks.
     let entries = WalkDir::new(folder).sort_by_file_name().into_iter().filter_map(Result::ok);
     entries

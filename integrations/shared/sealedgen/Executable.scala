@@ -22,7 +22,7 @@ private[sealedgen] final class Executable(setting: String, root: File, searchPat
       published(retry = named.isEmpty) match {
         case Success(file) => Right(file)
         case Failure(error) =>
-          val artifact = s"$Name:$Name:${Release.Version}:exe:$Classifier"
+          val artifact = s"${Release.Group}:$Name:${Release.Version}:exe:$Classifier"
           named.toRight(s"sealed-gen was not found as $artifact, nor on PATH. $HowToInstall\n${error.getMessage}")
       }
 
@@ -44,7 +44,7 @@ private[sealedgen] final class Executable(setting: String, root: File, searchPat
 
 private[sealedgen] object Executable {
 
-  /** Of the command, of its artifact and of that artifact's group. */
+  /** Of the command and of its artifact. */
   val Name = "sealed-gen"
 
   val HowToInstall: String =

@@ -79,7 +79,7 @@ trait SealedGenModule extends ScalaModule { outer =>
   private def sealedGenTool: Task[Tool] = Task.Anon {
     val resolver = defaultResolver()
     def resolve(classifier: String) = {
-      val artifact = mvn"${Executable.Name}:${Executable.Name}:${Release.Version};classifier=$classifier;type=exe"
+      val artifact = mvn"${Release.Group}:${Executable.Name}:${Release.Version};classifier=$classifier;type=exe"
       val files = resolver.classpath(Seq(artifact), artifactTypes = Some(Set(coursier.Type("exe"))))
       files.headOption.getOrElse(sys.error("No repository has it for this system.")).path.toIO
     }

@@ -122,7 +122,7 @@ object SealedGenPlugin extends AutoPlugin {
       val resolution = CoursierDependencyResolution(coursier.withResolvers(resolvers).withAutoScalaLibrary(false))
       val artifact = Artifact(Executable.Name, "exe", "exe", classifier)
       val module =
-        resolution.wrapDependencyInModule((Executable.Name % Executable.Name % Release.Version).artifacts(artifact))
+        resolution.wrapDependencyInModule((Release.Group % Executable.Name % Release.Version).artifacts(artifact))
       val report = resolution.update(module, UpdateConfiguration(), UnresolvedWarningConfiguration(), log)
       val files = report.fold(warning => throw warning.resolveException, _.allFiles)
       files.find(_.ext == "exe").getOrElse(sys.error("No repository has it for this system."))
