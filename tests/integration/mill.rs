@@ -13,6 +13,7 @@ use crate::workspace::{JVM_FLAGS, Workspace, setting};
 const SETTINGS: &str = r#"trait ServiceModule extends SbtModule, SealedGenModule {
   def optionsFile = Task.Source(mill.api.BuildCtx.workspaceRoot / "scalac-options")
   def scalacOptions = Task(os.read.lines(optionsFile().path))
+  def scalaDocOptions = super.scalaDocOptions() :+ s"-source-links:$moduleDir=github://acme/service/v1#app"
   def binaryFile = Task.Source(mill.api.BuildCtx.workspaceRoot / "binary-setting")
   def sealedGenBinary = Task {
     if os.exists(binaryFile().path) then os.read(binaryFile().path) else super.sealedGenBinary()
@@ -87,6 +88,7 @@ impl Build for Mill<'_> {
             Task::SourceJar => "app.sourceJar".to_owned(),
             Task::PublishModel => "model.jar".to_owned(),
             Task::SemanticDb => "app.semanticDbData".to_owned(),
+            Task::Scaladoc => "app.scalaDocGenerated".to_owned(),
         }))
     }
 

@@ -1,5 +1,6 @@
 //! Tools and compiler options that go by a source's path or text must work on a file that has a copy.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use crate::process::Log;
@@ -50,6 +51,7 @@ pub fn run(build: &mut impl Build, workspace: &Workspace) {
     wconf_goes_by_the_originals_path(build, workspace);
     a_rewrite_is_reported_once_and_undone(build, workspace);
     semanticdb_describes_the_original(build, workspace);
+    scaladoc_links_to_the_originals(build, workspace);
 }
 
 /// The places of the statements that coverage counts in `SIGN`.
@@ -128,5 +130,27 @@ fn semanticdb_describes_the_original(build: &mut impl Build, workspace: &Workspa
     }
     workspace.write("scalac-options", "");
     workspace.remove(untidy);
+    workspace.remove(EXTRA);
+}
+
+fn scaladoc_links_to_the_originals(build: &mut impl Build, workspace: &Workspace) {
+    let apart = "app/src/main/scala/service/Apart.sealed";
+    workspace.write(EXTRA, SIGN);
+    workspace.write(apart, PARITY);
+    build.run(Task::Scaladoc).succeeds();
+    let pages = ["service.html", "Up$.html"].into_iter().flat_map(|name| workspace.find(name));
+    let pages: String = pages.map(|page| workspace.read(page.to_str().unwrap())).collect();
+    let links = pages.split("href=\"https://github.com/acme/service/blob/v1/").skip(1);
+    let links: BTreeSet<&str> = links.map(|rest| rest.split('"').next().unwrap()).collect();
+    // Each declaration is on line 3, and a method follows it on line 7.
+    for expected in [EXTRA, apart].into_iter().flat_map(|file| [format!("{file}#L3"), format!("{file}#L7")]) {
+        assert!(links.contains(expected.as_str()), "no {expected} in {links:#?}");
+    }
+    for link in links {
+        let (file, line) = link.split_once("#L").unwrap();
+        assert!(file.starts_with("app/src/main/scala/"), "{link}");
+        assert!(line.parse::<usize>().unwrap() <= workspace.read(file).lines().count(), "{link}");
+    }
+    workspace.remove(apart);
     workspace.remove(EXTRA);
 }

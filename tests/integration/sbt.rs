@@ -7,6 +7,7 @@ use crate::workspace::{JVM_FLAGS, Workspace, setting};
 
 const SETTINGS: &str = r#"
 ThisBuild / scalacOptions ++= IO.readLines(file("scalac-options"))
+app / Compile / doc / scalacOptions += "-source-links:app=github://acme/service/v1#app"
 Global / commands += Command.command("serve") { state =>
   println("<" + "finished>")
   val request = state.baseDir / "request"
@@ -77,6 +78,7 @@ impl Build for Sbt<'_> {
             Task::SourceJar => "app/packageSrc".to_owned(),
             Task::PublishModel => "model/publishLocal".to_owned(),
             Task::SemanticDb => "set app / semanticdbEnabled := true; app/compile".to_owned(),
+            Task::Scaladoc => "app/doc".to_owned(),
         })
     }
 

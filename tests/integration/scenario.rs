@@ -17,6 +17,8 @@ pub enum Task {
     /// Makes the jar that the module `client` depends on.
     PublishModel,
     SemanticDb,
+    /// Documents the module `app`, with source links to the repository `acme/service`.
+    Scaladoc,
 }
 
 pub trait Build {

@@ -36,6 +36,16 @@ trait SealedGenModule extends ScalaModule { outer =>
     PathRef(Task.dest)
   }
 
+  override def docSources: T[Seq[PathRef]] = Task {
+    val (classes, copies) = (compile().classes, sealedGenCopies())
+    super.docSources().map { folder =>
+      if folder.path != classes.path || copies.isEmpty then folder
+      else
+        Scaladoc.prepare(classes.path.toNIO, copies, Task.dest.toNIO)
+        PathRef(Task.dest)
+    }
+  }
+
   /** Coverage data is mended before any run. Overriding `compile` would move the classes that editors look for. */
   override def localRunClasspath: T[Seq[PathRef]] = Task {
     Coverage.relocate(sealedGenCopies(), sealedGenJob(), Paths.get("").toAbsolutePath)

@@ -39,8 +39,20 @@ object SealedGenPlugin extends AutoPlugin {
     sealedGenRoot := (ThisBuild / baseDirectory).value,
     sourcePositionMappers += Positions.toOriginal(sealedGenCopies.value.get) _,
     sourceFilter
-  ) ++ Seq(Compile, Test).flatMap(inConfig(_)(Seq(sourceFilter, doc / sources := (compile / sources).value))) ++
-    inEachConfiguration ++ inEachCompile
+  ) ++ Seq(Compile, Test).flatMap(inConfig(_)(sourceFilter +: forScaladoc)) ++ inEachConfiguration ++ inEachCompile
+
+  private def forScaladoc: Seq[Setting[_]] = Seq(
+    doc / sources := (compile / sources).value,
+    doc / tastyFiles := {
+      val (compiled, (_, outcome)) = ((doc / tastyFiles).value, (compile / sealedGenOutcome).value)
+      val (classes, folder) = (absolute(classDirectory.value), workFolder.value.resolve("scaladoc"))
+      if (compiled.isEmpty || outcome.copies.isEmpty) compiled
+      else Scaladoc.prepare(classes, outcome.copies, folder).map(_.toFile)
+    }
+  )
+
+  private def workFolder =
+    Def.setting(absolute(crossTarget.value / "sealed-gen" / s"${configuration.value.name}-module"))
 
   private def sourceFilter = unmanagedSources / includeFilter :=
     ((unmanagedSources / includeFilter).value || "*.sealed") -- new SimpleFileFilter(isGenerated)
@@ -81,8 +93,7 @@ object SealedGenPlugin extends AutoPlugin {
     derive(Select(compile.key), bspReporter) {
       sealedGenOutcome := {
         val job = sealedGenJob.value.copy(scalacOptions = scalacOptions.value)
-        val work = crossTarget.value / "sealed-gen" / s"${configuration.value.name}-module"
-        val folders = Folders(absolute(sealedGenRoot.value), absolute(work), absolute(sourceManaged.value))
+        val folders = Folders(absolute(sealedGenRoot.value), workFolder.value, absolute(sourceManaged.value))
         val outcome = tool.value.generate(job, folders, trailer = _ => "")
         val log = streams.value.log
         outcome.notes.foreach(log.warn(_))
