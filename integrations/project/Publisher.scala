@@ -12,7 +12,11 @@ object Publisher {
 
   val signingKey: Option[String] = sys.env.get("SIGNING_KEY").filter(_.nonEmpty)
 
-  private def refuse(reason: String): Nothing = throw new MessageOnlyException(s"$source: $reason")
+  /** Under `--warn`, sbt does not say why a build failed to load. */
+  private def refuse(reason: String): Nothing = {
+    System.err.println(s"$source: $reason")
+    throw new MessageOnlyException(reason)
+  }
 
   private def field(name: String): Option[String] = Option(properties.getProperty(name)).map(_.trim).filter(_.nonEmpty)
 
