@@ -88,6 +88,7 @@ fn outside_a_declaration_only_a_sealed_file_is_served() {
         ("import signs.‸", "Num, Pos, Zero, !Limit"),
         ("import signs.{Neg, Z‸}", "Zero, !Limit"),
         ("import Rules.*\nval x = is‸", "isCheap, !hidden"),
+        ("import web.*\nval x = ‸", "Status, !Ok"),
         ("import web.Status.*\nval x = ‸", "Ok, NotFound"),
         ("object T:\n  def own = 1\n  def f(n: Num) = ‸", "own, n, Limit"),
         ("def f(n: Num) = n.‸", "caseName, abs, !value"),

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use crate::client::{Client, position};
 use crate::modules::describe;
-use crate::{FEE, NUM};
+use crate::{FEE, NUM, STATUS};
 
 const REQUEST_FAILED: i32 = -32803;
 
@@ -91,6 +91,18 @@ fn a_sealed_type_and_a_member_of_an_instance_are_renamed() {
     let shelf = "class Shelf { sealed opaque type Slot = Int { case 0 => val ‸Top } }\nobject Own extends Shelf { def f = ‸Top }\n\
                  def make(): Shelf = Shelf()\ndef g(shelf: Shelf) = { import shelf.*; List(shelf.‸Top, Own.‸Top, ‸Top, make().‸Top) }\n";
     check(&[("Shelf.scala", shelf)], "Top", "First");
+}
+
+#[test]
+fn nested_and_scoped_cases_are_renamed_apart_from_their_namesakes() {
+    let status = STATUS.replace("Success", "‸Success")
+        + "object Status:\n  object ‸Success:\n    def usual: ‸Success = Ok\n\
+           @scoped sealed opaque type Exit = Int { case 0 => type Success }\n";
+    let uses = "package web\ndef f(s: Status, e: Exit.Success) = s match\n  case _: (Status.‸Success | Status.NotFound.type) => Status.‸Success.usual\n\
+                \x20 case _ => { import Status.*; ‸Success(201) }\n";
+    check(&[("Status.sealed", &status), ("Uses.scala", uses)], "Success", "Fine");
+    let uses = "package web\nimport org.jar.*\ndef f(s: Status) = s match { case Status.‸Ok => Ok() }\n";
+    check(&[("Status.sealed", &STATUS.replace("Ok", "‸Ok")), ("Uses.scala", uses)], "Ok", "None");
 }
 
 #[test]
