@@ -14,10 +14,11 @@ RUST := $(WORK)/rust
 RUST_LIBRARY = $$(apt-cache depends libstd-rust-web-dev | grep -o 'libstd-rust-web-[0-9.]\+')
 LLVM = $$(apt-cache depends $(RUST_LIBRARY) | grep -o 'libllvm[0-9]\+')
 
-# With the dependencies unoptimised, building takes far less time than the tests lose.
+# Optimising all dependencies would take more time than the tests gain. The parser and the allocator are worth it.
 CARGO_TEST = cd $(ROOT) && LD_LIBRARY_PATH=$(RUST)/usr/lib/x86_64-linux-gnu:$(RUST)/usr/lib RUSTC=$(RUST)/usr/bin/rustc \
     RUSTC_BOOTSTRAP=1 CARGO_TARGET_DIR=$(WORK) $(RUST)/usr/bin/cargo test --locked --no-fail-fast -Zbuild-std=std,panic_unwind \
-    --config 'profile.dev.debug=false' --config 'profile.dev.package."*".opt-level=0' $(CARGO_FLAGS)
+    --config 'profile.dev.debug=false' --config 'profile.dev.package."*".opt-level=0' \
+    $(foreach crate,tree-sitter libmimalloc-sys,--config 'profile.dev.package.$(crate).opt-level=2') $(CARGO_FLAGS)
 
 WINDOWS := x86_64-pc-windows-gnu
 ARM := aarch64-unknown-linux-gnu
@@ -42,6 +43,7 @@ arm: export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER := qemu-aarch64 -L /us
 arm: $(RUST)/ready
 	$(call install,gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user)
 	$(CARGO_TEST) --target $(ARM) --test language -- $(or $(ONLY),fixtures::)
+	$(CARGO_TEST) --target $(ARM) --test snapshots -- $(ONLY)
 
 windows-packages:
 	$(call install,gcc-mingw-w64-x86-64-win32 wine wine64)
