@@ -76,8 +76,9 @@ fn counted(typer: &Typer, pattern: &Pattern, mention: &Mention) -> Counted {
             let holds_part = alternatives.iter().any(|part| typer.types.subtype(part, &mention.case).is_yes());
             return if holds_part { Counted::Perhaps } else { Counted::No };
         }
-        if alternatives.len() == 1 {
-            return Counted::Yes;
+        if let [only] = &alternatives[..] {
+            // scalac may widen a singleton type to that of its value.
+            return if matches!(only, Type::Singleton(_)) { Counted::Perhaps } else { Counted::Yes };
         }
         // The test for an inner case is no plain `TypeTest`.
         if matches!(&mention.case, Type::Named(case, _) if case.symbol.parent_case().is_some()) {
