@@ -79,6 +79,10 @@ impl Builder<'_, '_> {
         if self.purpose == Purpose::Copy && mention.input.is_unknown() && !mention.is_on_unknown_cases {
             let own = Shape::AnyOf(mention.tested.iter().map(|case| self.name_of(case)).collect());
             shapes.push((own, Replacement::TestFor(Type::union(mention.tested.clone()))));
+            // The real type may be a case that these are nested in.
+            for parent in mention.tested.iter().flat_map(|case| self.parents_of(case)) {
+                shapes.push((Shape::AnyOf(vec![self.name_of(&parent)]), Replacement::TestFor(parent)));
+            }
         }
         let mut found: Vec<Skeleton> =
             shapes.into_iter().map(|(shape, by)| self.leaf(pattern, shape, Some(by))).collect();
@@ -87,6 +91,12 @@ impl Builder<'_, '_> {
             found.extend(self.of_ordinary(pattern));
         }
         found
+    }
+
+    fn parents_of(&self, case: &Type) -> Vec<Type> {
+        let (Type::Named(path, _) | Type::Singleton(path)) = case else { return Vec::new() };
+        let parents = std::iter::successors(path.symbol.parent_case(), Symbol::parent_case);
+        parents.map(|parent| self.typer.unknown_instance(&path.sibling(parent))).collect()
     }
 
     fn leaf(&self, pattern: &Pattern, shape: Shape, by: Option<Replacement>) -> Skeleton {
