@@ -206,8 +206,14 @@ impl Builder<'_, '_> {
                 _ => None,
             };
         }
-        // scalac 3.3 cannot compile a test for a value class on a union of cases.
-        if matches!(types.normalize(input), Type::Union(parts) if parts.iter().all(is_own)) {
+        // A column of cases has only their values to use up. And scalac 3.3 cannot compile a test for a value class on
+        // a union of them.
+        let holds_only_cases = match types.normalize(input) {
+            Type::Union(parts) => parts.iter().all(is_own),
+            Type::Named(path, _) | Type::Singleton(path) => holds_nothing_else && self.typer.case_of(&path).is_some(),
+            _ => false,
+        };
+        if holds_only_cases {
             return wildcard(input);
         }
 
