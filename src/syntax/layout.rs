@@ -32,6 +32,8 @@ pub struct Layout {
     pub(super) bare_matches: Vec<Span>,
     /// The colon of each body that has only an `end` marker. The grammar would take what follows for that body.
     pub(super) empty_bodies: Vec<Span>,
+    /// Each `=` that is followed by indented cases and seems to be that of an assignment, which the grammar cannot read.
+    pub(super) assigned_cases: Vec<Span>,
 }
 
 impl Layout {

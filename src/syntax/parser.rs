@@ -48,7 +48,19 @@ impl Parse {
 pub fn parse(text: &str) -> Option<Parse> {
     let layout = Layout::of(text);
     let prelude = if text.trim_end().contains('\n') { PRELUDE } else { &[] };
-    let text = without_pitfalls(with_plain_letters(text), &layout);
+    let mut text = without_pitfalls(with_plain_letters(text), &layout);
+    let mut tree = parse_after(prelude, &text)?;
+    // `handler = cases` is shown as the call `handler : cases`. Lowering sees the `=` in the original text. This is only a
+    // second try, since the last line of a long signature can look the same.
+    if tree.root_node().has_error() && !layout.assigned_cases.is_empty() {
+        layout.assigned_cases.iter().for_each(|sign| text.to_mut()[sign.start as usize] = b':');
+        tree = parse_after(prelude, &text)?;
+    }
+    Some(Parse { tree: Some(tree), has_prelude: !prelude.is_empty(), layout })
+}
+
+/// The places in the tree are those in `text`.
+fn parse_after(prelude: &[u8], text: &[u8]) -> Option<Tree> {
     // The callback runs once in a hundred steps. Real code takes about one step a byte.
     let mut allowance = 100 + text.len() / 4;
     let mut progress = |_: &ParseState| {
@@ -71,7 +83,7 @@ pub fn parse(text: &str) -> Option<Parse> {
         old_end_position: Point::new(memchr::memchr_iter(b'\n', prelude).count(), 0),
         new_end_position: Point::default(),
     });
-    Some(Parse { tree: Some(tree), has_prelude: !prelude.is_empty(), layout })
+    Some(tree)
 }
 
 pub fn parse_cleanly(text: &str) -> Option<Parse> {

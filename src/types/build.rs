@@ -259,14 +259,30 @@ impl Types<'_> {
         })
     }
 
-    pub fn seen_in(&self, written: &Type, member: &Symbol, receiver: &Type) -> Type {
-        let field_owner = member.scope.levels().next().and_then(|level| match level.frame() {
-            crate::names::Frame::Signature(def) if def.class().is_some() => {
-                level.levels().nth(1).map(|outer| outer.symbol(def))
+    /// A type from the definition of `member`, as it is where `scope` names that member of `this`. In
+    /// `class Bits extends Box[Bit]`, the `content: A` of `Box` is a `Bit`.
+    pub fn seen_at(&self, written: &Type, member: &Path, scope: &Scope) -> Type {
+        let Some(owner) = class_of_member(&member.symbol).filter(|_| member.prefix.is_none()) else {
+            return written.clone();
+        };
+        for class in scope.levels().filter_map(Scope::owner) {
+            if *class == owner {
+                break;
             }
-            _ => None,
-        });
-        let Some(owner) = field_owner.or(member.instance_owner().cloned()) else { return written.clone() };
+            if self.names.ancestry(class).classes.contains(&owner) {
+                return self.seen_in(written, &member.symbol, &self.own_type(&class.clone().into()));
+            }
+            let self_type = class.def.class().and_then(|def| def.self_type.as_ref());
+            let self_type = self_type.map(|written| self.build(written, &class.signature()));
+            if let Some(receiver) = self_type.filter(|receiver| self.base_arguments(receiver, &owner).is_ok()) {
+                return self.seen_in(written, &member.symbol, &receiver);
+            }
+        }
+        written.clone()
+    }
+
+    pub fn seen_in(&self, written: &Type, member: &Symbol, receiver: &Type) -> Type {
+        let Some(owner) = class_of_member(member) else { return written.clone() };
         let params = self.type_params(&owner);
         let arguments = match params.len() {
             0 => Vec::new(),
@@ -434,4 +450,12 @@ fn is_plain_opaque(def: &Def) -> bool {
 
 fn unseen(path: &[Name]) -> Type {
     Type::Unknown(path.iter().map(Name::written).collect::<Vec<_>>().join(".").into(), Rc::default())
+}
+
+/// The class whose instances each have their own `member`, which may be one of its parameters.
+fn class_of_member(member: &Symbol) -> Option<Symbol> {
+    match member.scope.frame() {
+        crate::names::Frame::Signature(def) if def.class().is_some() => Some(member.scope.levels().nth(1)?.symbol(def)),
+        _ => member.instance_owner().cloned(),
+    }
 }

@@ -106,7 +106,7 @@ impl Typer<'_> {
     fn known_callable(&self, expr: &Expr, scope: &Scope) -> Option<Callable> {
         match &expr.kind {
             ExprKind::Name(_) | ExprKind::Select(..) if let Some(path) = self.resolve_expr(expr, scope) => {
-                self.definition(&path)
+                Some(self.definition(&path)?.map(|ty| self.types.seen_at(ty, &path, scope)))
             }
             ExprKind::Name(_) => None,
             ExprKind::Select(receiver, name) => {

@@ -10,8 +10,8 @@
 //! ```
 
 use super::{Layout, is_continuation};
-use crate::syntax::lexer::{Kind, Token};
-use crate::syntax::{Span, indentation_at};
+use crate::syntax::lexer::{Kind, Token, is_word_char};
+use crate::syntax::{Span, indentation_at, line_start};
 
 pub fn read<'a>(layout: &mut Layout, text: &'a str, mut tokens: impl Iterator<Item = Token<'a>>) {
     let Some(first) = tokens.next() else { return };
@@ -209,6 +209,9 @@ impl<'a> Reader<'a, '_> {
             self.layout.soft_line_ends.push(gap);
         } else if may_open_block(previous) && !goes_on && (width > margin || width == margin && follows_match && is_arm)
         {
+            if previous == "=" && is_arm && is_after_variable(self.text, self.last) {
+                self.layout.assigned_cases.push(self.last);
+            }
             let (last, outer) = (self.last, self.innermost());
             let opening = Some(if previous.ends_with("=>") { outer.colon.unwrap_or(last) } else { last });
             let ends_at_comma = outer.ends_at_comma || matches!(outer.bracket, "(" | "[");
@@ -272,6 +275,17 @@ fn is_leading_operator(text: &str, first: Token, next: Option<&Token>) -> bool {
     is_name(&first)
         && text[first.span.end as usize..].starts_with(char::is_whitespace)
         && next.is_some_and(starts_operand)
+}
+
+/// Whether all that precedes `sign` on its line is a path such as `menu.onKey` or `handlers(key)`.
+fn is_after_variable(text: &str, sign: Span) -> bool {
+    let before = text[line_start(text, sign.start as usize)..sign.start as usize].trim();
+    let mut depth = 0;
+    before.starts_with(is_word_char)
+        && before.chars().all(|char| {
+            depth += i32::from(char == '(') - i32::from(char == ')');
+            depth > 0 || is_word_char(char) || matches!(char, '.' | ')')
+        })
 }
 
 fn has_blank_line(gap: &str) -> bool {

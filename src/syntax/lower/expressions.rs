@@ -76,6 +76,9 @@ impl<'a> Lowering<'a> {
                 ExprKind::Select(self.receiver(children.named().last()?), name)
             }
             "infix_expression" => self.infix(node)?,
+            "call_expression" if self.is_masked_assignment(node, first) => {
+                self.assignment(first, children.field("arguments")?)
+            }
             "call_expression" => self.call(first, children.field("arguments")?),
             "generic_function" => {
                 let arguments = Children::of(children.field("type_arguments")?);
@@ -120,18 +123,26 @@ impl<'a> Lowering<'a> {
                 ExprKind::For(enumerators.named().filter_map(|each| self.enumerator(each)).collect(), self.boxed(body))
             }
             "instance_expression" => ExprKind::New(self.instance(node, &children)),
-            "assignment_expression" if first.kind() == "identifier" => {
-                ExprKind::Named(self.name(first), self.boxed(children.field("right")?))
-            }
-            "assignment_expression" if matches!(first.kind(), "field_expression" | "call_expression") => {
+            "assignment_expression"
+                if matches!(first.kind(), "identifier" | "field_expression" | "call_expression") =>
+            {
                 self.assignment(first, children.field("right")?)
             }
             _ => return None,
         })
     }
 
+    /// The parser is shown a colon in place of the `=` before indented cases.
+    fn is_masked_assignment(&self, call: Node<'a>, callee: Node<'a>) -> bool {
+        let after_callee = self.source(call).get(callee.end_byte() - call.start_byte()..);
+        after_callee.is_some_and(|rest| rest.trim_start().starts_with('='))
+    }
+
     /// As for scalac, `a.b = v` is `a.b_=(v)`, and `a(i) = v` is `a.update(i, v)`.
     fn assignment(&mut self, target: Node<'a>, value: Node<'a>) -> ExprKind {
+        if target.kind() == "identifier" {
+            return ExprKind::Named(self.name(target), self.boxed(value));
+        }
         let (Expr { span, kind }, value) = (self.operand(target), self.expr(value));
         let (receiver, method, mut arguments) = match kind {
             ExprKind::Select(receiver, field) => (receiver, Name { text: field.text + "_=", ..field }, Vec::new()),

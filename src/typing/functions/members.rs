@@ -21,7 +21,7 @@ impl Typer<'_> {
     /// For `variable = { case ... }`.
     pub fn assigned_function(&self, variable: &Name, scope: &Scope) -> Function {
         match self.types.names.resolve(scope, std::slice::from_ref(variable), Namespace::Term) {
-            Some(path) => self.function_for(&self.type_of_term(&path)),
+            Some(path) => self.function_for(&self.types.seen_at(&self.type_of_term(&path), &path, scope)),
             None => self.by_setter(&variable.text, None).into(),
         }
     }

@@ -1,11 +1,16 @@
 //! Seeded random matches over ordinary types with one sealed column, and the same with an enum in that column. Whenever
 //! scalac warns of the enum's, the tool or scalac warns of ours, and whenever it is quiet, both are.
+//!
+//! The type is declared in a library. Each match is judged twice: with the library's sources, and with its jar.
 
 use super::scalac_warnings;
+use crate::libraries::facades::jar_of;
 use crate::support::jvm::Scalac;
-use crate::support::{generate, line_of, lines_layout, pick, seeds};
+use crate::support::{POOL, line_of, lines_layout, pick, seeds};
 use fastrand::Rng;
+use sealed_gen::{Module, Source};
 use std::collections::BTreeSet;
+use std::fs::File;
 
 const FORMS: [(&str, &str); 3] = [
     ("plain", "enum Tier { case Free; case Basic(n: Int); case Pro(n: Int) }; export Tier.{Free, Basic, Pro}"),
@@ -16,7 +21,19 @@ const FORMS: [(&str, &str); 3] = [
     ("transparent", "sealed type Tier = Int { case 0 => val Free; case n if n > 0 => type Basic; case _ => type Pro }"),
 ];
 
-const PRELUDE: &str = "import java.nio.file.AccessMode
+/// It stands beside the type.
+const LIBRARY: &str = "object Library {
+  def pass[A](value: A): A = value
+  def tier: Tier = ???; def basic: Basic = ???; def paid: Basic | Pro = ???; def someBasic: Option[Basic] = ???
+  def tiers: java.util.List[Tier] = ???; def basics: java.util.List[Basic] = ???; def pairs: List[(Pro, Tier)] = ???
+}
+class Holder[A] { var total: A => Int = _ => 0; var partial: PartialFunction[A, Int] = PartialFunction.empty }
+trait Total[A] { def handle: A => Int }; trait Partial[A] { def handle: PartialFunction[A, Int] }
+type Handler[A] = A => Int; type Receive[A] = PartialFunction[A, Int]
+";
+
+const PRELUDE: &str = "import java.nio.file.AccessMode; import java.util.function.Supplier
+def now(): Long = System.nanoTime()
 enum Color { case Red, Green }
 sealed trait Pet; sealed trait Bird extends Pet; case object Cat extends Pet; case class Owl(age: Int) extends Bird; case object Hen extends Bird
 sealed trait Message[+A]; case class Send[A](body: A) extends Message[A]; case object Ping extends Message[Nothing]
@@ -149,74 +166,131 @@ impl Shape {
     }
 }
 
+/// Where arms can stand, with `%` for them. The value `v` has the type `$`.
+const PLACES: [&str; 21] = [
+    "v match %",
+    "v match %",
+    "v match %",
+    "List(v).map %",
+    // The scrutinee is computed, or comes back from Java or from the library.
+    "(if now() > 0 then v else identity(v)) match %",
+    "List(v).collect { case kept if now() > 0 => kept }.head match %",
+    "java.util.Objects.requireNonNull(v) match %",
+    "java.util.Optional.of(v).map[Int] %",
+    "Library.pass(v) match %",
+    "Library.pass(List(v)).map %",
+    // The literal is assigned, is the body of an inherited member, or has an alias for its type.
+    "{ val holder = Holder[$](); holder.total = % }",
+    "{ val holder = Holder[$](); holder.partial = % }",
+    "new Holder[$] { total = % }",
+    "new Total[$] { def handle = % }",
+    "new Partial[$] { def handle = % }",
+    "new Supplier[($) => Int] { def get() = % }",
+    "new Supplier[Receive[$]] { def get() = % }",
+    "{ val handler: Handler[$] = %; handler }",
+    "{ val receive: Receive[$] = %; receive }",
+    "(%: Receive[$])",
+    "List(v).collect %",
+];
+
+/// A column with the place of its arms. Some have a type that only the library's methods show, which may be narrow.
+fn column_and_place(random: &mut Rng) -> (Column, &'static str) {
+    let some_basic = pick(random, &["(_: Basic)", "Basic(_)"]);
+    let tier = flat("Tier", &["Free", some_basic, "(_: Pro)"]);
+    let (basic, paid) = (flat("Basic", &[some_basic]), flat("Basic | Pro", &[some_basic, "(_: Pro)"]));
+    let of = |text: &str, constructors| Column { text: text.to_owned(), constructors };
+    if random.u8(..6) == 0 {
+        let option = of("Option[Basic]", vec![("Some(%)", vec![basic.clone()]), ("None", Vec::new())]);
+        let pair = of("(Pro, Tier)", vec![("(%, %)", vec![flat("Pro", &["(_: Pro)"]), tier.clone()])]);
+        let choices = [
+            (tier.clone(), "Library.tier match %"),
+            (tier.clone(), "Library.tiers.get(0) match %"),
+            (tier, "Library.tiers.stream().map[Int] %"),
+            (basic.clone(), "Library.basic match %"),
+            (basic.clone(), "Library.basics.get(0) match %"),
+            (basic, "Library.basics.stream().map[Int] %"),
+            (paid, "Library.paid match %"),
+            (option, "Library.someBasic match %"),
+            (pair, "Library.pairs.map %"),
+        ];
+        return pick(random, &choices);
+    }
+    let sealed = if random.u8(..6) == 0 { basic } else { tier };
+    ((0..random.u8(0..4)).fold(sealed, |inner, _| around(random, inner)), pick(random, &PLACES))
+}
+
 /// One line with a match in which each arm takes something new. About half are complete.
 fn trial(number: usize, random: &mut Rng) -> String {
-    let sealed = flat("Tier", &["Free", pick(random, &["(_: Basic)", "Basic(_)"]), "(_: Pro)"]);
-    let column = (0..random.u8(1..4)).fold(sealed, |inner, _| around(random, inner));
+    let (column, place) = column_and_place(random);
     // Two columns with one type argument would be tied, which the values here do not follow.
     if column.text.matches("[K").count() > 1 {
         return trial(number, random);
     }
-    let (mut left, mut arms) = (column.values(), Vec::new());
+    let (mut left, mut patterns) = (column.values(), Vec::new());
     while !left.is_empty() {
         let pattern = column.pattern_for(&pick(random, &left), random, true);
         left.retain(|value| !pattern.takes(value));
-        arms.push(format!("case {} => 1", column.written(&pattern)));
+        patterns.push(column.written(&pattern));
     }
-    if arms.len() > 1 && random.bool() {
-        arms.remove(random.usize(..arms.len()));
+    // Beside a column in doubt, no closing arm tells scalac that `Basic(_)` takes every `Basic`.
+    if column.text.contains("[K") && column.text.contains("Basic") {
+        patterns.iter_mut().for_each(|pattern| *pattern = pattern.replace("Basic(_)", "(_: Basic)"));
     }
-    let places = [
-        "v match %",
-        "v match %",
-        "java.util.Objects.requireNonNull(v) match %",
-        "List(v).map %",
-        "java.util.Optional.of(v).map[Int] %",
-    ];
-    let matched = pick(random, &places).replace('%', &format!("{{ {} }}", arms.join("; ")));
+    let at = random.usize(..patterns.len());
+    let guarded = |guard: &str| format!("{} if {guard}", patterns[at]);
+    let replacement = match random.u8(..8) {
+        0..=2 if patterns.len() > 1 => Vec::new(),
+        // The time may change between two guards, so they cover nothing, and neither hides the other.
+        3 if patterns.len() > 1 => vec![guarded("now() >= 9"), guarded("now() < 9")],
+        4 => vec![guarded("now() % 2 == 0"), guarded("now() % 2 == 0"), patterns[at].clone()],
+        _ => vec![patterns[at].clone()],
+    };
+    patterns.splice(at..=at, replacement);
+    let arms: Vec<String> = patterns.iter().map(|pattern| format!("case {pattern} => 1")).collect();
+    let matched = place.replace('$', &column.text).replace('%', &format!("{{ {} }}", arms.join("; ")));
     let local = if column.text.contains("Step") { LOCAL } else { "" };
     format!("def trial{number}[K] = {{ {local}; (v: {}) => {matched} }}\n", column.text)
 }
 
 fn compare(version: &str, first_seed: usize) {
-    let trials: String = seeds(540)
-        .enumerate()
-        .skip(first_seed)
-        .step_by(3)
-        .map(|(number, mut random)| trial(number, &mut random))
-        .collect();
-    let (scalac, mut said) = (Scalac::new(version), BTreeSet::new());
-    let program = |(name, declaration)| format!("package {name}; {declaration}\n{PRELUDE}{trials}");
-    let files = FORMS.map(|form @ (name, _)| {
-        let text = program(form);
-        let mut generated = generate(&[&text], &lines_layout());
-        said.extend(generated.diagnostics.iter().map(|found| (name.to_owned(), line_of(&text, found.span.start))));
-        scalac.write(&format!("{name}.scala"), &generated.rewritten.pop().map_or(text, |(_, rewritten)| rewritten))
-    });
+    let numbered = seeds(450).enumerate().skip(first_seed).step_by(3);
+    let trials: String = numbered.map(|(number, mut random)| trial(number, &mut random)).collect();
+    let scalac = Scalac::new(version);
+    let libraries = FORMS.map(|(form, declaration)| format!("package {form}; {declaration}\n{LIBRARY}"));
+    let (with_sources, mut with_jar) = (Module::new(&lines_layout(), &[]), Module::new(&lines_layout(), &[]));
+    with_jar.add_jar("library.jar", File::open(jar_of(&scalac, libraries.to_vec())).unwrap()).unwrap();
+
+    let (mut said, mut programs) = (BTreeSet::new(), Vec::new());
+    let runs = [(0, "sources"), (1, "sources"), (1, "jar"), (2, "sources"), (2, "jar")];
+    for (form, origin) in runs {
+        let (name, package) = (format!("{}_{origin}", FORMS[form].0), FORMS[form].0);
+        let text = format!("package {name}; import {package}.*\n{PRELUDE}{trials}");
+        let mut library = Source::new(&libraries[form]);
+        library.is_context = true;
+        let mut generated = POOL.install(|| match origin {
+            "jar" => sealed_gen::generate_in(&[Source::new(&text)], &with_jar),
+            _ => sealed_gen::generate_in(&[Source::new(&text), library], &with_sources),
+        });
+        said.extend(generated.diagnostics.iter().map(|found| (name.clone(), line_of(&text, found.span.start))));
+        let output = generated.rewritten.pop().map_or(text, |(_, rewritten)| rewritten);
+        programs.push((scalac.write(&format!("{name}.scala"), &output), name, output));
+    }
     let by_tool = said.len();
-    said.extend(scalac_warnings(&scalac, &files).0);
+    said.extend(scalac_warnings(&scalac, &Vec::from_iter(programs.iter().map(|(file, ..)| file.clone()))).0);
 
     let lines =
         |name: &str| said.iter().filter(|(file, _)| file == name).map(|&(_, line)| line).collect::<BTreeSet<_>>();
-    let (yardstick, count) = (lines("plain"), trials.lines().count());
-    assert!(
-        yardstick.len() > count / 4
-            && yardstick.len() < count * 3 / 4
-            && by_tool > count / 4
-            && by_tool < 2 * yardstick.len()
-    );
-    for (form, file) in FORMS.into_iter().zip(files).skip(1) {
-        let text = std::fs::read_to_string(file).unwrap();
-        let shown = |line: &usize| {
-            format!(
-                "{}: {}\n",
-                if yardstick.contains(line) { "missed" } else { "false alarm" },
-                text.lines().nth(line - 1).unwrap()
-            )
-        };
-        let faults: String = yardstick.symmetric_difference(&lines(form.0)).map(shown).collect();
-        assert!(faults.is_empty(), "{} on {version}:\n{faults}", form.0);
+    let (yardstick, count) = (lines("plain_sources"), trials.lines().count());
+    assert!(yardstick.len() > count / 5 && yardstick.len() < count * 3 / 4, "{} of {count}", yardstick.len());
+    assert!(by_tool > count / 5, "the tool itself warned of only {by_tool}");
+    let mut faults = String::new();
+    for (_, name, output) in &programs[1..] {
+        for line in yardstick.symmetric_difference(&lines(name)) {
+            let fault = if yardstick.contains(line) { "missed" } else { "false alarm" };
+            faults += &format!("{name}, {fault}: {}\n", output.lines().nth(line - 1).unwrap());
+        }
     }
+    assert!(faults.is_empty(), "on {version}:\n{faults}");
 }
 
 #[test]
