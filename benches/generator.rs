@@ -205,6 +205,17 @@ fn jars(scratch: &Path) {
     println!("| Rerun | {extra_milliseconds:.1} ms | 20 ms | {details} |");
 }
 
+/// A test for a UUID, an e-mail address, a date or a version, each a little different from the last.
+fn everyday_regex(number: usize) -> String {
+    let kinds = [
+        "[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}",
+        r"[\w.+-]+@[\w-]+(\.[\w-]+)+",
+        r"\d{4}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])",
+        r"(0|[1-9]\d*)\.(0|[1-9]\d*)\.(0|[1-9]\d*)(-[0-9A-Za-z.-]+)?",
+    ];
+    format!("matches({:?})", format!("{}/{number}", kinds[number % kinds.len()]))
+}
+
 fn growth(scratch: &Path) {
     table("First run | Ratio");
     let project = |name, copies, stride| real_project(scratch.join(name), "3.7.4", &KIND, copies, stride);
@@ -252,6 +263,17 @@ fn growth(scratch: &Path) {
             Job::first_run(&sources)
         });
         compare(&format!("5,000 {what}, to 500"), "12", 9, &large, &small);
+    }
+
+    let prefix: Text = |n| format!("startsWith(\"/api/{n}/\")");
+    for (what, count, test) in [("prefixes", 200, prefix), ("regexes", 50, everyday_regex)] {
+        let [large, small] = [count, count / 10].map(|count| {
+            let (sources, case) =
+                (scratch.join(format!("{what}-{count}")), |n| format!("  case s if s.{} => type C{n}", test(n)));
+            write(sources.join("A.scala"), &format!("sealed opaque type T = String {{\n{}}}", lines(count, case)));
+            Job::first_run(&sources)
+        });
+        compare(&format!("{count} {what}, to {}", count / 10), "", 9, &large, &small);
     }
 
     write(scratch.join("one/Num.scala"), &format!("{NUM}def f(n: Num) = {MATCH}\n"));

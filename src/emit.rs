@@ -87,8 +87,10 @@ fn expand(writer: &Writer) -> Vec<Edit> {
     let (mut edits, mut inside) = (Vec::new(), Cow::Borrowed(writer.edits));
     let code = match &writer.model.form {
         Form::Concrete(concrete) => {
-            if !concrete.regexes.is_empty() {
-                inside.to_mut().extend(regexes::edits(writer, &concrete.regexes));
+            let mut own = regexes::edits(writer, &concrete.regexes);
+            own.extend(guard_methods::quicker_empty_text(writer, concrete));
+            if !own.is_empty() {
+                inside.to_mut().extend(own);
                 inside.to_mut().sort_by_key(|edit| (edit.span.start, edit.span.end));
             }
             concrete::expand(writer, concrete, &mut edits)

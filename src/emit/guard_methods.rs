@@ -11,13 +11,14 @@
 //!
 //! An `invalid` case gives -1 at any depth. Its text is computed only if the caller passes a function, `why`, to give it to.
 
+use super::Edit;
 use super::common::Common;
 use super::layout::{arm_mark, refusal_mark};
 use super::naming::Writer;
 use super::ordinals::{Arm, CHUNK_CASES};
 use super::strategy::GuardsPlace;
-use crate::model::{Root, stem};
-use crate::syntax::{Constant, Entry, PatternKind, Sealed, Span};
+use crate::model::{Concrete, Root, stem};
+use crate::syntax::{Case, Constant, Entry, PatternKind, Sealed, Span};
 use crate::typing::entries_of_null;
 use rustc_hash::FxHashMap;
 use std::ops::RangeInclusive;
@@ -69,6 +70,21 @@ struct Run<'w> {
     entries: Vec<Entry<'w>>,
     nowarns: Vec<Span>,
     has_last: bool,
+}
+
+/// Turns `case ""` into a test of the length. A match has often just compared with `""`, and `equals` again would cost it
+/// half as much once more. Among other literals it stays, since scalac makes a jump table of those.
+pub fn quicker_empty_text(writer: &Writer, model: &Concrete) -> Option<Edit> {
+    let is_constant = |case: &&Case| {
+        case.arm.pattern.any(&mut |part| matches!(part.kind, PatternKind::Literal(_) | PatternKind::Stable(_)))
+    };
+    let [case] = writer.cases.iter().filter(is_constant).collect::<Vec<_>>()[..] else { return None };
+    let is_empty_text =
+        matches!(&case.arm.pattern.kind, PatternKind::Literal(Constant::String(text)) if text.is_empty());
+    if !model.offers_ordinals || !is_empty_text || case.arm.guard.is_some() {
+        return None;
+    }
+    Some(Edit { span: case.arm.pattern.span, text: "text if text.isEmpty".to_owned() })
 }
 
 pub fn guards(writer: &Writer, common: &Common) -> Guards {
