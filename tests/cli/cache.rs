@@ -103,3 +103,17 @@ fn a_cache_that_cannot_be_written_gets_a_note() {
     fs::write(scratch.path("file"), "").unwrap();
     scratch.run("src --out gen --cache file").exits(0).says("note: cannot write the cache");
 }
+
+#[test]
+fn an_annotation_of_the_users_in_another_file_takes_the_place_of_scoped() {
+    let bit = "package p\n@scoped sealed opaque type Bit = Int { case 0 => val Off; case 1 => val On }\n";
+    let user = "package p\ndef f(bit: Bit) = bit match { case Off => 0 }\n";
+    let scratch = Scratch::with(&[("src/Bit.scala", bit), ("src/User.scala", user)]);
+    for is_users in [false, true, false] {
+        let class = if is_users { "scoped" } else { "other" };
+        scratch.write("src/Own.scala", format!("package p\nclass {class} extends scala.annotation.StaticAnnotation\n"));
+        let run = scratch.run("src --out gen");
+        assert_eq!(run.exits(0).stderr.contains("does not handle `On`"), is_users, "{}", run.stderr);
+        assert_eq!(scratch.text("gen/Bit.scala").contains("@scoped type Bit"), is_users);
+    }
+}

@@ -77,3 +77,14 @@ fn hostile_names_and_code_stay_text() {
     assert_eq!(run.json()[0]["file"], name);
     assert!(!run.stdout.contains('\u{2028}'));
 }
+
+#[test]
+fn a_note_goes_to_standard_error_in_every_run_and_fails_no_build() {
+    let text = "sealed opaque type Exit = Int { case _ => type Failed }\nobject Exit { object Failed }\n";
+    let scratch = Scratch::with(&[("src/Exit.scala", text)]);
+    for _ in 0..2 {
+        let run = scratch.run("src --out gen --message-format json --deny-warnings --scalac-option=-Wconf:any:e");
+        run.exits(0).says(&format!("note: {}:2:22: ", native("src/Exit.scala"))).says("put it beside `Exit`");
+        assert!(run.stdout.is_empty());
+    }
+}

@@ -96,3 +96,17 @@ fn on_scala_3_7_with_strict_flags() {
 fn on_scala_3_9() {
     run_a_third(2, "3.9.0", &lines_layout(), &[]);
 }
+
+#[test]
+fn an_inner_val_case_adds_no_class() {
+    let scalac = Scalac::new("3.3.7");
+    let file = |values: usize| {
+        let inner: String = (0..values).map(|value| format!("case {value} => val V{value}; ")).collect();
+        let text =
+            format!("package p{values}\nsealed opaque type T = Int {{ case n if n < 99 => type Low {{ {inner} }} }}");
+        scalac.write(&format!("p{values}/T.scala"), &expand(&text, &Options::default()))
+    };
+    scalac.compile(&WARNINGS_AS_ERRORS, &[file(1), file(40)]);
+    let files = |package: &str| std::fs::read_dir(scalac.classpath[0].join(package)).unwrap().count();
+    assert_eq!(files("p1"), files("p40"));
+}
