@@ -9,6 +9,7 @@ use super::MatchEdit;
 use crate::check::matches::columns::Mention;
 use crate::check::matches::study::Study;
 use crate::syntax::{Pattern, PatternKind, Span, TypeExpr, TypeKind};
+use crate::types::Type;
 use crate::typing::{Typer, is_excused};
 
 pub fn edits(typer: &Typer, Study { site, columns, .. }: &Study) -> Vec<MatchEdit> {
@@ -41,6 +42,15 @@ fn is_tuple(pattern: &Pattern) -> bool {
 }
 
 fn edit(typer: &Typer, mention: &Mention, written: &TypeExpr) -> Option<MatchEdit> {
+    // A group keeps its pattern only where it needs no test.
+    if mention.is_group {
+        let parts = &mention.tested;
+        let is_kept = typer.types.subtype(&mention.input, &Type::union(parts.clone())).is_yes()
+            && !parts.iter().any(|part| typer.is_tested_by_identity(part));
+        let has_type_case = parts.iter().any(|part| matches!(part, Type::Named(..)));
+        let edit = MatchEdit::TestInTuple { tested: written.span, is_unchecked: true };
+        return if is_kept && has_type_case { Some(edit) } else { None };
+    }
     let [tested] = &mention.tested[..] else { return None };
     if !typer.needs_type_test(tested) || is_excused(written) {
         return None;
