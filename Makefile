@@ -45,7 +45,7 @@ test:
 	$(MAKE) -C editors test SEALED_GEN=$(TARGET)/debug/sealed-gen
 	$(MAKE) integration
 
-# ONLY=sbt, mill or maven picks one tool.
+# ONLY=sbt, bloop, mill or maven picks one tool.
 integration:
 	$(MAKE) binary PROFILE=dev
 	$(MAKE) -C integrations test BINARIES=$(TARGET)/binaries/dev

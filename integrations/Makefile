@@ -8,6 +8,7 @@ TOOLS := $(CURDIR)/target
 export SBT_LAUNCHER := $(TOOLS)/sbt-launch-$(SBT_VERSION).jar
 export MILL_LAUNCHER := $(TOOLS)/mill-dist-$(MILL_VERSION).exe
 export SCALAFIX := $(TOOLS)/ch.epfl.scala+scalafix-cli_2.13.16+0.14.3
+export BLOOP := $(TOOLS)/ch.epfl.scala+bloop-frontend_2.12+2.0.10
 SCALAFMT := $(TOOLS)/org.scalameta+scalafmt-cli_2.13+3.7.17
 
 # Stands in for the home folder's repositories, so that tests replace nothing that the user has published.
@@ -25,7 +26,7 @@ publish: $(SBT_LAUNCHER)
 	BINARIES='$(BINARIES)' REPOSITORY='$(REPOSITORY)' PUBLISHER='$(PUBLISHER)' SIGNING_KEY='$(SIGNING_KEY)' \
 	    $(SBT) $(if $(SIGNING_KEY),publishSigned,$(if $(REPOSITORY),publish,publishLocal publishM2)) < /dev/null
 
-test: $(MILL_LAUNCHER) $(SCALAFIX)/ready
+test: $(MILL_LAUNCHER) $(SCALAFIX)/ready $(BLOOP)/ready
 	rm -rf $(PUBLISHED)/ivy/local $(PUBLISHED)/m2/sealed-gen $(PUBLISHED)/given
 	$(MAKE) -C .. publish REPOSITORY= SBT_FLAGS='-Dsbt.ivy.home=$(PUBLISHED)/ivy -Dmaven.repo.local=$(PUBLISHED)/m2'
 	$(MAKE) -C .. publish REPOSITORY=$(PUBLISHED)/given

@@ -1,4 +1,4 @@
-//! A client of the running sbt, over the Build Server Protocol.
+//! A client of a running sbt or Bloop, over the Build Server Protocol.
 
 use std::io::{BufRead, BufReader, Read, Write};
 use std::os::unix::net::UnixStream;
@@ -14,38 +14,61 @@ const COMPILED: u64 = 1;
 
 pub struct Client {
     connection: BufReader<UnixStream>,
-    root_uri: String,
+    /// The URI of the module `app`.
+    app: String,
     requests: u64,
     /// The `publishDiagnostics` that have not been shown yet.
     published: Vec<Value>,
+    /// The texts of all diagnostics and log messages so far.
+    pub said: String,
 }
 
 impl Client {
     pub fn connect(workspace: &Workspace) -> Self {
         let server: Value = serde_json::from_str(&workspace.read("project/target/active.json")).unwrap();
         let socket = UnixStream::connect(server["uri"].as_str().unwrap().trim_start_matches("local://")).unwrap();
+        Client::greet(socket, workspace, format!("file:{}/#app/Compile", workspace.root.display()))
+    }
+
+    pub fn greet(socket: UnixStream, workspace: &Workspace, app: String) -> Self {
         socket.set_read_timeout(Some(PATIENCE)).unwrap();
-        let root_uri = format!("file:{}/", workspace.root.display());
         let greeting = json!({
-            "displayName": "test", "version": "1", "bspVersion": "2.1.0", "rootUri": root_uri,
-            "capabilities": {"languageIds": ["scala"]},
+            "displayName": "test", "version": "1", "bspVersion": "2.1.0",
+            "rootUri": format!("file:{}/", workspace.root.display()), "capabilities": {"languageIds": ["scala"]},
         });
-        let mut client = Client { connection: BufReader::new(socket), root_uri, requests: 0, published: Vec::new() };
+        let (published, said) = Default::default();
+        let mut client = Client { connection: BufReader::new(socket), app, requests: 0, published, said };
         client.request("build/initialize", greeting);
+        client.send(json!({"jsonrpc": "2.0", "method": "build/initialized", "params": {}}));
         client
     }
 
-    fn ask_of_app(&mut self, method: &str) -> Value {
-        self.request(method, json!({"targets": [{"uri": format!("{}#app/Compile", self.root_uri)}]}))
+    pub fn ask_of_app(&mut self, method: &str) -> Value {
+        self.request(method, json!({"targets": [{"uri": self.app}]}))
+    }
+
+    pub fn run_main(&mut self, class: &str) -> Value {
+        let main = json!({"class": class, "arguments": [], "jvmOptions": [], "environmentVariables": []});
+        self.request(
+            "buildTarget/run",
+            json!({"target": {"uri": self.app}, "dataKind": "scala-main-class", "data": main}),
+        )
+    }
+
+    fn send(&mut self, message: Value) {
+        let body = message.to_string();
+        write!(self.connection.get_mut(), "Content-Length: {}\r\n\r\n{body}", body.len()).unwrap();
     }
 
     fn request(&mut self, method: &str, params: Value) -> Value {
         self.requests += 1;
         let id = self.requests.to_string();
-        let body = json!({"jsonrpc": "2.0", "id": id, "method": method, "params": params}).to_string();
-        write!(self.connection.get_mut(), "Content-Length: {}\r\n\r\n{body}", body.len()).unwrap();
+        self.send(json!({"jsonrpc": "2.0", "id": id, "method": method, "params": params}));
         loop {
             let message = self.receive();
+            let diagnostics = message["params"]["diagnostics"].as_array().into_iter().flatten();
+            let texts = diagnostics.chain([&message["params"]]).filter_map(|it| it["message"].as_str());
+            self.said.extend(texts.flat_map(|text| [text, "\n"]));
             if message["method"] == "build/publishDiagnostics" {
                 self.published.push(message["params"].clone());
             } else if message["id"] == id {

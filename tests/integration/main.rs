@@ -1,7 +1,8 @@
-//! Real sbt, Mill and Maven on a copy of `examples/service`. `integrations/Makefile` fetches the tools, publishes the
+//! Real sbt, Bloop, Mill and Maven on a copy of `examples/service`. `integrations/Makefile` fetches the tools, publishes the
 //! binary and the plugins to scratch repositories, and runs this.
 #![cfg(unix)]
 
+mod bloop;
 mod build_server;
 mod editor;
 mod maven;
@@ -25,6 +26,11 @@ fn sbt() {
     scenario::the_binary_falls_back_to_path_or_a_setting(&mut sbt, &workspace);
     sbt.become_server();
     editor::run(&mut build_server::Client::connect(&workspace), &workspace);
+}
+
+#[test]
+fn bloop() {
+    bloop::run(&Workspace::new());
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! One sbt that runs many commands. It takes them from a file, since its prompt is unreliable on a pipe.
 
+use std::process::Command;
+
 use crate::other_tools::{self, SIGN};
 use crate::process::{Log, Session};
 use crate::scenario::{Build, EXTRA, INCOMPLETE, PARITY, Task};
@@ -34,11 +36,15 @@ pub struct Sbt<'w> {
 }
 
 pub fn launch(workspace: &Workspace, command: &str) -> Session {
+    Session::start(launcher(workspace, command))
+}
+
+pub fn launcher(workspace: &Workspace, command: &str) -> Command {
     let mut java = workspace.command("java");
     java.args(JVM_FLAGS).args(["-Xss4m", "-Dsbt.supershell=false", "-Dsbt.color=false"]);
     java.arg(format!("-Dsbt.ivy.home={}/ivy", workspace.home.display()));
     java.args(["-Dsbt.server.forcestart=true", "-jar", &setting("SBT_LAUNCHER"), command]);
-    Session::start(java)
+    java
 }
 
 impl<'w> Sbt<'w> {

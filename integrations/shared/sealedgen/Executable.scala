@@ -8,12 +8,17 @@ import scala.util.{Failure, Success, Try}
 
 /** Finds the command: where the setting says, or else the published one of this version, or else on PATH.
   *
-  * @param searchPath
-  *   PATH. The JVM would search the one that a build's daemon started with, which may be out of date
+  * @param environment
+  *   has PATH. The JVM would search the one that a build's daemon started with, which may be out of date
   * @param resolve
   *   fetches the artifact with a given classifier through the build's repositories, or throws
   */
-private[sealedgen] final class Executable(setting: String, root: File, searchPath: String, resolve: String => File) {
+private[sealedgen] final class Executable(
+    setting: String,
+    root: File,
+    environment: Map[String, String],
+    resolve: String => File
+) {
   import Executable._
 
   def locate: Either[String, File] =
@@ -27,7 +32,9 @@ private[sealedgen] final class Executable(setting: String, root: File, searchPat
       }
 
   private def named: Option[File] = {
-    val folders = searchPath.split(File.pathSeparatorChar).toList.filter(_.nonEmpty)
+    // Windows spells it `Path`.
+    val spelling = environment.keys.toList.sorted.find(_.equalsIgnoreCase("PATH"))
+    val folders = spelling.toList.flatMap(environment(_).split(File.pathSeparatorChar)).filter(_.nonEmpty)
     val places =
       if (new File(setting).getName == setting) folders.map(new File(_, setting))
       else List(root.toPath.resolve(setting).toFile)

@@ -29,7 +29,7 @@ private[sealedgen] final case class Folders(root: Path, work: Path, generatedSou
 private[sealedgen] object Folders {
   val CopiesName = "sealed-gen-copies"
   val ManifestName = ".sealed-gen.json"
-  private val OutputName = "sealed-gen-output"
+  val OutputName = "sealed-gen-output"
 
   /** A build meets such files among its sources if a source folder holds its target folder. */
   def isGenerated(path: Path): Boolean = Disk.parts(path).exists(Set(CopiesName, OutputName))

@@ -65,5 +65,5 @@ private[sealedgen] object Job {
   private def holdsScala(path: Path) = Disk.filesIn(path).exists(isSource)
 
   private def isSource(path: Path) =
-    (path.toString.endsWith(".scala") || path.toString.endsWith(".sealed")) && !Folders.isGenerated(path)
+    path.toString.matches("(?is).*\\.(scala|sealed)") && !Folders.isGenerated(path)
 }

@@ -1,11 +1,12 @@
 package sealedgen
 
 /** A `Map`, a `Seq`, a `String` or a `Double`, from the JSON library that the build tool already has. */
-private[sealedgen] final class Json(value: Any) {
+private[sealedgen] final class Json(val value: Any) {
   private def fields = value.asInstanceOf[collection.Map[String, Any]]
   def apply(name: String): Json = new Json(fields(name))
   def list(name: String): List[Json] =
     fields.getOrElse(name, Nil).asInstanceOf[collection.Seq[Any]].toList.map(new Json(_))
+  def updated(changes: (String, Any)*): Json = new Json(fields.toMap ++ changes)
   def text: String = value.asInstanceOf[String]
   def number: Int = value.asInstanceOf[Double].toInt
 }

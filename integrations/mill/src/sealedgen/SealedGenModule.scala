@@ -93,8 +93,7 @@ trait SealedGenModule extends ScalaModule { outer =>
       val files = resolver.classpath(Seq(artifact), artifactTypes = Some(Set(coursier.Type("exe"))))
       files.headOption.getOrElse(sys.error("No repository has it for this system.")).path.toIO
     }
-    val searchPath = Task.env.collectFirst { case (name, value) if name.equalsIgnoreCase("PATH") => value }
-    val binary = Executable(sealedGenBinary(), BuildCtx.workspaceRoot.toIO, searchPath.getOrElse(""), resolve)
+    val binary = Executable(sealedGenBinary(), BuildCtx.workspaceRoot.toIO, Task.env, resolve)
     Tool(binary, text => Json(plain(ujson.read(text))))
   }
 

@@ -9,8 +9,6 @@ import sbt._
 import sbt.Keys._
 import sbt.internal.util.MessageOnlyException
 import sbt.librarymanagement.{UnresolvedWarningConfiguration, UpdateConfiguration}
-import sjsonnew.shaded.scalajson.ast.unsafe.{JArray, JNumber, JObject, JString, JValue}
-import sjsonnew.support.scalajson.unsafe.Parser
 
 /** Compiles the expansion of each file that uses sealed types in place of that file. */
 object SealedGenPlugin extends AutoPlugin {
@@ -31,6 +29,12 @@ object SealedGenPlugin extends AutoPlugin {
   private val sealedGenJob = taskKey[Job]("What to ask of sealed-gen.").withRank(KeyRanks.Invisible)
   private val sealedGenOutcome = taskKey[(Job, Outcome)]("Runs sealed-gen.").withRank(KeyRanks.Invisible)
   private val sealedGenReport = taskKey[Unit]("Shows the diagnostics to editors.").withRank(KeyRanks.Invisible)
+  private val sealedGenBloop = taskKey[Unit]("Tells Bloop how to compile.").withRank(KeyRanks.Invisible)
+
+  // sbt-bloop's keys, by their names, since most builds do not have that plugin.
+  private val bloopPostGenerate = TaskKey[Unit]("bloopPostGenerate")
+  private val bloopConfigDir = SettingKey[File]("bloopConfigDir")
+  private val bloopTargetName = SettingKey[String]("bloopTargetName")
 
   override def globalSettings: Seq[Setting[_]] =
     Seq(sealedGenBinary := Executable.Name, sealedGenCopies := TrieMap.empty)
@@ -74,15 +78,12 @@ object SealedGenPlugin extends AutoPlugin {
         .map(_.toFile)
     },
     derive(Zero, sealedGenPaths) {
-      sealedGenJob := Job(
-        name = s"${thisProjectRef.value.project}/${configuration.value.name}",
-        sources = sealedGenPaths.value.map(absolute),
-        context = context.value.diff(sealedGenPaths.value).map(absolute),
-        classpath = dependencyPicklePath.value.map(entry => fileConverter.value.toPath(entry.data).toAbsolutePath),
-        scalaVersion = scalaVersion.value,
-        scalacOptions = scalacOptions.value
-      )
+      sealedGenJob := {
+        val classpath = dependencyPicklePath.value.map(entry => fileConverter.value.toPath(entry.data).toAbsolutePath)
+        jobWithoutClasspath.value.copy(classpath = classpath)
+      }
     },
+    derive(Zero, bloopPostGenerate)(sealedGenBloop := exportToBloop.triggeredBy(bloopPostGenerate).value),
     derive(Zero, sealedGenJob) {
       sealedGenDiff := tool.value.diff(sealedGenJob.value).fold(why => throw new MessageOnlyException(why), print)
     }
@@ -123,7 +124,40 @@ object SealedGenPlugin extends AutoPlugin {
       .value
   ).map(derive(Select(compile.key), sealedGenOutcome))
 
-  private def tool = Def.task {
+  private def jobWithoutClasspath = Def.task {
+    Job(
+      name = s"${thisProjectRef.value.project}/${configuration.value.name}",
+      sources = sealedGenPaths.value.map(absolute),
+      context = context.value.diff(sealedGenPaths.value).map(absolute),
+      classpath = Nil,
+      scalaVersion = scalaVersion.value,
+      scalacOptions = scalacOptions.value
+    )
+  }
+
+  /** The class path has only jars, since an import compiles nothing. The tool reads other modules as context. */
+  private def exportToBloop = Def.task {
+    val job = jobWithoutClasspath.value.copy(classpath = externalDependencyClasspath.value.map(it => absolute(it.data)))
+    val (bloop, name, log) = (absolute(bloopConfigDir.value), bloopTargetName.value, streams.value.log)
+    val (config, found) = (bloop.resolve(s"$name.json"), executable.value)
+    val (root, work) = (absolute(sealedGenRoot.value), workFolder.value.resolve("bloop"))
+    if (job.isSupported && config.toFile.exists) {
+      val binary = found.locate.fold(why => throw new MessageOnlyException(why), _.getAbsolutePath)
+      val folder = bloop.resolve("sealed-gen").resolve(name)
+      val exported = BloopExport(folder, config, root, absolute(target.value), work, binary, job, replaced = Nil)
+      val replaced = BloopGenerator.update(exported, isImport = true)
+      if (replaced.nonEmpty)
+        log.warn(
+          s"Bloop will compile copies of ${replaced.map(_.getFileName).mkString(", ")}, so an editor shows scalac's " +
+            "messages in the copies, and knows less about the originals. To avoid that, make sbt the build server. " +
+            "In Metals, run the command 'Switch build server'."
+        )
+    }
+  }
+
+  private def tool = Def.task(new Tool(executable.value, JsonTree.parse))
+
+  private def executable = Def.task {
     // The repository that served this plugin may be named only in `project/plugins.sbt`.
     val ofPlugins = loadedBuild.value.units(thisProjectRef.value.build).unit.plugins.pluginData.resolvers.toSeq.flatten
     val coursier = csrConfiguration.value
@@ -138,8 +172,7 @@ object SealedGenPlugin extends AutoPlugin {
       val files = report.fold(warning => throw warning.resolveException, _.allFiles)
       files.find(_.ext == "exe").getOrElse(sys.error("No repository has it for this system."))
     }
-    val binary = new Executable(sealedGenBinary.value, sealedGenRoot.value, sys.env.getOrElse("PATH", ""), resolve)
-    new Tool(binary, text => new Json(plain(Parser.parseUnsafe(text))))
+    new Executable(sealedGenBinary.value, sealedGenRoot.value, sys.env, resolve)
   }
 
   /** The sources of every configuration on this one's class path, in this project and in others. */
@@ -157,12 +190,4 @@ object SealedGenPlugin extends AutoPlugin {
   private def absolute(file: File): Path = file.toPath.toAbsolutePath.normalize
 
   private def isGenerated(file: File): Boolean = Folders.isGenerated(file.toPath)
-
-  private def plain(json: JValue): Any = json match {
-    case JObject(fields) => fields.map(field => field.field -> plain(field.value)).toMap
-    case JArray(items)   => items.toList.map(plain)
-    case JString(text)   => text
-    case JNumber(digits) => digits.toDouble
-    case other           => other
-  }
 }
