@@ -92,8 +92,8 @@ fn json_messages_have_the_same_edits() {
     let printed = command(&client).args(["--check", "--message-format", "json"]).output().unwrap().stdout;
     let messages: Vec<Value> = serde_json::Deserializer::from_slice(&printed).into_iter().map(Result::unwrap).collect();
     for example in &examples {
-        let message =
-            messages.iter().find(|message| message["file"] == format!("./{}", example.name)).expect(&example.name);
+        let file = format!(".{}{}", std::path::MAIN_SEPARATOR, example.name);
+        let message = messages.iter().find(|message| message["file"] == file).expect(&example.name);
         let fixes = message["fixes"].as_array().expect(&example.name);
         let fixed = apply(&example.before, &titled(fixes, example)["edits"], |edit| {
             (["start", "end"].map(|end| place(&edit[end], "column", 1)), &edit["text"])

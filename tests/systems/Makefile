@@ -34,9 +34,10 @@ windows: export WINEPATH := Z:$(WORK)/dll
 windows: export SEALED_GEN_HOST_SHELL := Z:/bin/sh
 windows: export SEALED_GEN_HOST_PATH := $(PATH)
 windows: export CARGO_TARGET_X86_64_PC_WINDOWS_GNU_RUNNER := wine
-# The test that is left out needs Maven and scalac as Windows programs.
+# The tests that are left out need Maven and scalac as Windows programs.
 windows: $(RUST)/ready $(WORK)/dll/bcryptprimitives.dll
-	$(CARGO_TEST) --target $(WINDOWS) --test cli --test editor -- --skip a_type_from_a_jar_is_checked $(ONLY)
+	$(CARGO_TEST) --target $(WINDOWS) --test cli --test editor -- \
+	    --skip a_type_from_a_jar_is_checked --skip every_fix_leaves_clean_code $(ONLY)
 
 arm: export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER := aarch64-linux-gnu-gcc
 arm: export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER := qemu-aarch64 -L /usr/aarch64-linux-gnu
