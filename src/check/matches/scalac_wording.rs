@@ -53,7 +53,8 @@ fn reworded(typer: &Typer, pattern: &str, scope: &Scope) -> String {
     let Some((head, parts)) = pattern.strip_suffix(')').and_then(|call| call.split_once('(')) else {
         return resolve(typer, pattern, scope).map_or(pattern.to_owned(), |value| value.name().to_owned());
     };
-    match resolve(typer, head, scope) {
+    // A tuple has no head, and an anonymous given has no name either.
+    match resolve(typer, head, scope).filter(|_| !head.is_empty()) {
         Some(case) if case.def.case().is_some() => format!("{}(_)", full_name(&case)),
         Some(class) if typer.types.standard_name(&class).is_empty() => {
             format!("{}({})", full_name(&class), all(&split(parts, ",")).join(", "))
