@@ -232,10 +232,6 @@ fn trial(number: usize, random: &mut Rng) -> String {
         left.retain(|value| !pattern.takes(value));
         patterns.push(column.written(&pattern));
     }
-    // Beside a column in doubt, no closing arm tells scalac that `Basic(_)` takes every `Basic`.
-    if column.text.contains("[K") && column.text.contains("Basic") {
-        patterns.iter_mut().for_each(|pattern| *pattern = pattern.replace("Basic(_)", "(_: Basic)"));
-    }
     let at = random.usize(..patterns.len());
     let guarded = |guard: &str| format!("{} if {guard}", patterns[at]);
     let replacement = match random.u8(..8) {
