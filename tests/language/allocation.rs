@@ -131,6 +131,6 @@ fn patterns_ordinals_and_constructors_allocate_nothing() {
             scalac.run(&["-XX:-DoEscapeAnalysis", "-XX:-EliminateAutoBox", "-XX:-TieredCompilation"], "subjects.all");
         let allocating: Vec<&str> = printed.lines().filter(|line| !line.starts_with("0 ")).collect();
         assert!(matches!(allocating[..], [only] if only.ends_with("control")), "{version}: {allocating:#?}");
-        assert_eq!(printed.lines().count(), 145);
+        assert_eq!(printed.lines().count(), 149);
     }
 }
