@@ -84,7 +84,8 @@ trait Step { def apply(i: Int): Int }
 val threads = java.lang.management.ManagementFactory.getThreadMXBean.asInstanceOf[com.sun.management.ThreadMXBean]
 def bytes(step: Step): Long = {
   var i = 0
-  step(0) + step(1) + step(15): Unit
+  // The first use of a case loads its classes.
+  (0 until 16).map(n => step(n)): Unit
   val before = threads.getCurrentThreadAllocatedBytes
   while i < 20000 do { step(i): Unit; i += 1 }
   (threads.getCurrentThreadAllocatedBytes - before) / 20000
