@@ -227,7 +227,15 @@ impl Methods<'_> {
     fn signature(&self, run: &Run, name: &str, nowarns: &[Span], quiet: &str, depth: usize) -> Line {
         let (Common { names, lib, params, plan, .. }, input) = (self.common, self.input(run.parent));
         let nowarns: String = nowarns.iter().map(|&nowarn| self.writer.nowarn(nowarn)).collect();
-        let access = if depth == 0 && plan.guards == GuardsPlace::BesideHelper { "private " } else { "" };
+        let access = match plan.guards {
+            _ if depth > 0 => String::new(),
+            GuardsPlace::InHelper => String::new(),
+            // At top level it is public in the class file. MiMa passes over a name with a `$`, which may then change.
+            GuardsPlace::BesideHelper if self.writer.model.place.enclosure.is_top_level() => {
+                format!("@{}(\"{name}$guards\") private ", lib.target_name)
+            }
+            GuardsPlace::BesideHelper => "private ".to_owned(),
+        };
         let params = if depth == 0 { &params.invariant } else { "" };
         let last = self.last(run).map_or(String::new(), |last| format!(", {last}: {}", lib.int));
         let why_type = format!("{}[{} => {}]", lib.option, lib.string, lib.int);

@@ -113,6 +113,7 @@ impl Build for Sbt<'_> {
 pub fn run(sbt: &mut Sbt, workspace: &Workspace) {
     every_configuration_is_checked(sbt, workspace);
     the_source_folder_may_hold_the_target_folder(sbt, workspace);
+    mima_passes_a_harmless_change_and_reports_a_removed_case(sbt, workspace);
     scoverage_runs_with_plugins_from_a_given_repository(sbt, workspace);
 }
 
@@ -134,6 +135,22 @@ fn the_source_folder_may_hold_the_target_folder(sbt: &mut Sbt, workspace: &Works
         sbt.enter("flat/run").succeeds().has(&[&format!("Some({number})")]);
         workspace.remove(&path);
     }
+}
+
+/// An earlier step has published the model.
+fn mima_passes_a_harmless_change_and_reports_a_removed_case(sbt: &mut Sbt, workspace: &Workspace) {
+    let (path, report) = ("model/src/main/scala/service/model/Port.scala", "model/mimaReportBinaryIssues");
+    let original = workspace.read(path);
+    workspace.write("project/more.sbt", r#"addSbtPlugin("com.typesafe" % "sbt-mima-plugin" % "1.1.4")"#);
+    sbt.enter("reload").succeeds();
+    sbt.enter(r#"set model / version := "0.2.0"; set model / mimaPreviousArtifacts := Set("model" %% "model" % "0.1.0-SNAPSHOT")"#).succeeds();
+    let harmless = original.replace("n >= 1 && n <= 1023", "Port.isLow(n)")
+        + "object Port { def isLow(n: Int): Boolean = n > 0 && n < 1024 }\nopaque type Host = String // not PortSealed\n";
+    workspace.write(path, harmless);
+    sbt.enter(report).succeeds().has(&["compiling", "model"]);
+    workspace.write(path, original.replace("val Ephemeral", ""));
+    sbt.enter(report).fails().has(&["Ephemeral", "does not have a correspondent"]);
+    workspace.write(path, original);
 }
 
 fn scoverage_runs_with_plugins_from_a_given_repository(sbt: &mut Sbt, workspace: &Workspace) {

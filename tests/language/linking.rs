@@ -1,5 +1,6 @@
 //! A client that was compiled against one version of a library must run on the next.
 
+mod baseline;
 mod harmless_changes;
 
 use crate::support::jvm::{self, Scalac, succeed};
