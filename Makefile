@@ -1,4 +1,4 @@
-# Needs cargo, a C compiler, a JDK and mvn, and Go for `lint`. The rest is fetched on first use.
+# Needs cargo, a C compiler, a JDK and mvn, gpg for `test`, and Go for `lint`. The rest is fetched on first use.
 
 SCALA ?= 3.3.7
 FUZZ_SECONDS ?= 600
