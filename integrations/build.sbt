@@ -53,7 +53,16 @@ lazy val binary = project
       val fields = pom.child.map(field => if (field.label == "packaging") <packaging>pom</packaging> else field)
       pom.asInstanceOf[scala.xml.Elem].copy(child = fields)
     },
-    packagedArtifacts ++= { if (binaries.isEmpty) sys.error("BINARIES holds no .exe file") else binaries.toMap }
+    packagedArtifacts ++= {
+      if (binaries.isEmpty) sys.error("BINARIES holds no .exe file")
+      val folder = target.value
+      // A signature is written beside its file, so a copy is published.
+      binaries.toMap.map { case (artifact, program) =>
+        val copy = folder / program.name
+        IO.copyFile(program, copy)
+        artifact -> copy
+      }
+    }
   )
 
 lazy val forSbt = project
