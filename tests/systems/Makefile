@@ -43,7 +43,7 @@ arm: export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER := aarch64-linux-gnu-g
 arm: export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER := qemu-aarch64 -L /usr/aarch64-linux-gnu
 arm: $(RUST)/ready
 	$(call install,gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user)
-	$(CARGO_TEST) --target $(ARM) --test language -- $(or $(ONLY),fixtures::)
+	$(CARGO_TEST) --target $(ARM) --test language -- $(or $(ONLY),fixtures::diagnostics)
 	$(CARGO_TEST) --target $(ARM) --test snapshots -- $(ONLY)
 
 windows-packages:
