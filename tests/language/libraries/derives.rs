@@ -10,6 +10,8 @@ use std::path::PathBuf;
 const CIRCE: &str = "io.circe:circe-parser_3:0.14.10";
 const LIBRARIES: [&str; 15] = [
     CIRCE,
+    // It needs a later magnolia than tapir brings.
+    "dev.zio:zio-json_3:0.7.44",
     "com.github.plokhotnyuk.jsoniter-scala:jsoniter-scala-macros_3:2.38.3",
     "org.tpolecat:doobie-core_3:1.0.0-RC10",
     "com.h2database:h2:2.3.232",
@@ -20,7 +22,6 @@ const LIBRARIES: [&str; 15] = [
     "com.lihaoyi:mainargs_3:0.7.6",
     "io.scalaland:chimney_3:1.8.2",
     "com.lihaoyi:upickle_3:4.4.3",
-    "dev.zio:zio-json_3:0.7.44",
     "org.playframework:play-json_3:3.0.4",
     "org.scalacheck:scalacheck_3:1.18.1",
     "io.github.iltotore:iron_3:2.6.0",

@@ -2,7 +2,7 @@
 
 use super::{assert_same_text, wanted_output};
 use crate::fixtures;
-use crate::support::jvm::{Scalac, succeed};
+use crate::support::jvm::{Scalac, printed, succeed};
 use crate::support::{POOL, generate, lines_layout, read_all, repository, scala_files, seeds};
 use sealed_gen::internal::Summary;
 use sealed_gen::{Generated, Module, Source};
@@ -33,7 +33,8 @@ fn run(texts: &[String], module: &Module) -> Generated {
 }
 
 fn check_with(version: &str) -> Scalac {
-    let (scalac, mut module, application) = (Scalac::new(version), Module::default(), texts("application"));
+    let (scalac, mut module, application) =
+        (Scalac::new(version), Module::new(&lines_layout(), &[]), texts("application"));
     module.add_jar("library.jar", File::open(jar_of(&scalac, texts("library"))).unwrap()).unwrap();
     let generated = run(&application, &module);
     assert_eq!(fixtures::differences(&application, generated.diagnostics), [""; 0], "{version}");
@@ -41,6 +42,21 @@ fn check_with(version: &str) -> Scalac {
     let complete = generated.rewritten.iter().find(|(file, _)| *file == 0).map_or(&application[0], |(_, text)| text);
     scalac.compile(&["-Werror"], &[scalac.write("Complete.scala", complete)]);
     assert_same_text(&wanted_output(&application[0]), &scalac.run(&[], "application.Main"));
+
+    // Where the matched value's type is known only to the jar, the output asks scalac.
+    let (_, faulty) = generated.rewritten.iter().find(|(file, _)| *file == 1).unwrap();
+    let said = printed(&scalac.command(&[], &[scalac.write("Faulty.scala", faulty)]).output().unwrap());
+    let flagged: Vec<_> = (1..).zip(application[1].lines()).filter(|(_, line)| line.ends_with("// flagged")).collect();
+    assert!(!flagged.is_empty());
+    for (line, _) in flagged {
+        assert!(
+            said.contains(&format!(
+                "Exhaustivity Warning: {}:{line}:",
+                scalac.folder.path().join("Faulty.scala").display()
+            )),
+            "{line}: {said}"
+        );
+    }
     scalac
 }
 
