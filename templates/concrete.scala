@@ -81,7 +81,13 @@ export {{ head.name }}.{ {%- for forwarder in syntax.forwarders %}{{ forwarder.n
   @{{ lib.transient }} lazy val {{ instance }}: {{ class }} = { {{ field }} = new {{ class }}; {{ field }} }
   {{ head.unchecked_access }}final class {{ class }} {
 {%- for companion in companions %}
-    {% if companion.is_lazy %}lazy {% endif %}val {{ companion.name }}: {{ companion.class }} = new {{ companion.class }}
+{%- if companion.is_lazy %}
+    // Under `-source:future` a lazy val is a legal path only if its type is this plain.
+    lazy val {{ companion.name }}: {{ companion.class }}Once.it.type = {{ companion.class }}Once.it
+    object {{ companion.class }}Once { val it: {{ companion.class }} = new {{ companion.class }} }
+{%- else %}
+    val {{ companion.name }}: {{ companion.class }} = new {{ companion.class }}
+{%- endif %}
 {%- endfor %}
 {%- for value in values.copied() %}
 {%- if let Some(doc) = value.doc %}
