@@ -58,7 +58,7 @@ def needsRoot(port: Port): Boolean = port match
 pub const FROM_A_JAR: &str = "\
 package service
 import service.model.*
-val reader = upickle.default.reader[Port].mapNulls { case _: Privileged => 1; case _: Unprivileged => 2 }
+val ranked = upickle.default.reader[Port].mapNulls { case _: Privileged => 1; case _: Unprivileged => 2 }
 ";
 
 pub fn run<B: Build>(build: &mut B, workspace: &Workspace) {
