@@ -185,7 +185,7 @@ fn files_can_be_renamed_emptied_and_deleted(build: &mut impl Build, workspace: &
     let listing = Log::of(workspace.command("jar").args(["tf", build.source_jar()]));
     let mut sources: Vec<_> = listing.succeeds().text.lines().filter(|name| name.ends_with(".scala")).collect();
     sources.sort_unstable();
-    assert_eq!(sources, ["service/Extra.scala", "service/Main.scala", "service/Report.scala"]);
+    assert_eq!(sources, ["Extra", "History", "Main", "Report"].map(|name| format!("service/{name}.scala")));
 
     workspace.write(EXTRA, "package service\n@main def parity(): Unit = println(\"plain now\")\n");
     build.run(Task::Run("app", "service.parity")).succeeds().has(&["plain now"]);
