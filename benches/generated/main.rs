@@ -25,8 +25,11 @@ enum Effort {
     Full,
 }
 
+/// What the benchmarks of matches share. Without it the tool could not tell that their function literals are total.
+const SAMPLES: &str = include_str!("../scala/Samples.scala");
+
 fn expand(text: &str) -> String {
-    let generated = sealed_gen::generate(&[Source::new(text)], &Options::default());
+    let generated = sealed_gen::generate(&[text, SAMPLES].map(Source::new), &Options::default());
     assert_eq!(generated.diagnostics, []);
     generated.rewritten.into_iter().next().map_or(text.to_owned(), |(_, rewritten)| rewritten)
 }

@@ -2,7 +2,7 @@
 
 use crate::jmh::{Group, JMH, Table};
 use crate::jvm::WARNINGS_AS_ERRORS;
-use crate::{Effort, IRON, expand, scalac_with};
+use crate::{Effort, IRON, SAMPLES, expand, scalac_with};
 
 const CHAIN: (&str, &str) = ("ifChain", "an `if` chain");
 const TYPE_PATTERNS: (&str, &str) = ("typePatterns", "Type patterns");
@@ -12,7 +12,7 @@ const ORDINAL: (&str, &str) = ("ordinal", "`ordinal`");
 
 fn measure(source: &str, groups: &[Group], counts_every_box: bool, effort: Effort) {
     let scalac = scalac_with(&[IRON, JMH]);
-    let samples = scalac.write("Samples.scala", include_str!("../scala/Samples.scala"));
+    let samples = scalac.write("Samples.scala", SAMPLES);
     scalac.compile(&WARNINGS_AS_ERRORS, &[samples, scalac.write("Forms.scala", &expand(source))]);
     let settings = "-wi 3 -w 150ms -i 10 -r 50ms";
     Table { groups, settings, rounds: 3, unit: "ns", jvm_flag: None, counts_every_box }.print(&scalac, effort);
