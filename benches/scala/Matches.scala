@@ -197,7 +197,7 @@ object Routes:
 @State(Scope.Thread)
 @OperationsPerInvocation(Size)
 class Seven:
-  import Routes.{*, given}
+  import Routes.*
 
   private val kinds =
     Vector("https://a.example", "/home", "123e4567-e89b-12d3-a456-426614174000", "ada@a.example", "2026-12-20", "3.7.4", "other")
